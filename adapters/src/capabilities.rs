@@ -1,0 +1,113 @@
+//! What an adapter can do, and how accurately.
+
+use ledproof_oracle::{Drive, Fault, Nanos, PinName, Step};
+use ledproof_spec::Interval;
+
+/// The steps that an adapter takes. Waiting and observing are always among them.
+///
+/// The accuracy of a reading is not declared here: each observation carries its own.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Capabilities {
+    /// The voltages that the supply can be set to; `None` if it is fixed at the board's typical value. Where the
+    /// adapter has a supply it can also switch it off, so 0 V is always permitted.
+    pub supply: Option<Interval>,
+    pub supply_ramps: bool,
+    /// How far the supply, or a pin driven to a voltage, may be from what was asked.
+    pub voltage_error: f64,
+    /// `None` if the part stays at 25 °C.
+    pub temperature: Option<Interval>,
+    pub pins: Vec<PinAbility>,
+    /// The shortest SCL period; `None` if there is no bus.
+    pub i2c: Option<Nanos>,
+    pub faults: FaultSwitches,
+    /// Every time in a step is a multiple of this.
+    pub tick: Nanos,
+    /// How far from its due time a step may take effect. Zero on virtual time.
+    pub jitter: Nanos,
+    /// About how much of the chip's time one case should take, where that time is dear.
+    pub case_time: Option<Nanos>,
+    /// How many cases make a default run, where the usual number would take too long.
+    pub default_cases: Option<u64>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct PinAbility {
+    pub name: PinName,
+    /// The shortest PWM period; `None` if the pin can only be held.
+    pub pwm: Option<Nanos>,
+    /// The voltages that it can be held at; `None` if only low and high.
+    pub volts: Option<Interval>,
+}
+
+/// The strings, counted from 0, on which each fault can be made.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct FaultSwitches {
+    pub open: Vec<usize>,
+    pub short: Vec<usize>,
+    /// The one number of LEDs that a short bridges, if the adapter has no choice.
+    pub short_leds: Option<usize>,
+    pub ground: Vec<usize>,
+    pub overload: bool,
+}
+
+impl Default for Capabilities {
+    /// An adapter that can only wait and observe.
+    fn default() -> Self {
+        Self {
+            supply: None,
+            supply_ramps: false,
+            voltage_error: 0.0,
+            temperature: None,
+            pins: Vec::new(),
+            i2c: None,
+            faults: FaultSwitches::default(),
+            tick: Nanos(1),
+            jitter: Nanos::ZERO,
+            case_time: None,
+            default_cases: None,
+        }
+    }
+}
+
+impl Capabilities {
+    pub fn pin(&self, name: PinName) -> Option<&PinAbility> {
+        self.pins.iter().find(|pin| pin.name == name)
+    }
+
+    /// Whether `step` may be sent. Generation, shrinking and replay all ask this.
+    pub fn permits(&self, step: &Step) -> bool {
+        let on_tick = |time: Nanos| time.0.is_multiple_of(self.tick.0.max(1));
+        match step {
+            Step::Supply { volts, ramp } => {
+                self.supply.is_some_and(|range| *volts == 0.0 || range.contains(*volts))
+                    && (*ramp == Nanos::ZERO || self.supply_ramps && on_tick(*ramp))
+            }
+            Step::Temperature(celsius) => self.temperature.is_some_and(|range| range.contains(*celsius)),
+            Step::Pin(name, drive) => self.pin(*name).is_some_and(|pin| match *drive {
+                Drive::Low | Drive::High => true,
+                Drive::Volts(volts) => pin.volts.is_some_and(|range| range.contains(volts)),
+                Drive::Pwm { period, high } => {
+                    pin.pwm.is_some_and(|shortest| period >= shortest)
+                        && (Nanos::ZERO < high && high < period)
+                        && on_tick(period)
+                        && on_tick(high)
+                }
+            }),
+            Step::I2c(transfer) => self.i2c.is_some_and(|shortest| transfer.bit >= shortest) && on_tick(transfer.bit),
+            Step::Fault(string, fault) => self.faults.permit(*string, *fault),
+            Step::Overload(_) => self.faults.overload,
+            Step::Wait(time) | Step::Observe(time) => on_tick(*time),
+        }
+    }
+}
+
+impl FaultSwitches {
+    fn permit(&self, string: usize, fault: Option<Fault>) -> bool {
+        match fault {
+            Some(Fault::Open) => self.open.contains(&string),
+            Some(Fault::Short(leds)) => self.short.contains(&string) && self.short_leds.is_none_or(|only| only == leds),
+            Some(Fault::Ground) => self.ground.contains(&string),
+            None => [&self.open, &self.short, &self.ground].iter().any(|strings| strings.contains(&string)),
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! The chip's side of a test.
+//!
+//! Implement [`Device`] for anything that takes whole cases, or the smaller [`Simulator`] for a model in this
+//! process, which is then a device too.
+
+use ledproof_oracle::{Case, Corner, Observation, Step};
+
+use crate::{AdapterError, Capabilities};
+
+/// An implementation of a chip on one board.
+pub trait Device {
+    /// What the adapter can do. Only steps that this permits are ever sent.
+    fn capabilities(&self) -> &Capabilities;
+
+    /// Runs `case` on a part in the starting state that [`Case`] describes, and returns one observation for each
+    /// step that [is observed](Step::is_observed), in order.
+    fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError>;
+}
+
+/// A model that lives in this process, on virtual time, and cannot break.
+pub trait Simulator {
+    fn capabilities(&self) -> &Capabilities;
+
+    /// Becomes a fresh part at `corner`, in the starting state that [`Case`] describes.
+    fn reset(&mut self, corner: Corner);
+
+    /// Takes one step, with the time that it lasts. Answers exactly the steps that [are observed](Step::is_observed).
+    fn apply(&mut self, step: &Step) -> Option<Observation>;
+}
+
+impl<S: Simulator + ?Sized> Device for Box<S> {
+    fn capabilities(&self) -> &Capabilities {
+        Simulator::capabilities(&**self)
+    }
+
+    fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError> {
+        self.reset(case.corner);
+        Ok(case.steps.iter().filter_map(|step| self.apply(step)).collect())
+    }
+}

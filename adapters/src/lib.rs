@@ -1,0 +1,9 @@
+//! Ways to reach an implementation of a chip, or of the firmware that drives one.
+
+mod capabilities;
+mod device;
+mod error;
+
+pub use capabilities::{Capabilities, FaultSwitches, PinAbility};
+pub use device::{Device, Simulator};
+pub use error::AdapterError;
