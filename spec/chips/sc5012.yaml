@@ -1,0 +1,999 @@
+format: 1
+chip: sc5012
+source: { vendor: Semtech, title: SC5012/SC5012Q data sheet, revision: "2013" }
+channels: 4
+options:
+  bias:
+    vldo: VCC is fed from the VLDO pin
+    external: VCC has a 5 V supply of its own
+
+pins:
+  cpll: { numbers: [1], text: PLL filter; may float if unused, source: Pin Descriptions }
+  sync:
+    numbers: [2]
+    text: Video sync for the dimming PLL; may float if unused
+    source: Pin Descriptions
+    input: { role: clock, low: logic_low.max, high: logic_high.min, rating: vcc_rating, range: sync_frequency }
+  scl:
+    numbers: [3]
+    text: I²C clock; grounded if unused
+    source: Pin Descriptions
+    input: { role: bus, low: logic_low.max, high: logic_high.min, rating: pin_rating }
+  sda:
+    numbers: [4]
+    text: I²C data; grounded if unused
+    source: Pin Descriptions
+    input: { role: bus, low: logic_low.max, high: logic_high.min, rating: pin_rating }
+  iset: { numbers: [5], text: A resistor to ground sets the string current, source: Pin Descriptions }
+  flt: { numbers: [6], text: "Fault flag, open drain", fault: low, source: Pin Descriptions }
+  pwmi:
+    numbers: [7]
+    text: PWM dimming input
+    source: Pin Descriptions
+    input: { role: dim, low: pwmi_low.max, high: pwmi_high.min, rating: pin_rating, range: dimming_frequency }
+  io1: { numbers: [8], text: Current sink of string 1; grounded if unused, source: Pin Descriptions }
+  io2: { numbers: [9], text: Current sink of string 2; grounded if unused, source: Pin Descriptions }
+  io3: { numbers: [10], text: Current sink of string 3; grounded if unused, source: Pin Descriptions }
+  io4: { numbers: [11], text: Current sink of string 4; grounded if unused, source: Pin Descriptions }
+  ovp: { numbers: [12], text: "Overvoltage sense, from a divider on the output", source: Pin Descriptions }
+  en:
+    numbers: [13]
+    text: Enable
+    source: Pin Descriptions
+    input: { role: enable, low: en_low.max, high: en_high.min, rating: en_rating.min .. vin + en_rating.max }
+  scp: { numbers: [14], text: Sets the shorted-LED threshold; high turns the check off, source: Pin Descriptions }
+  ss: { numbers: [15], text: Soft-start capacitor, source: Pin Descriptions }
+  cs: { numbers: [16], text: Switch current sense, source: Pin Descriptions }
+  pgnd: { numbers: [17], text: Power ground, source: Pin Descriptions }
+  drvn: { numbers: [18], text: Gate drive of the external switch, source: Pin Descriptions }
+  vcc:
+    numbers: [19]
+    text: Supply of the gate driver
+    source: Pin Descriptions
+    input: { role: supply, when: bias is external, rating: vcc_rating, range: vcc_range }
+  vldo: { numbers: [20], text: Output of the 5 V regulator, source: Pin Descriptions }
+  vin: { numbers: [21], text: Supply, source: Pin Descriptions }
+  fset: { numbers: [22], text: A resistor to ground sets the switching frequency, source: Pin Descriptions }
+  agnd: { numbers: [23], text: Analog ground, source: Pin Descriptions }
+  fsync:
+    numbers: [24]
+    text: External clock for the boost converter
+    source: Pin Descriptions
+    input: { role: clock, low: logic_low.max, high: logic_high.min, rating: vcc_rating,
+        range: frequency_setting * (1 + fsync_range) }
+  pad: { numbers: [], text: "Exposed pad, joined to analog ground", source: Pin Descriptions }
+
+components:
+  r_iset: { unit: Ω, text: Current-setting resistor (R8), required: true }
+  r_fset: { unit: Ω, text: Frequency-setting resistor (R6), required: true }
+  r_ovp_top: { unit: Ω, text: "OVP divider, output to OVP (R11)", required: true }
+  r_ovp_bottom: { unit: Ω, text: "OVP divider, OVP to ground (R10)", required: true }
+  r_scp_top: { unit: Ω, text: "SCP divider, VLDO to SCP (R5); without a divider SCP is tied to VLDO" }
+  r_scp_bottom: { unit: Ω, text: "SCP divider, SCP to ground (R4)" }
+  r_cs: { unit: Ω, text: Switch current-sense resistor (R9) }
+  r_gate: { unit: Ω, text: Resistor in series with the switch's gate, default: 0 Ω }
+  l: { unit: H, text: Boost inductor }
+  c_in: { unit: F, text: Bypass capacitor on VIN }
+  c_vcc: { unit: F, text: Bypass capacitor on VCC }
+  c_out: { unit: F, text: Output capacitor }
+  c_ss: { unit: F, text: Soft-start capacitor (C22) }
+  c_sink: { unit: F, text: Capacitor from each IO pin to ground }
+
+  # Ratings of the parts, and figures that the designer chooses
+  l_saturation: { unit: A, text: Saturation current of the inductor }
+  r_cs_power: { unit: W, text: Power rating of the sense resistor }
+  v_diode: { unit: V, text: "Forward drop of the diode (ideal unless given, as in the worked example)", default: 0 V }
+  diode_voltage: { unit: V, text: Reverse voltage rating of the diode }
+  diode_current: { unit: A, text: Average current rating of the diode }
+  fet_voltage: { unit: V, text: Voltage rating of the switch }
+  fet_current: { unit: A, text: Current rating of the switch }
+  fet_resistance: { unit: Ω, text: On-resistance of the switch }
+  fet_gate_charge: { unit: C, text: Total gate charge of the switch }
+  fet_miller_charge: { unit: C, text: Gate-to-drain charge of the switch }
+  fet_plateau: { unit: V, text: Gate plateau voltage of the switch }
+  fet_rise: { unit: s, text: Rise time of the switch }
+  fet_fall: { unit: s, text: Fall time of the switch }
+  efficiency: { unit: "%", text: "Efficiency of the converter (lossless unless given, as in the worked example)",
+      default: 100 % }
+  ss_swing: { unit: V, text: Rise of the SS pin during soft start }
+
+  # Register values and signals, for the dimming formulas
+  idac_setting: { unit: "1", text: Value of IDAC }
+  duty_setting: { unit: "1", text: "Value of D[9:0]" }
+  freq_setting: { unit: "1", text: Value of FREQ, default: 0 }
+  npll_setting: { unit: "1", text: Value of NPLL }
+  step_mul_setting: { unit: "1", text: Value of STEP_MUL, default: 0 }
+  fade_rate_setting: { unit: "1", text: Value of FADE_RATE, default: 0 }
+  fade_from: { unit: "1", text: Duty code at which a fade starts }
+  fade_to: { unit: "1", text: Duty code at which a fade ends }
+  f_sync: { unit: Hz, text: Frequency on SYNC }
+  f_dim: { unit: Hz, text: "Dimming frequency of the strings, where it is not that of FAST_FREQ = 1" }
+
+parameters:
+  # Absolute maximum ratings
+  vcc_rating: { text: "Voltage on VCC, SYNC and FSYNC", min: -0.3 V, max: 6 V, table: absolute-maximum, use: rule,
+      source: Absolute Maximum Ratings }
+  en_rating: { text: Voltage on EN, min: -0.3 V, max: 0 V, conditions: the maximum is relative to VIN,
+      table: absolute-maximum, use: rule, source: Absolute Maximum Ratings }
+  sink_rating: { text: Voltage on VIN and IO1 to IO4, min: -0.3 V, max: 48 V, table: absolute-maximum, use: rule,
+      source: Absolute Maximum Ratings }
+  analog_rating: { text: "Voltage on DRVN, OVP, CS, SS, SCP, VLDO and FLT", min: -0.3 V, max: 6 V,
+      table: absolute-maximum, use: reference, source: Absolute Maximum Ratings }
+  pin_rating: { text: "Voltage on FSET, CPLL, SCL, SDA, ISET and PWMI", min: -0.3 V, max: 6 V, table: absolute-maximum,
+      use: rule, source: Absolute Maximum Ratings }
+  ground_rating: { text: PGND to AGND, min: -0.3 V, max: 0.3 V, table: absolute-maximum, use: reference,
+      source: Absolute Maximum Ratings }
+  esd_hbm: { text: "ESD, human body model", max: 2 kV, table: absolute-maximum, use: reference,
+      source: Absolute Maximum Ratings }
+
+  # Recommended operating conditions
+  ambient_range: { text: Ambient temperature, min: -40 °C, max: 85 °C, table: recommended, use: rule,
+      source: Recommended Operating Conditions }
+  supply_recommended: { text: Input voltage, min: 4.75 V, max: 45 V, table: recommended, use: reference,
+      source: Recommended Operating Conditions }
+  current_range: { text: Current of a string, max: 150 mA, table: recommended, use: rule,
+      source: Recommended Operating Conditions }
+
+  # Thermal information
+  theta_ja: { text: "Thermal resistance, junction to ambient", typ: 30 °C/W, conditions: "four layers, still air",
+      table: thermal, use: rule, source: Thermal Information }
+  junction_rating: { text: Junction temperature, max: 150 °C, table: thermal, use: rule, source: Thermal Information }
+  storage_temperature: { text: Storage temperature, min: -65 °C, max: 150 °C, table: thermal, use: reference,
+      source: Thermal Information }
+  reflow_temperature: { text: Peak reflow temperature, max: 260 °C, conditions: 10 to 30 s, table: thermal,
+      use: reference, source: Thermal Information }
+
+  # Electrical characteristics, from -40 to 85 °C at VIN = 12 V, VCC = 5 V, R_ISET = 34 kΩ and R_FSET = 100 kΩ
+  # Input supply
+  supply_range: { text: Input voltage, min: 4.75 V, max: 45 V, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  quiescent_current: { text: Quiescent current into VIN, typ: 2 mA, conditions: "EN high, switching, no load",
+      table: electrical, use: rule, source: Electrical Characteristics }
+  shutdown_current: { text: Shutdown current, typ: 6 µA, max: 10 µA, conditions: "EN low, VIN = 12 V",
+      when: vin <= 12 V, otherwise: shutdown_current_28v, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  shutdown_current_28v: { text: Shutdown current at 28 V, typ: 14 µA, max: 25 µA, conditions: "EN low, VIN = 28 V",
+      when: vin <= 28 V, table: electrical, use: reference, source: Electrical Characteristics }
+  vcc_range: { text: VCC supply voltage, min: 4.5 V, max: 5.5 V, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  vcc_uvlo_rising: { text: "VCC undervoltage lockout, rising", min: 4.0 V, typ: 4.15 V, max: 4.3 V, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  vcc_uvlo_hysteresis: { text: VCC undervoltage lockout hysteresis, typ: 180 mV, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # Linear regulator
+  ldo_voltage: { text: VLDO output voltage, min: 4.875 V, typ: 5 V, max: 5.125 V, conditions: 10 mA load,
+      table: electrical, use: rule, source: Electrical Characteristics }
+  ldo_start_limit: { text: VLDO current limit during start-up, typ: 85 mA, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  ldo_limit: { text: VLDO current limit in operation, min: 65 mA, typ: 100 mA, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  ldo_dropout: { text: VLDO dropout, typ: 250 mV, max: 500 mV, conditions: "VIN = 4.75 V, 50 mA load",
+      table: electrical, use: rule, source: Electrical Characteristics }
+  ldo_uvlo_rising: { text: "VLDO undervoltage lockout, rising", min: 4.0 V, typ: 4.15 V, max: 4.3 V, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  ldo_uvlo_hysteresis: { text: VLDO undervoltage lockout hysteresis, typ: 180 mV, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # Gate drive
+  gate_high: { text: DRVN high level, min: -0.5 V, typ: -0.2 V, conditions: "relative to VCC, sourcing 100 mA",
+      table: electrical, use: reference, source: Electrical Characteristics }
+  gate_low: { text: DRVN low level, typ: 0.2 V, max: 0.5 V, conditions: sinking 100 mA, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  gate_resistance: { text: DRVN on-resistance, typ: 1 Ω, max: 3 Ω, conditions: high or low, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  gate_sink_current: { text: DRVN sink current, typ: 1.9 A, conditions: DRVN at 2.5 V, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  gate_source_current: { text: DRVN source current, typ: 1.5 A, conditions: DRVN at 2.5 V, table: electrical,
+      use: reference, source: Electrical Characteristics }
+
+  # Boost converter
+  cs_threshold: { text: Current-limit threshold on CS, min: 0.36 V, typ: 0.40 V, max: 0.44 V, table: electrical,
+      use: rule, source: Electrical Characteristics }
+  soft_start: { text: Internal soft-start time, typ: 4.4 ms, conditions: "from EN to the end of soft start, at 1 MHz",
+      table: electrical, use: formula, source: Electrical Characteristics }
+  ss_current: { text: Current out of SS, typ: 10 µA, table: electrical, use: formula,
+      source: Electrical Characteristics }
+  oscillator: { text: Switching frequency, min: 0.95 MHz, typ: 1 MHz, max: 1.05 MHz, conditions: R_FSET = 100 kΩ,
+      table: electrical, use: rule, source: Electrical Characteristics }
+  oscillator_range: { text: Switching frequencies that can be set, min: 0.2 MHz, max: 2.2 MHz, table: electrical,
+      use: rule, source: Electrical Characteristics }
+  min_duty: { text: Lowest duty cycle of the switch, max: 0 %, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  max_duty: { text: Highest duty cycle of the switch, min: 85 %, typ: 90 %, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  fsync_range: { text: FSYNC frequency, min: -10 %, max: 10 %, conditions: relative to the frequency set,
+      table: electrical, use: rule, source: Electrical Characteristics }
+
+  # EN
+  en_high: { text: EN high level, min: 1.4 V, table: electrical, use: rule, source: Electrical Characteristics }
+  en_low: { text: EN low level, max: 0.4 V, table: electrical, use: rule, source: Electrical Characteristics }
+  en_leakage: { text: EN leakage, typ: 11 µA, max: 18 µA, conditions: EN = VIN = 28 V, table: electrical,
+      use: reference, source: Electrical Characteristics }
+
+  # SYNC, SDA, SCL and FSYNC
+  logic_high: { text: "High level of SYNC, SDA, SCL and FSYNC", min: 2.1 V, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  logic_low: { text: "Low level of SYNC, SDA, SCL and FSYNC", max: 0.8 V, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  sda_output_low: { text: SDA output low, max: 0.4 V, conditions: sinking 3 mA, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  logic_leakage: { text: "Leakage of SYNC, SDA, SCL and FSYNC", min: -1 µA, max: 1 µA,
+      conditions: "EN low, pins at 5 V", table: electrical, use: reference, source: Electrical Characteristics }
+
+  # PWMI
+  pwmi_high: { text: PWMI high level, min: 2.1 V, table: electrical, use: rule, source: Electrical Characteristics }
+  pwmi_low: { text: PWMI low level, max: 0.8 V, table: electrical, use: rule, source: Electrical Characteristics }
+  pwmi_leakage: { text: PWMI leakage, min: -1 µA, max: 1 µA, conditions: EN = PWMI = 5 V, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  pwmi_leakage_off: { text: PWMI leakage in shutdown, typ: 200 µA, conditions: "EN low, PWMI = 5 V", table: electrical,
+      use: reference, source: Electrical Characteristics }
+
+  # PWM dimming
+  dimming_frequency: { text: PWMI frequency, min: 0.1 kHz, max: 30 kHz, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  min_pulse: { text: Shortest dimming pulse, typ: 300 ns, conditions: 100 Hz to 30 kHz, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  sync_frequency: { text: SYNC frequency, min: 0.03 kHz, max: 100 kHz, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  input_bits_slow: { text: "PWMI resolution in bits, below 10 kHz", typ: 10, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  input_bits_fast: { text: "PWMI resolution in bits, above 10 kHz", typ: 9, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # Overvoltage protection
+  ovp_threshold: { text: "OVP threshold, rising", min: 1.17 V, typ: 1.22 V, max: 1.27 V, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  ovp_hysteresis: { text: OVP hysteresis, typ: 10 mV, table: electrical, use: formula,
+      source: Electrical Characteristics }
+  ovp_leakage: { text: OVP leakage, typ: 0.1 µA, max: 1 µA, conditions: OVP at 5 V, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # Current sinks
+  iset_voltage: { text: ISET voltage, typ: 1.23 V, table: electrical, use: rule, source: Electrical Characteristics }
+  sink_voltage: { text: Voltage on the sink that regulates the output, typ: 0.8 V, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  unused_threshold: { text: Threshold below which a sink is disabled, min: 0.6 V, conditions: checked at power-up,
+      table: electrical, use: reference, source: Electrical Characteristics }
+  sink_edge: { text: Rise and fall time of a sink, typ: 25 ns, conditions: 10 to 90 %, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  sink_current_25c: { text: String current at 25 °C, min: 147 mA, typ: 150 mA, max: 153 mA, conditions: PWMI high,
+      when: temperature == 25 °C, otherwise: sink_current, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  sink_current: { text: String current, min: 144 mA, typ: 150 mA, max: 156 mA, conditions: PWMI high,
+      table: electrical, use: rule, source: Electrical Characteristics }
+  matching_25c: { text: Matching of the strings at 25 °C, max: 1 %, conditions: either way from their mean,
+      when: temperature == 25 °C, otherwise: matching, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  matching: { text: Matching of the strings, max: 3 %, conditions: either way from their mean, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  sink_leakage: { text: Leakage of a sink that is off, typ: 0.1 µA, max: 1 µA,
+      conditions: "PWMI and EN low, IO at 25 V", table: electrical, use: reference, source: Electrical Characteristics }
+  phase_delay: { text: Delay from one string to the next, typ: 11.6 µs, conditions: "FAST_FREQ = 1, four strings",
+      table: electrical, use: reference, source: Electrical Characteristics }
+  output_bits_slow: { text: Output resolution in bits at 10 kHz, typ: 10, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  output_bits_fast: { text: Output resolution in bits at 20 kHz, typ: 9, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  output_frequency_slow: { text: Dimming frequency, typ: 10.75 kHz, conditions: FAST_FREQ = 0, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  output_frequency_fast: { text: Dimming frequency, typ: 21.5 kHz, conditions: FAST_FREQ = 1, table: electrical,
+      use: reference, source: Electrical Characteristics }
+
+  # Fault protection
+  short_gain: { text: Shorted-LED threshold, min: 8.5, typ: 10, max: 11.5,
+      conditions: as a multiple of the voltage on SCP, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  open_threshold: { text: Open-LED threshold, typ: 0.2 V, when: temperature == 25 °C, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  short_delay: { text: "Shorted-LED delay, until FLT falls", typ: 1 µs, conditions: OVP at 1.5 V, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  short_delay_dimming: { text: Shorted-LED delay while dimming, typ: 10 µs, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  flt_leakage: { text: FLT leakage, min: -1 µA, max: 1 µA, conditions: "EN low, FLT at VLDO", table: electrical,
+      use: reference, source: Electrical Characteristics }
+  flt_output_low: { text: FLT output low, max: 0.5 V, conditions: sinking 5 mA, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # Over-temperature protection
+  thermal_shutdown: { text: Thermal shutdown threshold, typ: 150 °C, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 10 °C, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # I²C timing
+  scl_frequency: { text: SCL frequency, max: 400 kHz, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  scl_low: { text: SCL low time, min: 1.3 µs, table: electrical, use: reference, source: Electrical Characteristics }
+  scl_high: { text: SCL high time, min: 0.6 µs, table: electrical, use: reference, source: Electrical Characteristics }
+  start_hold: { text: Hold time of a START, min: 0.6 µs, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  data_setup: { text: SDA set-up time, min: 100 ns, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  data_hold: { text: SDA hold time, min: 0 µs, max: 0.9 µs, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  stop_setup: { text: Set-up time of a STOP, min: 0.6 µs, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  bus_free: { text: Time between a STOP and a START, min: 1.3 µs, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # From the prose
+  output_range: { text: Output voltage, max: 65 V, table: text, use: rule, source: Features }
+  current_floor: { text: Lowest string current that R_ISET is said to set, min: 40 mA, table: text, use: rule,
+      source: Description }
+  string_length: { text: LEDs in a typical string, min: 3, max: 14, table: text, use: reference,
+      source: General Description }
+  check_current: { text: Pull-up on each IO pin during the string check, typ: 100 µA, table: text, use: reference,
+      source: Start-Up }
+  check_time: { text: Length of the string check, typ: 1 ms, table: text, use: reference, source: Start-Up }
+  unused_level: { text: Sink voltage that marks a string as unused, max: 0.2 V, table: text, use: reference,
+      source: Table 3 }
+  current_gain: { text: String current over ISET current, typ: 4146, table: text, use: rule,
+      source: LED String Peak Current Programming }
+  c_sink_range: { text: Capacitor on an IO pin, min: 0.1 nF, max: 8.2 nF, table: text, use: rule,
+      source: LED Short-Circuit Protection }
+  idac_settling: { text: Time to reach a new analog dimming level, typ: 160 µs, table: text, use: reference,
+      source: LED Analog Dimming Control }
+  system_clock: { text: Clock of the dimming generator, typ: 11 MHz, table: text, use: formula,
+      source: PLL Control Registers }
+  ripple_ratio_range: { text: Inductor ripple over the highest input current, min: 30 %, max: 50 %, table: text,
+      use: rule, source: Inductor Selection }
+  inductor_range: { text: Inductor, min: 2.2 µH, max: 22 µH, table: text, use: rule, source: Inductor Selection }
+  ripple_limit: { text: "Output ripple, peak to peak", max: 200 mV, table: text, use: rule,
+      source: Output Capacitor Selection }
+  c_in_range: { text: Bypass capacitor on VIN, min: 10 µF, table: text, use: rule, source: Input Capacitor Selection }
+  c_vcc_range: { text: Bypass capacitor on VCC, min: 2.2 µF, table: text, use: rule, source: Input Capacitor Selection }
+  fet_margin: { text: Margin of the switch's rating over the output, min: 30 %, table: text, use: rule,
+      source: External Power MOSFET Selection }
+
+formulas:
+  # Settings
+  current_setting:
+    text: String current that the nominal R_ISET asks for
+    expr: current_gain.typ * iset_voltage.typ / r_iset.nominal
+    unit: A
+    source: LED String Peak Current Programming
+    examples:
+      - { with: { r_iset: 34 kΩ }, gives: 150 mA, within: 0.05 mA, source: Electrical Characteristics }
+  led_current:
+    text: Current of a string at full scale
+    expr: current_gain.typ * iset_voltage.typ / r_iset * sink_current_25c / sink_current.typ
+    unit: A
+    source: LED String Peak Current Programming
+  frequency_setting:
+    text: Switching frequency that the nominal R_FSET asks for
+    expr: oscillator.typ * 100 kΩ / r_fset.nominal
+    unit: Hz
+    source: Boost Converter Switching Frequency Selection
+  switching_frequency:
+    text: Switching frequency
+    expr: oscillator * 100 kΩ / r_fset
+    unit: Hz
+    source: Boost Converter Switching Frequency Selection
+    examples:
+      - { with: { r_fset: 100 kΩ }, gives: 1 MHz, within: 0.5 kHz, source: Electrical Characteristics }
+  ovp_gain:
+    text: Ratio of the OVP divider
+    expr: 1 + r_ovp_top / r_ovp_bottom
+    unit: "1"
+    source: Over-Voltage Protection
+  ovp_trip:
+    text: Output voltage that trips the overvoltage protection
+    expr: ovp_threshold * ovp_gain
+    unit: V
+    source: Over-Voltage Protection
+  ovp_trip_hysteresis:
+    text: Fall of the output that releases it
+    expr: ovp_hysteresis * ovp_gain
+    unit: V
+    source: Over-Voltage Protection
+  short_trip:
+    text: Sink voltage taken for a shorted LED
+    expr: short_gain * ldo_voltage / (1 + r_scp_top / r_scp_bottom)
+    unit: V
+    source: LED Short-Circuit Protection
+  current_limit:
+    text: Peak current at which the switch turns off
+    expr: cs_threshold / r_cs
+    unit: A
+    source: Current Sensing Resistor Selection
+  soft_start_internal:
+    text: Length of the internal soft start
+    expr: soft_start * oscillator.typ / switching_frequency
+    unit: s
+    source: Start-Up
+  soft_start_external:
+    text: Length of the soft start that the SS capacitor sets
+    expr: c_ss * ss_swing / ss_current
+    unit: s
+    source: Start-Up
+
+  # Dimming
+  dimmed_current:
+    text: Current of a string at an IDAC value
+    expr: led_current * idac_setting / 255
+    unit: A
+    source: LED Analog Dimming Control
+  slow_frequency:
+    text: Dimming frequency with FAST_FREQ = 0
+    expr: system_clock / (1024 * (freq_setting + 1))
+    unit: Hz
+    source: PWM Indirect Control
+    examples:
+      - { with: { freq_setting: 0 }, gives: 10.75 kHz, within: 0.01 kHz, source: PWM Indirect Control }
+  fast_frequency:
+    text: Dimming frequency with FAST_FREQ = 1
+    expr: system_clock / (512 * (freq_setting + 1))
+    unit: Hz
+    source: PWM Indirect Control
+    examples:
+      - { with: { freq_setting: 0 }, gives: 21.5 kHz, within: 0.05 kHz, source: PWM Indirect Control }
+  string_frequency:
+    text: Dimming frequency of the strings
+    expr: if f_dim.given then f_dim else fast_frequency
+    unit: Hz
+    source: PWM Indirect Control
+  slow_duty:
+    text: Duty cycle that the registers set with FAST_FREQ = 0
+    expr: duty_setting / 1023
+    unit: "%"
+    source: I²C Control
+  fast_duty:
+    text: Duty cycle that the registers set with FAST_FREQ = 1
+    expr: floor(duty_setting / 2) / 511
+    unit: "%"
+    source: I²C Control
+  string_count:
+    text: Strings in operation
+    expr: leds.strings
+    unit: "1"
+    source: Phase-Shift PWM Dimming
+  phase_step:
+    text: Delay from one string to the next
+    expr: 1 / (string_count * string_frequency)
+    unit: s
+    source: Phase-Shift PWM Dimming
+    examples:
+      - { with: { string_count: 4, freq_setting: 0 }, gives: 11.6 µs, within: 0.05 µs,
+          source: Electrical Characteristics }
+  pll_frequency:
+    text: System clock when the PLL tracks SYNC
+    expr: (npll_setting + 2) * f_sync
+    unit: Hz
+    source: PLL Control Registers
+  npll_needed:
+    text: NPLL value that brings the system clock nearest to 11 MHz
+    expr: floor(system_clock.typ / f_sync + 0.5) - 2
+    unit: "1"
+    source: PLL Control Registers
+
+  # Fading
+  fade_low:
+    text: Lower end of the fade
+    expr: min(fade_from, fade_to)
+    unit: "1"
+    source: Table 2
+  fade_high:
+    text: Upper end of the fade
+    expr: max(fade_from, fade_to)
+    unit: "1"
+    source: Table 2
+  fade_zone_1:
+    text: Dimming periods spent below code 512, two to a code
+    expr: 2 * (min(fade_high, 511) - min(fade_low, 511))
+    unit: "1"
+    source: Table 2
+  fade_zone_2:
+    text: Dimming periods spent from code 512 to 767, one to a code
+    expr: min(max(fade_high, 512), 768) - min(max(fade_low, 512), 768)
+    unit: "1"
+    source: Table 2
+  fade_zone_3:
+    text: Dimming periods spent from code 768 up, two codes to each
+    expr: (max(fade_high, 768) - max(fade_low, 768)) / 2
+    unit: "1"
+    source: Table 2
+  fade_cycles:
+    text: Dimming periods that a logarithmic fade takes at the default rate
+    expr: fade_zone_1 + fade_zone_2 + fade_zone_3
+    unit: "1"
+    source: Backlight Fade-in and Fade-out Options
+    examples:
+      - { with: { fade_from: 102, fade_to: 922 }, gives: 1151, within: 0,
+          source: Backlight Fade-in and Fade-out Options }
+  fade_multiplier:
+    text: Factor on each step of a fade
+    expr: 2 ^ min(step_mul_setting, 5)
+    unit: "1"
+    source: Fade Options Registers
+    examples:
+      - { with: { step_mul_setting: 7 }, gives: 32, within: 0, source: Fade Options Registers }
+  fade_update_rate:
+    text: How often a fade changes the duty cycle
+    expr: string_frequency / (1 + fade_rate_setting)
+    unit: Hz
+    source: Fade Rate Register
+  fade_time:
+    text: Length of a logarithmic fade
+    expr: fade_cycles / (fade_multiplier * fade_update_rate)
+    unit: s
+    source: Backlight Fade-in and Fade-out Options
+    examples:
+      - { with: { fade_from: 102, fade_to: 922, f_dim: 10 kHz }, gives: 115.1 ms, within: 0.05 ms,
+          source: Backlight Fade-in and Fade-out Options }
+
+  # Power stage
+  string_voltage:
+    text: Forward voltage of a string
+    expr: leds.per_string * leds.forward
+    unit: V
+    source: General Description
+  output_voltage:
+    text: Boost output voltage
+    expr: string_voltage + sink_voltage
+    unit: V
+    source: Start-Up
+  output_current:
+    text: Current of all strings
+    expr: string_count * led_current
+    unit: A
+    source: Output Capacitor Selection
+    examples:
+      - { with: { string_count: 4, led_current: 150 mA }, gives: 600 mA, within: 0.5 mA,
+          source: Output Capacitor Selection }
+  input_current:
+    text: Average inductor current
+    expr: output_voltage * output_current / (vin * efficiency)
+    unit: A
+    source: Inductor Selection
+  switch_duty:
+    text: Duty cycle of the switch in continuous conduction
+    expr: 1 - vin / (output_voltage + v_diode)
+    unit: "%"
+    source: Inductor Selection
+    examples:
+      - { with: { vin: 12 V, output_voltage: 33 V }, gives: 63.6 %, within: 0.05 %,
+          source: Current Sensing Resistor Selection }
+  inductor_ripple:
+    text: Inductor ripple, peak to peak
+    expr: vin * switch_duty / (switching_frequency * l)
+    unit: A
+    source: Inductor Selection
+  inductor_peak:
+    text: Peak inductor current
+    expr: input_current + inductor_ripple / 2
+    unit: A
+    source: Inductor Selection
+  nominal_output:
+    text: Output voltage with typical LEDs
+    expr: leds.per_string * leds.forward_typ + sink_voltage.typ
+    unit: V
+    source: Inductor Selection
+  ripple_ratio:
+    text: Inductor ripple over input current, with nominal parts at the lowest supply
+    expr: >-
+      supply.min ^ 2 * (1 - supply.min / nominal_output) * efficiency.nominal / (frequency_setting * l.nominal *
+      nominal_output * string_count * current_setting)
+    unit: "%"
+    source: Inductor Selection
+  c_out_needed:
+    text: Smallest output capacitor for 200 mV of ripple
+    expr: (1 - vin / output_voltage) * output_current / (switching_frequency * ripple_limit.max)
+    unit: F
+    source: Output Capacitor Selection
+  output_ripple:
+    text: Output ripple across the capacitance fitted
+    expr: c_out_needed / c_out * ripple_limit.max
+    unit: V
+    source: Output Capacitor Selection
+
+  # Losses
+  gate_current:
+    text: Average current that drives the switch's gate
+    expr: fet_gate_charge * switching_frequency
+    unit: A
+    source: External Power MOSFET Selection
+  switch_rms_squared:
+    text: Square of the switch's RMS current, which the datasheet takes for the current itself
+    expr: switch_duty * (output_current / (1 - switch_duty)) ^ 2 / (1 A) ^ 2
+    unit: "1"
+    source: Current Sensing Resistor Selection
+    examples:
+      - { with: { switch_duty: 63.6 %, output_current: 0.6 A }, gives: 1.728, within: 0.0005,
+          source: Current Sensing Resistor Selection }
+  switch_rms:
+    text: RMS current of the switch and the sense resistor
+    expr: sqrt(switch_duty) * output_current / (1 - switch_duty)
+    unit: A
+    source: Current Sensing Resistor Selection
+  sense_power_printed:
+    text: Power in the sense resistor as the datasheet works it out
+    expr: (switch_rms_squared * 1 A) ^ 2 * r_cs
+    unit: W
+    source: Current Sensing Resistor Selection
+    examples:
+      - { with: { switch_duty: 63.6 %, output_current: 0.6 A, r_cs: 0.11 Ω }, gives: 0.328 W, within: 0.0005 W,
+          source: Current Sensing Resistor Selection }
+  sense_power:
+    text: Power in the sense resistor
+    expr: switch_rms ^ 2 * r_cs
+    unit: W
+    source: Current Sensing Resistor Selection
+  conduction_loss:
+    text: Conduction loss of the switch
+    expr: switch_rms ^ 2 * fet_resistance
+    unit: W
+    source: External Power MOSFET Selection
+  turn_on_time:
+    text: Time that the switch takes to turn on
+    expr: fet_rise + fet_miller_charge * (5 Ω + r_gate) / (5 V - fet_plateau)
+    unit: s
+    source: External Power MOSFET Selection
+  turn_off_time:
+    text: Time that the switch takes to turn off
+    expr: fet_fall + fet_miller_charge * (5 Ω + r_gate) / fet_plateau
+    unit: s
+    source: External Power MOSFET Selection
+  switching_loss:
+    text: Switching loss of the switch
+    expr: output_voltage * inductor_peak * switching_frequency * (turn_on_time + turn_off_time) / 2
+    unit: W
+    source: External Power MOSFET Selection
+  sink_power:
+    text: Power in the sinks, with all strings but one low by the whole mismatch
+    expr: led_current * (string_count * sink_voltage + (string_count - 1) * leds.mismatch)
+    unit: W
+    source: Thermal Information
+  junction_temperature:
+    text: Junction temperature from the sinks and the quiescent current
+    expr: temperature + (sink_power + vin * quiescent_current) * theta_ja.typ
+    unit: °C
+    source: Thermal Information
+
+i2c: { address: 0x2F, answers: maybe, source: Slave Address Assignment }
+
+registers:
+  fault_status: { address: 0x00, reset: 0x00, text: Fault status, source: Register Map }
+  device_control: { address: 0x01, reset: 0xB5, text: Device control, source: Register Map }
+  analog_dimming: { address: 0x02, reset: 0x1F, text: Analog dimming level, source: Register Map }
+  duty_msb: { address: 0x03, reset: 0x00, text: "Dimming duty cycle, top two bits", source: Register Map }
+  duty_lsb: { address: 0x04, reset: 0x00, text: "Dimming duty cycle, low byte", source: Register Map }
+  frequency_select: { address: 0x05, reset: 0x00, text: Dimming frequency divider, source: Register Map }
+  pll_msb: { address: 0x06, reset: 0x00, text: "PLL divider, top two bits", source: Register Map }
+  pll_middle: { address: 0x07, reset: 0x00, text: "PLL divider, middle byte", source: Register Map }
+  pll_lsb: { address: 0x08, reset: 0x08, text: "PLL divider, low byte", source: Register Map }
+  fade_options: { address: 0x09, reset: 0x80, text: Fade options, source: Register Map }
+  fade_timing: { address: 0x0A, reset: 0x00, text: Fade rate, source: Register Map }
+
+fields:
+  fsync_gd: { bits: ["0x00[7]"], read_only: true, text: A clock is present on FSYNC }
+  pll_rdy: { bits: ["0x00[6]"], read_only: true, text: The PLL is ready }
+  led_short: { bits: ["0x00[5]"], read_only: true, text: A string has a shorted LED }
+  led_open: { bits: ["0x00[4]"], read_only: true, text: A string is open }
+  sync_gd: { bits: ["0x00[3]"], read_only: true, text: A signal is present on SYNC }
+  otp: { bits: ["0x00[2]"], read_only: true, text: Thermal shutdown }
+  ovp_fault: { bits: ["0x00[1]"], read_only: true, text: Output overvoltage }
+  any_fault: { bits: ["0x00[0]"], read_only: true, text: Any fault (printed FAULT/CLF) }
+  wnd: { bits: ["0x01[7:6]"], text: Changes of the PWMI duty cycle up to this many codes are ignored }
+  fast_freq: { bits: ["0x01[5]"], text: "1 dims with 9 bits at up to 21.5 kHz, 0 with 10 bits at up to 10.75 kHz" }
+  flt_en: { bits: ["0x01[4]"], text: Check for open and shorted LEDs }
+  sync_en: { bits: ["0x01[3]"], text: The PLL tracks SYNC }
+  phase_shift: { bits: ["0x01[2]"], text: Stagger the strings; needs int_pwm }
+  int_duty: { bits: ["0x01[1]"], text: Take the duty cycle from duty_code instead of PWMI; needs int_pwm }
+  int_pwm: { bits: ["0x01[0]"], text: Dim from the internal generator instead of straight from PWMI }
+  idac: { bits: ["0x02[7:0]"], text: "String current, in 255ths of full scale" }
+  duty_code: { bits: ["0x03[1:0]", "0x04[7:0]"], text: Dimming duty cycle (printed D) }
+  freq: { bits: ["0x05[7:0]"], text: The dimming frequency is divided by this plus one }
+  npll: { bits: ["0x06[1:0]", "0x07[7:0]", "0x08[7:0]"], text: The system clock is SYNC times this plus two }
+  fade_en: { bits: ["0x09[7]"], text: Fade to each new duty cycle }
+  fade_type: { bits: ["0x09[6]"], text: "0 fades logarithmically, 1 linearly" }
+  step_mul: { bits: ["0x09[2:0]"], text: "Each fade step is multiplied by two to this power, at most 32" }
+  aresync_en: { bits: ["0x0A[7]"], text: Resynchronise the dimming to SYNC; needs sync_en }
+  fade_rate: { bits: ["0x0A[6:0]"], text: A fade steps once in this many dimming periods plus one }
+
+rules:
+  # The board
+  supply.range:
+    subject: board
+    text: Keep the supply between 4.75 and 45 V.
+    source: Recommended Operating Conditions
+    check: vin in supply_range
+  supply.regulator:
+    subject: board
+    level: warn
+    text: The supply should leave VLDO enough headroom to hold VCC at 4.5 V.
+    source: Electrical Characteristics
+    when: bias is vldo
+    check: vin - ldo_dropout.max >= vcc_range.min
+  ambient.range:
+    subject: board
+    text: Keep the ambient between -40 and 85 °C.
+    source: Recommended Operating Conditions
+    check: temperature in ambient_range
+  logic.level:
+    subject: board
+    text: The host's high level must read as high, and stay within the ratings of the inputs.
+    source: Electrical Characteristics
+    check:
+      - logic >= logic_high.min
+      - logic <= pin_rating.max
+      - logic <= vin + en_rating.max
+  led.current:
+    subject: board
+    text: Set no more than 150 mA a string.
+    source: Recommended Operating Conditions
+    check: current_setting <= current_range.max
+  led.low-current:
+    subject: board
+    level: warn
+    text: Set at least 40 mA a string.
+    source: Description
+    check: current_setting >= current_floor.min
+  switching.range:
+    subject: board
+    text: Set a switching frequency of 200 kHz to 2.2 MHz.
+    source: Boost Converter Switching Frequency Selection
+    check: frequency_setting in oscillator_range
+  output.range:
+    subject: board
+    text: Keep the output at or below 65 V.
+    source: Features
+    check: output_voltage <= output_range.max
+  output.above-supply:
+    subject: board
+    text: A boost converter cannot regulate an output below its supply.
+    source: Inductor Selection
+    check: output_voltage + v_diode >= vin
+  ovp.headroom:
+    subject: board
+    text: The overvoltage protection must not trip while the strings are healthy.
+    source: Over-Voltage Protection
+    check: ovp_trip >= output_voltage
+  ovp.rating:
+    subject: board
+    text: The overvoltage protection must trip by 65 V.
+    source: Features
+    check: ovp_trip <= output_range.max
+  sink.rating:
+    subject: board
+    text: A healthy string must leave no more than 48 V on its sink when the output is at the trip point.
+    source: Absolute Maximum Ratings
+    check: ovp_trip - string_voltage <= sink_rating.max
+  sink.exposure:
+    subject: board
+    level: warn
+    text: Above 48 V, give each sink a cascode, since a string that is off or shorted can pass it the whole output.
+    source: High Output Voltage Configuration
+    check: ovp_trip <= sink_rating.max
+  short.margin:
+    subject: board
+    text: The mismatch between healthy strings must not look like a shorted LED.
+    source: LED Short-Circuit Protection
+    check: short_trip >= sink_voltage + leds.mismatch
+  switch.max-duty:
+    subject: board
+    text: The converter must need no more than the 85 % duty cycle that is guaranteed.
+    source: Electrical Characteristics
+    check: switch_duty <= max_duty.min
+  switch.current-limit:
+    subject: board
+    text: The peak inductor current must stay below the current limit.
+    source: Current Sensing Resistor Selection
+    check: inductor_peak <= current_limit
+  switch.voltage:
+    subject: board
+    level: warn
+    text: Rate the switch 30 % above the output.
+    source: External Power MOSFET Selection
+    check: fet_voltage >= (1 + fet_margin.min) * output_voltage
+  switch.current:
+    subject: board
+    text: The switch must be rated for the peak inductor current.
+    source: External Power MOSFET Selection
+    check: fet_current >= inductor_peak
+  switch.gate-drive:
+    subject: board
+    text: The gate must draw less than VLDO is sure to give.
+    source: External Power MOSFET Selection
+    when: bias is vldo
+    check: gate_current <= ldo_limit.min
+  sense.power:
+    subject: board
+    text: The sense resistor must be rated for its dissipation.
+    source: Current Sensing Resistor Selection
+    check: r_cs_power >= sense_power
+  inductor.range:
+    subject: board
+    level: warn
+    text: Use an inductor of 2.2 to 22 µH.
+    source: Inductor Selection
+    check: l.nominal in inductor_range
+  inductor.ripple:
+    subject: board
+    level: warn
+    text: Aim for an inductor ripple of 30 to 50 % of the highest input current.
+    source: Inductor Selection
+    check: ripple_ratio in ripple_ratio_range
+  inductor.saturation:
+    subject: board
+    text: The inductor must carry the peak current without saturating.
+    source: Inductor Selection
+    check: l_saturation >= inductor_peak
+  output.ripple:
+    subject: board
+    level: warn
+    text: Keep the output ripple under 200 mV.
+    source: Output Capacitor Selection
+    check: output_ripple <= ripple_limit.max
+  input-capacitor.range:
+    subject: board
+    level: warn
+    text: Bypass VIN with at least 10 µF.
+    source: Input Capacitor Selection
+    check: c_in.nominal >= c_in_range.min
+  bias-capacitor.range:
+    subject: board
+    level: warn
+    text: Bypass VCC with at least 2.2 µF.
+    source: Input Capacitor Selection
+    check: c_vcc.nominal >= c_vcc_range.min
+  sink-capacitor.range:
+    subject: board
+    level: warn
+    text: A capacitor on an IO pin should be 100 pF to 8.2 nF.
+    source: LED Short-Circuit Protection
+    check: c_sink.nominal in c_sink_range
+  diode.voltage:
+    subject: board
+    text: The diode must block the highest output voltage.
+    source: Output Freewheeling Diode Selection
+    check: diode_voltage >= ovp_trip
+  diode.current:
+    subject: board
+    text: The diode must be rated for the output current.
+    source: Output Freewheeling Diode Selection
+    check: diode_current >= output_current
+  thermal.junction:
+    subject: board
+    text: Keep the junction at or below 150 °C.
+    source: Thermal Information
+    check: junction_temperature <= junction_rating.max
+
+errata:
+  dimming_clock:
+    printed: The dimming frequency formulas divide 1 MHz.
+    adopted: They divide 11 MHz.
+    why: Only that gives the 10.75 and 21.5 kHz printed beside them, and the register descriptions say 11 MHz.
+    source: PWM Indirect Control; Dimming Frequency Select Register
+  duty_law:
+    printed: The duty cycle is D / 2^10 - 1, or D / 2^9 - 1.
+    adopted: D[9:0] / 1023, or D[9:1] / 511.
+    why: As printed it is never positive; the brackets are missing.
+    source: I²C Control
+  duty_full_scale:
+    printed: The duty cycle reaches 100 % at 0x3F.
+    adopted: It does at 0x3FF.
+    why: The field has ten bits.
+    source: Dimming Duty Cycle Control Register
+  nine_bit_duty:
+    printed: With FAST_FREQ = 1 the duty cycle is D[9:1] in one place and D[8:0] in another.
+    adopted: D[9:1].
+    why: It is stated twice, once with the bit positions in the registers.
+    source: I²C Control; Device Control Register
+  idac_reset:
+    printed: >-
+      IDAC resets to 0x1F, which is 12 % of full scale, yet the table gives the full current with no register written.
+    adopted: >-
+      0x1F stands as printed but is in doubt. The table's current is taken at 0xFF, and firmware should write IDAC.
+    why: I²C is optional, so 0xFF may be meant; 0x1F is the full scale of five bits.
+    source: Register Map; Electrical Characteristics
+  pll_law:
+    printed: The PLL gives (N + 2) times its input, and 11 MHz for N = 8 at 1 MHz.
+    adopted: The clock is 11 MHz at reset, and (N + 2) times SYNC when it tracks SYNC.
+    why: The formula gives 10 MHz for the example, but the table's dimming frequencies need 11 MHz.
+    source: PLL Control Registers
+  sync_floor:
+    printed: SYNC may be as slow as 30 Hz.
+    adopted: The PLL can reach 11 MHz only from 42 Hz up.
+    why: NPLL has 18 bits, and 30 Hz would need about 366,660.
+    source: Electrical Characteristics; PLL Control Registers
+  rms_current:
+    printed: The sense resistor's RMS current is D × (Io / (1 - D))², giving 1.728 A and 0.328 W.
+    adopted: Its square root, giving 1.315 A and 0.190 W.
+    why: The printed expression is in amperes squared, and the example squares it again.
+    source: Current Sensing Resistor Selection
+  ovp_levels:
+    printed: The fault table has the overvoltage protection trip at 1.23 V and release at 1.22 V.
+    adopted: It trips at 1.22 V and releases 10 mV lower.
+    why: The electrical table, the pin description and the formula agree on that.
+    source: Table 3; Electrical Characteristics
+  ovp_flag:
+    printed: The pin description has FLT latch on overvoltage.
+    adopted: It does not latch.
+    why: The prose and the fault table both release it when the output falls.
+    source: Pin Descriptions; Over-Voltage Protection; Table 3
+  open_disable:
+    printed: The fault table says that open-LED protection cannot be turned off.
+    adopted: FLT_EN = 0 turns off both the open and the short check.
+    why: The register description is the more specific.
+    source: Table 3; Device Control Register
+  unused_string:
+    printed: A sink is disabled below at least 0.6 V in one table, and when all sinks are below 0.2 V in another.
+    adopted: Each string is judged alone. Below 0.2 V it is unused; from there to 0.6 V is undefined.
+    why: The prose disables single strings, and both figures agree below 0.2 V.
+    source: Electrical Characteristics; Table 3
+  fade_shape:
+    printed: The worked fade is called linear but uses the three slopes of Table 2.
+    adopted: Table 2 is the logarithmic fade; the linear one is not defined.
+    why: A linear fade has one slope, and logarithmic is the default.
+    source: Backlight Fade-in and Fade-out Options
+  fade_arithmetic:
+    printed: Zone 3 ends at 1024, and zone 1 is counted up to 511.
+    adopted: Codes end at 1023. `fade_cycles` keeps the printed count, 1151 for the example.
+    why: 1024 does not fit ten bits. Counting the step from 511 to 512 would give 1153.
+    source: Table 2
+  fade_step:
+    printed: Register 0x0A is said to set the size of a fade's steps.
+    adopted: It sets how often they come; STEP_MUL sets their size.
+    why: The register descriptions are the more specific.
+    source: Backlight Fade-in and Fade-out Options; Fade Rate Register
+  dimming_ceiling:
+    printed: Dimming reaches 30 kHz in most places and 20 kHz in others.
+    adopted: PWMI may run at 30 kHz; the generator reaches 21.48 kHz.
+    why: 20 kHz is the generator's limit, rounded.
+    source: Description; Electrical Characteristics; Table 1
+  input_resolution:
+    printed: The resolution depends on the PWMI frequency in the table, and on FAST_FREQ in the prose.
+    adopted: The lower of the two applies.
+    why: The duty cycle passes through both the extractor and the generator.
+    source: Electrical Characteristics; PWM Indirect Control
+  uvlo_release:
+    printed: The fault table shuts down at 4.0 V.
+    adopted: 180 mV below the rising threshold, typically 3.97 V.
+    why: The electrical table takes precedence.
+    source: Table 3; Electrical Characteristics
+  soft_start_length:
+    printed: Soft start takes 4.4 ms in the table and 4 ms in the prose.
+    adopted: 4.4 ms at 1 MHz, in inverse proportion to the frequency.
+    why: The electrical table takes precedence.
+    source: Electrical Characteristics; Start-Up
+  shutdown_draw:
+    printed: The prose gives 14 µA in shutdown.
+    adopted: 6 µA at 12 V.
+    why: 14 µA is the table's row for 28 V.
+    source: Shutdown; Electrical Characteristics
+  switched_voltage:
+    printed: The switching loss is worked out from the input voltage.
+    adopted: From the output voltage.
+    why: The switch of a boost converter swings to the output.
+    source: External Power MOSFET Selection
+  sink_exposure:
+    printed: The output may be 65 V, and the chip is said not to see it.
+    adopted: The IO pins are checked against their own 48 V rating.
+    why: A string that is off or shorted passes the output to its sink.
+    source: Features; External Power MOSFET Selection; Absolute Maximum Ratings
+  low_supply:
+    printed: The supply may be 4.75 V.
+    adopted: With VCC fed from VLDO, a supply under 5 V gets a warning.
+    why: VLDO may then give 4.25 V, below both the VCC range and the highest lockout threshold.
+    source: Electrical Characteristics
+  short_delay_condition:
+    printed: The 1 µs shorted-LED delay is given with OVP at 1.5 V.
+    adopted: 1 µs stands, and 10 µs applies while dimming.
+    why: The condition belongs to an overvoltage test.
+    source: Electrical Characteristics
+  bypass_values:
+    printed: VCC needs 1 µF or 2.2 µF, and VIN 2.2 µF or 10 µF.
+    adopted: The larger of each.
+    why: It satisfies both passages.
+    source: Pin Descriptions; Input Capacitor Selection
+  address_width:
+    printed: The 7-bit address is 0101 111x.
+    adopted: 0x2F, which is 0x5E and 0x5F on the wire.
+    why: The printed pattern includes the direction bit.
+    source: Slave Address Assignment
+  headline_accuracy:
+    printed: The front page gives ±1 % matching and ±2 % accuracy.
+    adopted: Those hold at 25 °C; over temperature they are ±3 % and ±4 %.
+    why: The electrical table takes precedence.
+    source: Features; Electrical Characteristics
