@@ -1,0 +1,1075 @@
+format: 1
+chip: max20446c
+source:
+  vendor: Maxim Integrated
+  title: MAX20446C Automotive 6-Channel Backlight Driver with Boost/SEPIC Controller and Hybrid Dimming
+  revision: undated
+channels: 6
+variants:
+  A: MAX20446CATGA, which staggers the strings
+  B: MAX20446CATGB, which switches the strings together
+options:
+  topology:
+    boost: For strings that always need more than the supply
+    sepic: Buck-boost with two inductors and a coupling capacitor
+    coupled-inductor: Buck-boost with one inductor of two equal windings
+
+pins:
+  vin: { numbers: [1], text: Supply (printed IN), source: Pin Description }
+  pgate: { numbers: [2], text: Gate of the external input switch; grounded in a buck-boost, source: Pin Description }
+  out1: { numbers: [3], text: Current sink of string 1, source: Pin Description }
+  out3: { numbers: [4], text: Current sink of string 3, source: Pin Description }
+  out5: { numbers: [5], text: Current sink of string 5, source: Pin Description }
+  fltb: { numbers: [6], text: "Fault flag, open drain", fault: low, source: Pin Description }
+  set: { numbers: [7], text: A resistor picks the current range and the hybrid dimming threshold,
+      source: Pin Description }
+  rsdt: { numbers: [8], text: Sets the shorted-LED threshold; VCC turns the check off, source: Pin Description }
+  ledgnd: { numbers: [9], text: Return of the current sinks, source: Pin Description }
+  rt:
+    numbers: [10]
+    text: A resistor to ground sets the switching frequency; a clock may be coupled in through 10 pF
+    source: Pin Description
+    input: { role: clock, high: sync_threshold.min, range: frequency_setting * sync_range }
+  gnd: { numbers: [11], text: Signal ground, source: Pin Description }
+  iref: { numbers: [12], text: A resistor to ground sets the reference current, source: Pin Description }
+  dim:
+    numbers: [13]
+    text: PWM dimming input; tied to VCC if unused
+    source: Pin Description
+    input: { role: dim, low: dim_low.max, high: dim_high.min, rating: logic_rating }
+  out6: { numbers: [14], text: Current sink of string 6, source: Pin Description }
+  out4: { numbers: [15], text: Current sink of string 4, source: Pin Description }
+  out2: { numbers: [16], text: Current sink of string 2, source: Pin Description }
+  iset: { numbers: [17], text: A resistor picks the string current, source: Pin Description }
+  comp: { numbers: [18], text: Loop compensation, source: Pin Description }
+  cs: { numbers: [19], text: Switch current sense, source: Pin Description }
+  bstmon: { numbers: [20], text: "Output sense, from a divider", source: Pin Description }
+  pgnd: { numbers: [21], text: Power ground, source: Pin Description }
+  ndrv: { numbers: [22], text: Gate drive of the external switch, source: Pin Description }
+  vcc: { numbers: [23], text: Output of the 5 V regulator, source: Pin Description }
+  en:
+    numbers: [24]
+    text: Enable
+    source: Pin Description
+    input: { role: enable, low: en_low.max, high: en_high.min, rating: high_voltage_rating }
+  pad: { numbers: [], text: "Exposed pad, joined to ground", source: Pin Description }
+
+components:
+  r_iref: { unit: Ω, text: Reference resistor on IREF, required: true }
+  r_iset: { unit: Ω, text: "Strap on ISET, from Table 1", required: true }
+  r_set: { unit: Ω, text: "Strap on SET, from Table 2", required: true, ties: [vcc] }
+  r_rt: { unit: Ω, text: Timing resistor on RT, required: true }
+  r_ovp_top: { unit: Ω, text: "BSTMON divider, output to BSTMON (R6)", required: true }
+  r_ovp_bottom: { unit: Ω, text: "BSTMON divider, BSTMON to ground (R7)", required: true }
+  r_rsdt_top: { unit: Ω, text: "RSDT divider, VCC to RSDT; without a divider RSDT is tied to VCC" }
+  r_rsdt_bottom: { unit: Ω, text: "RSDT divider, RSDT to ground" }
+  r_cs: { unit: Ω, text: Switch current-sense resistor }
+  r_sc: { unit: Ω, text: Slope-compensation resistor }
+  r_gate: { unit: Ω, text: Resistor in series with the switch's gate }
+  r_unused: { unit: Ω, text: Resistor from each unused OUT pin to ground }
+  r_bleed: { unit: Ω, text: Resistor across each string }
+  r_fltb: { unit: Ω, text: Pull-up from FLTB to VCC }
+  r_comp: { unit: Ω, text: Compensation resistor }
+  l: { unit: H, text: Inductor; L1 of a SEPIC }
+  l2: { unit: H, text: L2 of a SEPIC }
+  c_s: { unit: F, text: Coupling capacitor of a SEPIC }
+  c_in: { unit: F, text: Bypass capacitor on IN }
+  c_vcc: { unit: F, text: Bypass capacitor on VCC }
+  c_out: { unit: F, text: Output capacitor }
+  c_ovp: { unit: F, text: Filter capacitor on BSTMON }
+  c_rt: { unit: F, text: Capacitor from RT to ground }
+
+  # Ratings of the parts, and figures that the designer chooses
+  l_saturation: { unit: A, text: Saturation current of the inductor }
+  l2_saturation: { unit: A, text: Saturation current of L2 }
+  c_out_esr: { unit: Ω, text: Series resistance of the output capacitor }
+  v_diode: { unit: V, text: Forward drop of the diode, default: 0.6 V }
+  v_switch: { unit: V, text: Drop across the switch when it is on (ideal unless given), default: 0 V }
+  diode_voltage: { unit: V, text: Reverse voltage rating of the diode }
+  diode_current: { unit: A, text: Average current rating of the diode }
+  fet_gate_charge: { unit: C, text: Total gate charge of the switch }
+  ripple_ratio: { unit: "%", text: "Inductor ripple to design for, peak to peak, over the average current",
+      default: 60 % }
+  f_target: { unit: Hz, text: Switching frequency to design for }
+  f_dim: { unit: Hz, text: Frequency on DIM; 100 Hz stands for a steady high, default: 100 Hz }
+
+parameters:
+  # Absolute maximum ratings
+  high_voltage_rating: { text: "Voltage on IN, EN, OUT1 to OUT6, BSTMON and PGATE", min: -0.3 V, max: 52 V,
+      table: absolute-maximum, use: rule, source: Absolute Maximum Ratings }
+  ground_rating: { text: PGND and LEDGND to GND, min: -0.3 V, max: 0.3 V, table: absolute-maximum, use: reference,
+      source: Absolute Maximum Ratings }
+  vcc_rating: { text: Voltage on VCC, min: -0.3 V, max: 6 V, conditions: and no more than 0.3 V above IN,
+      table: absolute-maximum, use: reference, source: Absolute Maximum Ratings }
+  logic_rating: { text: "Voltage on FLTB, RSDT and DIM", min: -0.3 V, max: 6 V, table: absolute-maximum, use: rule,
+      source: Absolute Maximum Ratings }
+  analog_rating: { text: "Voltage on CS, RT, COMP, NDRV, IREF, ISET and SET", min: -0.3 V, max: 0.3 V,
+      conditions: the maximum is relative to VCC, table: absolute-maximum, use: reference,
+      source: Absolute Maximum Ratings }
+  gate_peak_rating: { text: NDRV peak current, min: -5 A, max: 5 A, conditions: under 100 ns, table: absolute-maximum,
+      use: reference, source: Absolute Maximum Ratings }
+  gate_rating: { text: NDRV continuous current, min: -100 mA, max: 100 mA, table: absolute-maximum, use: reference,
+      source: Absolute Maximum Ratings }
+  current_rating: { text: Continuous current of an OUT pin, min: -100 mA, max: 150 mA, table: absolute-maximum,
+      use: rule, source: Absolute Maximum Ratings }
+  power_rating: { text: Continuous dissipation, max: 2.857 W,
+      conditions: "multilayer board, less 27.8 mW/°C above 70 °C", table: absolute-maximum, use: reference,
+      source: Absolute Maximum Ratings }
+  esd_hbm: { text: "ESD, human body model", min: -2 kV, max: 2 kV, table: absolute-maximum, use: reference,
+      source: Absolute Maximum Ratings }
+  esd_mm: { text: "ESD, machine model", min: -200 V, max: 200 V, table: absolute-maximum, use: reference,
+      source: Absolute Maximum Ratings }
+  ambient_range: { text: Operating temperature, min: -40 °C, max: 125 °C, table: absolute-maximum, use: rule,
+      source: Absolute Maximum Ratings }
+  junction_rating: { text: Junction temperature, min: -40 °C, max: 150 °C, table: absolute-maximum, use: rule,
+      source: Absolute Maximum Ratings }
+  storage_temperature: { text: Storage temperature, min: -65 °C, max: 150 °C, table: absolute-maximum, use: reference,
+      source: Absolute Maximum Ratings }
+  lead_temperature: { text: Lead temperature, max: 300 °C, conditions: soldering for 10 s, table: absolute-maximum,
+      use: reference, source: Absolute Maximum Ratings }
+
+  # Package information
+  theta_ja_one_layer: { text: "Thermal resistance, junction to ambient", typ: 48 °C/W, conditions: one layer,
+      table: thermal, use: reference, source: Package Information }
+  theta_jc_one_layer: { text: "Thermal resistance, junction to case", typ: 3 °C/W, conditions: one layer,
+      table: thermal, use: reference, source: Package Information }
+  theta_ja: { text: "Thermal resistance, junction to ambient", typ: 36 °C/W, conditions: four layers, table: thermal,
+      use: rule, source: Package Information }
+  theta_jc: { text: "Thermal resistance, junction to case", typ: 3 °C/W, conditions: four layers, table: thermal,
+      use: reference, source: Package Information }
+
+  # Electrical characteristics, from -40 to 125 °C at VIN = 12 V and R_RT = 76.8 kΩ
+  # Power input
+  supply_range: { text: Input voltage, min: 4.5 V, max: 36 V, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  supply_running: { text: Input voltage after start-up, min: 4.2 V, max: 36 V, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  supply_at_vcc: { text: Input voltage with IN tied to VCC, min: 4.5 V, max: 5.5 V, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  quiescent_current: { text: Quiescent current, typ: 10 mA, max: 15 mA,
+      conditions: "DIM at 5 V, BSTMON at 1.3 V, no strings", table: electrical, use: rule,
+      source: Electrical Characteristics }
+  shutdown_current: { text: Standby current, typ: 0.1 µA, max: 1 µA, conditions: EN low, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  uvlo_rising: { text: "Undervoltage lockout, IN rising", min: 3.8 V, typ: 4.15 V, max: 4.45 V, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  uvlo_falling: { text: "Undervoltage lockout, IN falling", min: 3.1 V, typ: 3.7 V, max: 4 V, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  start_delay: { text: Delay from EN high until PGATE turns on, typ: 1.2 ms, max: 1.8 ms, table: electrical,
+      use: reference, source: Electrical Characteristics }
+
+  # VCC regulator
+  ldo_voltage: { text: VCC output voltage, min: 4.75 V, typ: 5 V, max: 5.25 V,
+      conditions: "IN from 5.75 to 36 V, 1 to 10 mA load", table: electrical, use: rule,
+      source: Electrical Characteristics }
+  ldo_dropout: { text: VCC dropout, max: 0.2 V, conditions: "IN at 4.5 V, 5 mA load", table: electrical, use: rule,
+      source: Electrical Characteristics }
+  ldo_limit: { text: VCC short-circuit current, typ: 60 mA, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  vcc_uvlo_rising: { text: "VCC undervoltage lockout, rising", min: 4.05 V, typ: 4.2 V, max: 4.35 V, table: electrical,
+      use: rule, source: Electrical Characteristics }
+  vcc_uvlo_falling: { text: "VCC undervoltage lockout, falling", min: 3.75 V, typ: 3.9 V, max: 4.04 V,
+      table: electrical, use: reference, source: Electrical Characteristics }
+
+  # RT oscillator
+  oscillator_range: { text: Switching frequency, min: 360 kHz, max: 2420 kHz, conditions: without dither,
+      table: electrical, use: reference, source: Electrical Characteristics }
+  max_duty_400k: { text: Highest duty cycle of the switch at 400 kHz, min: 90 %, typ: 94.5 %, max: 98.5 %,
+      table: electrical, use: rule, source: Electrical Characteristics }
+  max_duty_2200k: { text: Highest duty cycle of the switch at 2.2 MHz, min: 86 %, typ: 90.5 %, max: 95 %,
+      table: electrical, use: rule, source: Electrical Characteristics }
+  oscillator_error: { text: Error of the switching frequency, min: -10 %, max: 10 %,
+      conditions: "400 kHz to 2.2 MHz, without dither", table: electrical, use: rule,
+      source: Electrical Characteristics }
+  dither: { text: Frequency dither, typ: 6 %, conditions: either way, table: electrical, use: formula,
+      source: Electrical Characteristics }
+  rt_voltage: { text: RT voltage, min: 1.2 V, typ: 1.25 V, max: 1.3 V, conditions: R_RT = 76.8 or 13.3 kΩ,
+      table: electrical, use: reference, source: Electrical Characteristics }
+  sync_threshold: { text: Rising threshold of a sync clock, min: 3 V, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  sync_duty: { text: Duty cycle of a sync clock, typ: 50 %, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  sync_range: { text: Frequency of a sync clock, min: 1.16, max: 1.5, conditions: as a multiple of the frequency set,
+      table: electrical, use: rule, source: Electrical Characteristics }
+
+  # MOSFET driver
+  gate_high_resistance: { text: "NDRV on-resistance, high side", typ: 1.5 Ω, max: 3 Ω, conditions: 30 mA,
+      table: electrical, use: reference, source: Electrical Characteristics }
+  gate_low_resistance: { text: "NDRV on-resistance, low side", typ: 0.8 Ω, max: 1.6 Ω, conditions: 30 mA,
+      table: electrical, use: reference, source: Electrical Characteristics }
+  gate_rise: { text: NDRV rise time, typ: 8 ns, conditions: 1 nF load, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  gate_fall: { text: NDRV fall time, typ: 8 ns, conditions: 1 nF load, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # Slope compensation
+  slope_current: { text: Peak of the current ramp added to CS, min: 42 µA, typ: 50 µA, max: 58 µA, table: electrical,
+      use: rule, source: Electrical Characteristics }
+
+  # Current-sense comparator
+  cs_threshold: { text: Current-limit threshold on CS, min: 390 mV, typ: 420 mV, max: 450 mV,
+      conditions: including the slope compensation, table: electrical, use: rule, source: Electrical Characteristics }
+
+  # Error amplifier
+  regulation_high: { text: Upper threshold of the regulating sink, min: 0.95 V, typ: 1.03 V, max: 1.1 V,
+      conditions: OUT falling, table: electrical, use: rule, source: Electrical Characteristics }
+  regulation_low: { text: Lower threshold of the regulating sink, min: 0.7 V, typ: 0.78 V, max: 0.85 V,
+      conditions: OUT rising, table: electrical, use: rule, source: Electrical Characteristics }
+  transconductance: { text: Transconductance, min: 500 µS, typ: 700 µS, max: 880 µS, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  comp_sink_current: { text: Current into COMP, min: 200 µA, typ: 480 µA, max: 800 µA, conditions: COMP at 2 V,
+      table: electrical, use: reference, source: Electrical Characteristics }
+  comp_source_current: { text: Current out of COMP, min: 200 µA, typ: 480 µA, max: 800 µA, conditions: COMP at 1 V,
+      table: electrical, use: reference, source: Electrical Characteristics }
+
+  # LED current sinks
+  iref_voltage: { text: IREF voltage, min: 1.225 V, typ: 1.25 V, max: 1.275 V, conditions: R_IREF = 49.9 kΩ,
+      table: electrical, use: formula, source: Electrical Characteristics }
+  sink_current_120: { text: String current at the 120 mA setting, min: 116 mA, typ: 120 mA, max: 124.5 mA,
+      table: electrical, use: rule, source: Electrical Characteristics }
+  sink_current_100: { text: String current at the 100 mA setting, min: 96 mA, typ: 100 mA, max: 104 mA,
+      table: electrical, use: rule, source: Electrical Characteristics }
+  sink_current_50: { text: String current at the 50 mA setting, min: 49 mA, typ: 50.6 mA, max: 52.2 mA,
+      table: electrical, use: rule, source: Electrical Characteristics }
+  matching_120: { text: Matching of the strings at 120 mA, min: -2 %, max: 2 %, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  matching_50: { text: Matching of the strings at 50 mA, min: -2.5 %, max: 2.5 %, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  sink_leakage: { text: Leakage of all sinks together, typ: 8 µA, max: 12 µA, conditions: "OUT at 48 V, DIM low",
+      table: electrical, use: reference, source: Electrical Characteristics }
+  sink_rise: { text: Rise time of a sink, typ: 150 ns, conditions: 10 to 90 %, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  sink_fall: { text: Fall time of a sink, typ: 50 ns, conditions: 90 to 10 %, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  dim_sampling: { text: Rate at which DIM is sampled, typ: 20 MHz, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # Logic inputs and outputs
+  en_high: { text: EN high level, min: 2.1 V, table: electrical, use: rule, source: Electrical Characteristics }
+  en_low: { text: EN low level, max: 0.8 V, table: electrical, use: rule, source: Electrical Characteristics }
+  en_current: { text: EN input current, typ: 3 µA, max: 5 µA, conditions: EN at 5 V, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  dim_high: { text: DIM high level, min: 2.1 V, table: electrical, use: rule, source: Electrical Characteristics }
+  dim_low: { text: DIM low level, max: 0.8 V, table: electrical, use: rule, source: Electrical Characteristics }
+  dim_pull_up: { text: DIM pull-up current, typ: 5 µA, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  fltb_output_low: { text: FLTB output low, max: 0.4 V, conditions: sinking 3 mA, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  fltb_leakage: { text: FLTB leakage, min: -1 µA, max: 1 µA, conditions: FLTB at 5.5 V, table: electrical,
+      use: reference, source: Electrical Characteristics }
+
+  # Overvoltage and undervoltage protection
+  ovp_threshold: { text: "BSTMON overvoltage threshold, rising", min: 1.18 V, typ: 1.23 V, max: 1.28 V,
+      table: electrical, use: rule, source: Electrical Characteristics }
+  ovp_hysteresis: { text: BSTMON hysteresis, typ: 70 mV, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  bstmon_bias: { text: BSTMON bias current, min: -500 nA, max: 500 nA, conditions: BSTMON from 0 to 1.3 V,
+      table: electrical, use: reference, source: Electrical Characteristics }
+  undervoltage_threshold: { text: "BSTMON undervoltage threshold, falling", min: 0.4 V, typ: 0.43 V, max: 0.46 V,
+      conditions: latches PGATE off, table: electrical, use: formula, source: Electrical Characteristics }
+  undervoltage_blanking: { text: Blanking of the undervoltage check after EN rises, min: 23.5 ms, typ: 26 ms,
+      max: 28.5 ms, table: electrical, use: reference, source: Electrical Characteristics }
+  undervoltage_delay: { text: Delay of the undervoltage check, min: 4 µs, typ: 10 µs, max: 18 µs, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  pgate_current: { text: PGATE pull-down current, min: 180 µA, typ: 210 µA, max: 245 µA, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  pgate_delay: { text: Delay from PGATE low until the converter starts, typ: 2 ms, max: 2.2 ms, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  pgate_leakage: { text: PGATE leakage, typ: 0.1 µA, max: 1 µA, conditions: "PGATE at 12 V, EN low", table: electrical,
+      use: reference, source: Electrical Characteristics }
+
+  # LED fault detection
+  rsdt_disable: { text: RSDT voltage that turns the short check off, min: 2.3 V, typ: 2.5 V, conditions: RSDT rising,
+      table: electrical, use: rule, source: Electrical Characteristics }
+  short_threshold: { text: Shorted-LED threshold, min: 7.6 V, typ: 8 V, max: 8.4 V, conditions: RSDT at 2 V,
+      table: electrical, use: rule, source: Electrical Characteristics }
+  short_delay: { text: Delay of the shorted-LED comparator, typ: 9 µs, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  check_current: { text: Current out of each OUT pin during the start-up check, min: 50 µA, typ: 60 µA, max: 70 µA,
+      table: electrical, use: rule, source: Electrical Characteristics }
+  grounded_threshold: { text: Threshold below which an OUT pin is grounded, min: 250 mV, typ: 300 mV, max: 365 mV,
+      conditions: before the converter starts, table: electrical, use: rule, source: Electrical Characteristics }
+  unused_threshold: { text: Threshold below which an OUT pin is unused, min: 1.15 V, typ: 1.25 V, max: 1.35 V,
+      table: electrical, use: rule, source: Electrical Characteristics }
+  open_threshold: { text: Open-LED threshold, min: 250 mV, typ: 300 mV, max: 365 mV, conditions: in operation,
+      table: electrical, use: reference, source: Electrical Characteristics }
+
+  # Thermal shutdown
+  thermal_shutdown: { text: Thermal shutdown threshold, typ: 165 °C, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 15 °C, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # From the prose
+  current_range: { text: Current of a string, min: 45 mA, max: 130 mA, table: text, use: rule,
+      source: Detailed Description }
+  min_pulse: { text: Shortest dimming pulse, min: 500 ns, table: text, use: reference, source: General Description }
+  en_clamp: { text: Clamp voltage of EN, typ: 3.9 V, table: text, use: formula, source: Pin Description }
+  en_resistance: { text: Resistance in front of that clamp, typ: 1.2 MΩ, table: text, use: formula,
+      source: Pin Description }
+  r_iref_range: { text: Reference resistor, min: 45.3 kΩ, typ: 49.9 kΩ, max: 49.9 kΩ,
+      conditions: the lower value is for 130 mA, table: text, use: rule, source: Device Configuration }
+  rsdt_floor: { text: RSDT voltage, min: 1.3 V, table: text, use: rule, source: Pin Description }
+  r_gate_range: { text: Gate resistor, min: 1 Ω, max: 22 Ω, table: text, use: rule, source: Pin Description }
+  c_in_range: { text: Bypass capacitor on IN, min: 2.2 µF, table: text, use: rule, source: Pin Description }
+  c_vcc_range: { text: Bypass capacitor on VCC, min: 1 µF, conditions: with 22 nF beside it, table: text, use: rule,
+      source: Pin Description }
+  c_rt_advised: { text: Capacitor on RT, typ: 100 pF, table: text, use: rule, source: Pin Description }
+  dac_range: { text: Reference of the error amplifier in operation, min: 0.6 V, max: 1.25 V, table: text,
+      use: reference, source: 8-Bit Digital-to-Analog Converter }
+  dac_step: { text: Step of that reference, typ: 2.5 mV, table: text, use: formula, source: Equation 1 }
+  dac_interval: { text: Time between its steps while DIM is held high, typ: 10 ms, table: text, use: reference,
+      source: Current-Mode DC-DC Controller }
+  low_dim_entry: { text: On-time below which low-dimming mode starts, typ: 50 µs, table: text, use: reference,
+      source: Low-Dimming Mode }
+  low_dim_exit: { text: On-time above which it ends, typ: 51 µs, table: text, use: reference, source: Low-Dimming Mode }
+  ramp_time: { text: Length of stage 2, typ: 25 ms, table: text, use: reference, source: Stage 2 }
+  ramp_target: { text: Reference at the end of stage 2, typ: 1.2 V, table: text, use: reference, source: Stage 2 }
+  ramp_check: { text: BSTMON voltage that stage 2 must reach, typ: 930 mV, table: text, use: reference,
+      source: Stage 2 }
+  r_rt_range: { text: Timing resistor, min: 13.3 kΩ, max: 76.8 kΩ, conditions: 2.2 MHz to 400 kHz, table: text,
+      use: rule, source: Oscillator Frequency/External Synchronization }
+  c_sync: { text: Capacitor that couples a sync clock, typ: 10 pF, table: text, use: reference,
+      source: Oscillator Frequency/External Synchronization }
+  ldo_load: { text: Current that VCC supplies, max: 50 mA, table: text, use: rule, source: 5V LDO Regulator }
+  short_scan: { text: Rate of the short check while DIM is held high, typ: 100 Hz, table: text, use: reference,
+      source: Short-LED Detection }
+  sense_drop: { text: Drop allowed for across the sense resistor, typ: 0.3 V, table: text, use: rule,
+      source: Equation 8 }
+  ripple_limit: { text: "Output ripple, peak to peak", max: 200 mV, table: text, use: rule,
+      source: Output Capacitor Selection }
+  r_bleed_range: { text: Resistor across a string, min: 100 kΩ, table: text, use: rule,
+      source: VOUT to OUT_ Bleed Resistors }
+  c_ovp_range: { text: Filter capacitor on BSTMON, min: 22 pF, max: 47 pF, table: text, use: rule,
+      source: PCB Layout Considerations }
+
+  # Not in the datasheet
+  other_accuracy: { text: "String current over its setting, at the 13 settings that have no row",
+      assume: { min: 95 %, max: 105 % }, credible: { min: 75 %, max: 125 % }, table: silent, use: rule,
+      source: Electrical Characteristics }
+
+straps:
+  iset_table:
+    component: r_iset
+    columns: { low_range: A, high_range: A }
+    rows:
+      - [3.48 kΩ, 45 mA, 85 mA]
+      - [7.15 kΩ, 50 mA, 90 mA]
+      - [12 kΩ, 55 mA, 95 mA]
+      - [18.7 kΩ, 60 mA, 100 mA]
+      - [27.4 kΩ, 65 mA, 105 mA]
+      - [39 kΩ, 70 mA, 110 mA]
+      - [59 kΩ, 75 mA, 115 mA]
+      - [84.5 kΩ, 80 mA, 120 mA]
+    source: Table 1
+  set_table:
+    component: r_set
+    # `crossover` is the share of full scale below which hybrid dimming chops; at 100 % it is off, and all dimming chops.
+    columns: { high_range: "1", crossover: "%" }
+    rows:
+      - [3.48 kΩ, 0, 100 %]
+      - [8.2 kΩ, 0, 50 %]
+      - [14 kΩ, 0, 25 %]
+      - [21.5 kΩ, 0, 12.5 %]
+      - [27.4 kΩ, 0, 6.25 %]
+      - [36.5 kΩ, 1, 50 %]
+      - [47 kΩ, 1, 25 %]
+      - [59 kΩ, 1, 12.5 %]
+      - [75 kΩ, 1, 6.25 %]
+      - [vcc, 1, 100 %]
+    source: Table 2
+
+formulas:
+  # Settings
+  strap_current:
+    text: String current that the straps pick
+    expr: if set_table.high_range == 1 then iset_table.high_range else iset_table.low_range
+    unit: A
+    source: Table 1
+  reference_current:
+    text: Current out of IREF
+    expr: iref_voltage / r_iref
+    unit: A
+    source: Pin Description
+  current_setting:
+    text: String current that the straps and the nominal R_IREF ask for
+    expr: strap_current * r_iref_range.typ / r_iref.nominal
+    unit: A
+    source: Device Configuration
+  sink_current:
+    text: String current with R_IREF at exactly 49.9 kΩ
+    expr: >-
+      if strap_current == 120 mA then sink_current_120 else if strap_current == 100 mA then sink_current_100 else if
+      strap_current == 50 mA then sink_current_50 else strap_current * other_accuracy
+    unit: A
+    source: Electrical Characteristics
+  led_current:
+    text: Current of a string at full scale
+    expr: sink_current * r_iref_range.typ / r_iref
+    unit: A
+    source: Device Configuration
+  r_rt_needed:
+    text: Timing resistor for a switching frequency
+    expr: (29260 kHz + (2200 kHz - f_target) * 0.81) / f_target * 1 kΩ
+    unit: Ω
+    source: Equation 3
+    examples:
+      - { with: { f_target: 400 kHz }, gives: 76.8 kΩ, within: 0.05 kΩ, source: Electrical Characteristics }
+      - { with: { f_target: 2.2 MHz }, gives: 13.3 kΩ, within: 0.05 kΩ, source: Electrical Characteristics }
+  frequency_setting:
+    text: Switching frequency that the nominal R_RT asks for
+    expr: 31042 kHz / (r_rt.nominal / 1 kΩ + 0.81)
+    unit: Hz
+    source: Equation 3
+  switching_frequency:
+    text: Switching frequency, about which the spectrum is spread
+    expr: 31042 kHz / (r_rt / 1 kΩ + 0.81) * (1 + oscillator_error)
+    unit: Hz
+    source: Equation 3
+  dithered_frequency:
+    text: Frequency of any one switching cycle
+    expr: switching_frequency * (1 ± dither.typ)
+    unit: Hz
+    source: Spread-Spectrum Switching
+  ovp_gain:
+    text: Ratio of the BSTMON divider
+    expr: 1 + r_ovp_top / r_ovp_bottom
+    unit: "1"
+    source: Equation 4
+  ovp_trip:
+    text: Output voltage that trips the overvoltage protection
+    expr: ovp_threshold * ovp_gain
+    unit: V
+    source: Equation 4
+  ovp_floor:
+    text: Lowest trip voltage that suits the strings
+    expr: 1.1 * (leds.per_string * leds.forward_max + 1.1 V)
+    unit: V
+    source: Equation 5
+  ovp_ceiling:
+    text: Highest trip voltage that suits the strings
+    expr: 2 * (leds.per_string * leds.forward_min + 0.7 V)
+    unit: V
+    source: Equation 5
+  undervoltage_trip:
+    text: Output voltage below which the converter latches off
+    expr: undervoltage_threshold * ovp_gain
+    unit: V
+    source: Stage 3
+  output_step:
+    text: Smallest step of the output voltage
+    expr: dac_step * ovp_gain
+    unit: V
+    source: Equation 1
+  soft_start_time:
+    text: Estimate of the whole start-up
+    expr: 26 ms + ((string_voltage + 0.91 V) / ovp_gain - 0.6 V) / (f_dim * 0.01 V)
+    unit: s
+    source: Equation 2
+  rsdt_voltage:
+    text: Voltage on RSDT
+    expr: ldo_voltage / (1 + r_rsdt_top / r_rsdt_bottom)
+    unit: V
+    source: Pin Description
+  short_trip:
+    text: Sink voltage taken for a shorted LED
+    expr: short_threshold * rsdt_voltage / 2 V
+    unit: V
+    source: Equation 6
+    examples:
+      - { with: { rsdt_voltage: 2 V }, gives: 8 V, within: 0.05 V, source: Electrical Characteristics }
+  en_clamp_current:
+    text: Current into the clamp of EN at the host's high level
+    expr: max(logic - en_clamp, 0 V) / en_resistance
+    unit: A
+    source: Pin Description
+  unused_voltage:
+    text: Voltage on an unused OUT pin during the start-up check
+    expr: check_current * r_unused
+    unit: V
+    source: Disabling Individual Strings
+
+  # Power stage, at the lowest supply
+  string_voltage:
+    text: Forward voltage of a string
+    expr: leds.per_string * leds.forward
+    unit: V
+    source: Power-Circuit Design
+  output_voltage:
+    text: Output voltage to design for (V_LED)
+    expr: string_voltage + regulation_low.max
+    unit: V
+    source: Power-Circuit Design
+  output_current:
+    text: Current of all strings (I_LED)
+    expr: led_current * leds.strings
+    unit: A
+    source: Equation 7
+  drive_voltage:
+    text: Voltage across the inductor while the switch is on
+    expr: supply.min - v_switch - sense_drop.typ
+    unit: V
+    source: Equation 12
+  switch_duty:
+    text: Highest duty cycle of the switch (D_MAX)
+    expr: >-
+      if topology is boost then 1 - drive_voltage / (output_voltage + v_diode - v_switch - sense_drop.typ) else 1 -
+      drive_voltage / (drive_voltage + output_voltage + v_diode)
+    unit: "%"
+    source: Equations 8 and 9
+  duty_limit:
+    text: Duty cycle that is guaranteed, taken as linear between the table's two frequencies
+    expr: max_duty_400k.min + (max_duty_2200k.min - max_duty_400k.min) * (frequency_setting - 400 kHz) / 1800 kHz
+    unit: "%"
+    source: Electrical Characteristics
+  inductor_current:
+    text: Average inductor current; of both inductors in a SEPIC
+    expr: if topology is sepic then l1_current + l2_current else output_current / (1 - switch_duty)
+    unit: A
+    source: Equations 10 and 17
+  design_ripple:
+    text: Inductor ripple to design for
+    expr: inductor_current * ripple_ratio
+    unit: A
+    source: Equation 11
+  design_peak:
+    text: Peak inductor current at that ripple
+    expr: inductor_current + design_ripple / 2
+    unit: A
+    source: Equation 11
+  l_needed:
+    text: Smallest inductance for that ripple
+    expr: drive_voltage * switch_duty / (switching_frequency * design_ripple)
+    unit: H
+    source: Equation 12
+  inductance:
+    text: Inductance fitted; both inductors in parallel in a SEPIC
+    expr: if topology is sepic then 1 / (1 / l + 1 / l2) else l
+    unit: H
+    source: Equation 17
+  inductor_peak:
+    text: Peak switch current with the inductance fitted
+    expr: inductor_current + drive_voltage * switch_duty / (2 * switching_frequency * inductance)
+    unit: A
+    source: Equations 11 and 12
+
+  # SEPIC
+  l1_current:
+    text: Average current of L1, with 10 % for losses
+    when: topology is sepic
+    expr: 1.1 * output_current * switch_duty / (1 - switch_duty)
+    unit: A
+    source: Equation 13
+  l2_current:
+    text: Average current of L2
+    when: topology is sepic
+    expr: output_current
+    unit: A
+    source: Equation 14
+  l1_ripple:
+    text: Ripple of L1 to design for
+    when: topology is sepic
+    expr: l1_current * ripple_ratio
+    unit: A
+    source: Equation 15
+  l1_peak:
+    text: Peak current of L1
+    when: topology is sepic
+    expr: l1_current + l1_ripple / 2
+    unit: A
+    source: Equation 15
+  l2_ripple:
+    text: Ripple of L2 to design for
+    when: topology is sepic
+    expr: l2_current * ripple_ratio
+    unit: A
+    source: Equation 15
+  l2_peak:
+    text: Peak current of L2
+    when: topology is sepic
+    expr: l2_current + l2_ripple / 2
+    unit: A
+    source: Equation 15
+  l1_needed:
+    text: Smallest L1
+    when: topology is sepic
+    expr: drive_voltage * switch_duty / (switching_frequency * l1_ripple)
+    unit: H
+    source: Equation 16
+  l2_needed:
+    text: Smallest L2
+    when: topology is sepic
+    expr: drive_voltage * switch_duty / (switching_frequency * l2_ripple)
+    unit: H
+    source: Equation 16
+  c_s_needed:
+    text: Smallest coupling capacitor, for a ripple of 2 % of the supply
+    when: topology is sepic
+    expr: output_current * switch_duty / (supply.min * 2 % * switching_frequency)
+    unit: F
+    source: Equation 18
+
+  # Slope compensation and current sense
+  slope_voltage:
+    text: Excess of the inductor's falling voltage over its rising one
+    expr: max(output_voltage - (if topology is boost then 2 else 1) * supply.min, 0 V)
+    unit: V
+    source: Equations 19 and 20
+  r_sc_needed:
+    text: Slope-compensation resistor
+    expr: 3 * slope_voltage * r_cs / (4 * l_needed * slope_current.typ * switching_frequency)
+    unit: Ω
+    source: Equations 19 and 20
+  r_cs_needed:
+    text: Largest sense resistor
+    expr: >-
+      0.9 * cs_threshold.min / (design_peak + 3 * switch_duty * slope_voltage / (4 * l_needed * switching_frequency))
+    unit: Ω
+    source: Equations 21 and 22
+  sense_peak:
+    text: Peak voltage on CS, with the slope ramp if its resistor is given
+    expr: inductor_peak * r_cs + (if r_sc.given then slope_current * r_sc * switch_duty else 0 V)
+    unit: V
+    source: Slope Compensation and Current-Sense Resistor
+  c_out_needed:
+    text: Smallest output capacitor for 200 mV of ripple
+    expr: output_current * switch_duty / (ripple_limit.max * switching_frequency)
+    unit: F
+    source: Output Capacitor Selection
+  output_ripple:
+    text: Output ripple across the capacitance fitted
+    expr: output_current * switch_duty / (c_out * switching_frequency)
+    unit: V
+    source: Output Capacitor Selection
+
+  # Loop compensation
+  topology_factor:
+    text: Factor by which the buck-boost equations differ from the boost's
+    expr: if topology is boost then 1 else switch_duty
+    unit: "1"
+    source: Equations 23 to 28
+  rhp_zero:
+    text: Frequency of the right-half-plane zero
+    expr: output_voltage * (1 - switch_duty) ^ 2 / (2 * pi * inductance * output_current * topology_factor)
+    unit: Hz
+    source: Equations 23 and 24
+  output_pole:
+    text: Frequency of the output pole
+    expr: output_current * topology_factor / (pi * output_voltage * c_out)
+    unit: Hz
+    source: Equations 25 and 26
+  crossover:
+    text: Crossover frequency to aim for
+    expr: rhp_zero / 5
+    unit: Hz
+    source: Feedback Compensation
+  r_comp_needed:
+    text: Compensation resistor
+    expr: >-
+      crossover * r_cs * output_current * ovp_gain * topology_factor / (output_pole * transconductance.typ *
+      output_voltage * (1 - switch_duty))
+    unit: Ω
+    source: Equations 27 and 28
+  c_comp_needed:
+    text: Compensation capacitor, for a zero at a fifth of the crossover
+    expr: 1 / (2 * pi * (crossover / 5) * r_comp_needed)
+    unit: F
+    source: Equation 29
+  c_pole_printed:
+    text: Capacitor from COMP to ground against the ESR zero, as printed
+    expr: transconductance.typ * c_out_esr * c_out
+    unit: F
+    source: Equation 30
+  c_pole_needed:
+    text: The capacitor that puts a pole on the ESR zero
+    expr: c_out_esr * c_out / r_comp_needed
+    unit: F
+    source: Equation 30
+
+  # Heat
+  chip_power:
+    text: Power lost in the chip
+    expr: regulation_high.max * output_current + vin * quiescent_current.max
+    unit: W
+    source: Equation 32
+    examples:
+      - { with: { output_current: 600 mA, vin: 14 V }, gives: 0.87 W, within: 0.005 W, source: Equation 33 }
+  junction_temperature:
+    text: Junction temperature on a four-layer board
+    expr: temperature + chip_power * theta_ja.typ
+    unit: °C
+    source: Equation 31
+    examples:
+      - { with: { output_current: 600 mA, vin: 14 V, temperature: 85 °C }, gives: 116 °C, within: 0.5 °C,
+          source: Equation 34 }
+
+rules:
+  # The board
+  supply.range:
+    subject: board
+    text: Keep the supply between 4.2 and 36 V, and let it reach 4.5 V to start.
+    source: Electrical Characteristics
+    check:
+      - vin in supply_running
+      - supply.max >= supply_range.min
+  supply.regulator:
+    subject: board
+    level: warn
+    text: The lowest supply should be enough to start, and to lift VCC past its highest lockout threshold.
+    source: Electrical Characteristics
+    check: vin - ldo_dropout.max >= vcc_uvlo_rising.max
+  ambient.range:
+    subject: board
+    text: Keep the ambient between -40 and 125 °C.
+    source: Absolute Maximum Ratings
+    check: temperature in ambient_range
+  logic.level:
+    subject: board
+    text: The host's high level must read as high, and stay within the rating of DIM.
+    source: Electrical Characteristics
+    check:
+      - logic >= dim_high.min
+      - logic <= logic_rating.max
+  led.rating:
+    subject: board
+    text: No string may carry more than 150 mA.
+    source: Absolute Maximum Ratings
+    check: led_current <= current_rating.max
+  led.current:
+    subject: board
+    level: warn
+    text: Set no more than 130 mA a string.
+    source: Detailed Description
+    check: current_setting <= current_range.max
+  reference.range:
+    subject: board
+    level: warn
+    text: Use 49.9 kΩ on IREF, or as little as 45.3 kΩ for the highest current.
+    source: Device Configuration
+    check: r_iref.nominal in r_iref_range
+  switching.range:
+    subject: board
+    text: Set a switching frequency of 400 kHz to 2.2 MHz.
+    source: Oscillator Frequency/External Synchronization
+    check: r_rt.nominal in r_rt_range
+  output.above-supply:
+    subject: board
+    text: A boost needs strings that always take more than the supply; otherwise use a buck-boost.
+    source: DC-DC Converter
+    when: topology is boost
+    check: string_voltage >= vin
+  ovp.headroom:
+    subject: board
+    text: The overvoltage protection must trip 10 % above the highest output.
+    source: Equation 5
+    check: ovp_trip >= ovp_floor
+  ovp.regulation:
+    subject: board
+    text: The overvoltage protection must trip below twice the lowest output, or the loop cannot reach that output.
+    source: Equation 5
+    check: ovp_trip <= ovp_ceiling
+  ovp.rating:
+    subject: board
+    text: The overvoltage protection must trip before the sinks can pass their 52 V rating.
+    source: Open-LED Management and Overvoltage Protection
+    check: ovp_trip <= high_voltage_rating.max
+  ovp-capacitor.range:
+    subject: board
+    level: warn
+    text: Filter BSTMON with 22 to 47 pF.
+    source: PCB Layout Considerations
+    check: c_ovp.nominal in c_ovp_range
+  short.setting:
+    subject: board
+    text: Set RSDT to at least 1.3 V.
+    source: Pin Description
+    check: rsdt_voltage >= rsdt_floor.min
+  short.enabled:
+    subject: board
+    level: warn
+    text: Keep RSDT below 2.3 V, or the short check may be off; to turn it off, tie RSDT to VCC.
+    source: Electrical Characteristics
+    check: rsdt_voltage <= rsdt_disable.min
+  short.margin:
+    subject: board
+    text: The mismatch between healthy strings must not look like a shorted LED.
+    source: Short-LED Detection
+    check: short_trip >= regulation_high + leds.mismatch
+  sink.unused:
+    subject: board
+    text: The resistor on an unused OUT pin, normally 12 kΩ, must read as neither grounded nor in use.
+    source: Disabling Individual Strings
+    when: leds.strings < 6
+    check: unused_voltage in grounded_threshold.max .. unused_threshold.min
+  sink-resistor.range:
+    subject: board
+    level: warn
+    text: A resistor across a string should be at least 100 kΩ.
+    source: VOUT to OUT_ Bleed Resistors
+    check: r_bleed.nominal >= r_bleed_range.min
+  fault.pull-up:
+    subject: board
+    level: warn
+    text: The pull-up on FLTB should pass no more than the 3 mA at which its low level is guaranteed.
+    source: Electrical Characteristics
+    check: ldo_voltage / r_fltb <= 3 mA
+  switch.max-duty:
+    subject: board
+    text: The converter must need no more duty cycle than is guaranteed.
+    source: Electrical Characteristics
+    check: switch_duty <= duty_limit
+  switch.current-limit:
+    subject: board
+    text: The peak voltage on CS must stay below the lowest current-limit threshold.
+    source: Slope Compensation and Current-Sense Resistor
+    check: sense_peak <= cs_threshold.min
+  switch.gate-drive:
+    subject: board
+    text: The gate and the chip together must draw no more than VCC supplies.
+    source: 5V LDO Regulator
+    check: fet_gate_charge * switching_frequency + quiescent_current.max <= ldo_load.max
+  gate-resistor.range:
+    subject: board
+    level: warn
+    text: Use a gate resistor of 1 to 22 Ω.
+    source: Pin Description
+    check: r_gate.nominal in r_gate_range
+  sense.range:
+    subject: board
+    level: warn
+    text: The sense resistor should leave 10 % below the current limit.
+    source: Equations 21 and 22
+    check: r_cs.nominal <= r_cs_needed
+  compensation.slope:
+    subject: board
+    level: warn
+    text: The slope resistor should be large enough to prevent subharmonic oscillation.
+    source: Equations 19 and 20
+    check: r_sc.nominal >= r_sc_needed
+  compensation.resistor:
+    subject: board
+    level: warn
+    text: The compensation resistor should keep the crossover below a fifth of the right-half-plane zero.
+    source: Equations 27 and 28
+    check: r_comp.nominal <= r_comp_needed
+  inductor.minimum:
+    subject: board
+    level: warn
+    text: The inductor should hold the ripple to the share chosen.
+    source: Equations 12 and 16
+    check: l >= (if topology is sepic then l1_needed else l_needed)
+  inductor.saturation:
+    subject: board
+    text: The inductor must carry the peak current without saturating.
+    source: Equations 11 and 15
+    check: l_saturation >= (if topology is sepic then l1_peak else inductor_peak)
+  inductor.saturation-margin:
+    subject: board
+    level: warn
+    text: The inductor should saturate 10 % above the peak current.
+    source: Boost and Coupled-Inductor Configurations
+    check: l_saturation >= 1.1 * (if topology is sepic then l1_peak else inductor_peak)
+  second-inductor.minimum:
+    subject: board
+    level: warn
+    text: L2 should hold the ripple to the share chosen.
+    source: Equation 16
+    when: topology is sepic
+    check: l2 >= l2_needed
+  second-inductor.saturation:
+    subject: board
+    text: L2 must carry its peak current without saturating.
+    source: SEPIC Configuration
+    when: topology is sepic
+    check: l2_saturation >= l2_peak
+  second-inductor.saturation-margin:
+    subject: board
+    level: warn
+    text: L2 should saturate 10 % above its peak current.
+    source: SEPIC Configuration
+    when: topology is sepic
+    check: l2_saturation >= 1.1 * l2_peak
+  coupling-capacitor.minimum:
+    subject: board
+    level: warn
+    text: The coupling capacitor should hold its ripple to 2 % of the supply.
+    source: Equation 18
+    when: topology is sepic
+    check: c_s >= c_s_needed
+  output.ripple:
+    subject: board
+    level: warn
+    text: Keep the output ripple under 200 mV.
+    source: Output Capacitor Selection
+    check: output_ripple <= ripple_limit.max
+  input-capacitor.range:
+    subject: board
+    level: warn
+    text: Bypass IN with at least 2.2 µF.
+    source: Pin Description
+    check: c_in.nominal >= c_in_range.min
+  bias-capacitor.range:
+    subject: board
+    level: warn
+    text: Bypass VCC with at least 1 µF.
+    source: Pin Description
+    check: c_vcc.nominal >= c_vcc_range.min
+  timing-capacitor.range:
+    subject: board
+    level: warn
+    text: Put 100 pF on RT.
+    source: Pin Description
+    check: c_rt.nominal == c_rt_advised.typ
+  diode.voltage:
+    subject: board
+    text: The diode must block the highest output voltage, and in a buck-boost the supply as well.
+    source: Rectifier Diode Selection
+    check: diode_voltage >= ovp_trip + (if topology is boost then 0 V else vin)
+  diode.voltage-margin:
+    subject: board
+    level: warn
+    text: Rate the diode 20 % above the highest output voltage.
+    source: Rectifier Diode Selection
+    check: diode_voltage >= 1.2 * ovp_trip
+  diode.current:
+    subject: board
+    text: The diode must be rated for the output current.
+    source: Rectifier Diode Selection
+    check: diode_current >= output_current
+  thermal.junction:
+    subject: board
+    text: Keep the junction at or below 150 °C.
+    source: Equation 31
+    check: junction_temperature <= junction_rating.max
+
+errata:
+  regulation_window:
+    printed: The regulating sink is held at 0.78 to 1.03 V, at 0.68 to 0.93 V, or at 0.6 to 0.85 V.
+    adopted: 0.78 to 1.03 V.
+    why: The table says so, and only that window has the 0.91 V midpoint of Equation 2.
+    source: Electrical Characteristics; Stage 3; Feedback Compensation
+  l2_ripple_factor:
+    printed: The ripple of L2 is its current times 0.3 × 0.2.
+    adopted: Times 0.3 × 2.
+    why: The text asks for ±30 %, as for L1. As printed, L2 comes out ten times too large.
+    source: Equation 15
+  divider_gain:
+    printed: A_OVP is 1 + R6/R7 in one place and much less than 1 in another.
+    adopted: 1 + R6/R7.
+    why: The divider weakens the loop, so the compensation resistor must grow with its ratio.
+    source: Equation 2; Equation 27
+  short_condition:
+    printed: A short is detected when the sink voltage equals four times RSDT.
+    adopted: When it exceeds that.
+    why: The electrical table gives it as a threshold.
+    source: Equation 6
+  dac_edge:
+    printed: The reference steps on each falling edge of DIM, or on each rising edge.
+    adopted: It steps once a period, on either edge.
+    why: Nothing settles which, and the rate is the same.
+    source: Current-Mode DC-DC Controller; Stage 3
+  ramp_start:
+    printed: Stage 2 ends with the reference at 1.2 V, but Equation 2 starts stage 3 from 0.6 V.
+    adopted: Stage 2 is as described, and Equation 2 is an estimate.
+    why: From 1.2 V the output falls to its working level instead of rising.
+    source: Stage 2; Equation 2
+  dac_span:
+    printed: The reference has 8 bits of 2.5 mV, and spans 0.6 to 1.25 V.
+    adopted: It is taken as continuous over that span.
+    why: 255 such steps cover only 0.6375 V, and the soft start ramps it from zero.
+    source: 8-Bit Digital-to-Analog Converter
+  stage_times:
+    printed: Stages 1 and 2 take 26 ms, or 2 ms and 25 ms. The first check takes at most 2 ms, or 1.8 ms.
+    adopted: The table's delays and blanking time.
+    why: The electrical table takes precedence.
+    source: Startup Sequence; Equation 2; Electrical Characteristics
+  dissipation_rating:
+    printed: The package may dissipate 2.857 W up to 70 °C.
+    adopted: What keeps the junction at 150 °C, which is 2.22 W at 70 °C.
+    why: With 36 °C/W the printed figure would take the junction to 173 °C.
+    source: Absolute Maximum Ratings; Package Information
+  vcc_ceiling:
+    printed: VCC is rated to the larger of 6 V and 0.3 V above IN.
+    adopted: The smaller.
+    why: The larger would allow the whole supply on a 5 V pin.
+    source: Absolute Maximum Ratings
+  lowest_supply:
+    printed: The front page has the chip run down to 4 V.
+    adopted: 4.2 V.
+    why: The electrical table takes precedence.
+    source: Benefits and Features; Electrical Characteristics
+  grounded_level:
+    printed: The prose gives 350 mV as the highest threshold for a grounded OUT pin.
+    adopted: 365 mV.
+    why: The electrical table takes precedence.
+    source: Disabling Individual Strings; Electrical Characteristics
+  pgate_level:
+    printed: The prose gives 200 µA for the PGATE current.
+    adopted: 210 µA.
+    why: The electrical table takes precedence.
+    source: Stage 1; Electrical Characteristics
+  strap_reread:
+    printed: Toggling EN rereads SET in one place; elsewhere only a power cycle rereads the straps.
+    adopted: EN rereads both, but firmware should not rely on it.
+    why: EN low turns off the regulator that holds the settings.
+    source: Pin Description; Device Configuration
+  highest_setting:
+    printed: 84.5 kΩ on ISET with 45.3 kΩ on IREF gives 130 mA.
+    adopted: It gives 132.2 mA, which passes with a warning.
+    why: The current scales with 49.9 / 45.3. Exactly 130 mA needs 46.06 kΩ.
+    source: Device Configuration
+  zero_placement:
+    printed: The compensation zero goes on the output pole, or at a fifth of the crossover.
+    adopted: At a fifth of the crossover.
+    why: That passage defines the variable of Equation 29.
+    source: Feedback Compensation; Equation 29
+  esr_pole:
+    printed: The capacitor against the ESR zero is GM × R_ESR × C_OUT.
+    adopted: Kept as `c_pole_printed`, with `c_pole_needed` beside it.
+    why: The printed value puts the pole on the zero only if GM × R_COMP is 1.
+    source: Equation 30
+  negative_slope:
+    printed: The slope term of Equations 19 to 22 is negative at low duty cycles.
+    adopted: It stops at zero.
+    why: Below 50 % duty no slope compensation is needed.
+    source: Equations 19 to 22
+  sink_dissipation:
+    printed: The dissipation is V_OUT(MAX) times the LED current.
+    adopted: V_OUT(MAX) is the 1.1 V on a sink, not the converter's output.
+    why: The worked example uses 1.1 V.
+    source: Equations 32 and 33
+  frequency_span:
+    printed: The switching frequency spans 360 to 2420 kHz in the table and 400 to 2200 kHz in the prose.
+    adopted: A board sets 400 to 2200 kHz.
+    why: The table's span is that range with the oscillator's 10 % error.
+    source: Electrical Characteristics; Oscillator Frequency/External Synchronization
+  ovp_upper_bound:
+    printed: The trip voltage must be under twice the lowest string voltage, or twice that plus 0.7 V.
+    adopted: Equation 5, with the 0.7 V.
+    why: The output includes the sink's voltage.
+    source: 8-Bit Digital-to-Analog Converter; Equation 5
+  en_input_current:
+    printed: The formula for the EN current gives 0.92 µA at 5 V, and the table 3 µA.
+    adopted: The formula is the clamp's share only.
+    why: It gives nothing below 3.9 V.
+    source: Pin Description; Electrical Characteristics
+  fault_causes:
+    printed: The list of what pulls FLTB low leaves out a grounded OUT pin.
+    adopted: That pulls it low too.
+    why: The start-up sequence says so.
+    source: Fault Protection; Startup Sequence
+  no_bus:
+    printed: The pin descriptions mention I²C dimming and masked diagnostic bits.
+    adopted: There is no bus, and DIM at ground turns the LEDs off.
+    why: The chip has no pins for one.
+    source: Pin Description
+  sense_allowance:
+    printed: Equations 8, 9, 12 and 16 subtract an unexplained 0.3.
+    adopted: It is 0.3 V across the sense resistor.
+    why: It stands beside the switch's drop, in the same path.
+    source: Equations 8, 9, 12 and 16
+  low_supply:
+    printed: The chip starts at 4.5 V and runs down to 4.2 V.
+    adopted: A supply under 4.55 V gets a warning.
+    why: With 0.2 V of dropout, VCC may then be below its highest lockout threshold.
+    source: Electrical Characteristics

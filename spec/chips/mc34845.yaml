@@ -1,0 +1,721 @@
+format: 1
+chip: mc34845
+source:
+  vendor: Freescale
+  title: MC34845 Low Cost 6 Channel LED Backlight Driver with Integrated Power Supply
+  revision: Rev. 3.0, 2/2010
+channels: 6
+variants:
+  base: MC34845, 600 kHz with a 2.1 A switch
+  A: MC34845A, 1.2 MHz with a 2.1 A switch
+  B: MC34845B, 300 kHz with a 2.35 A switch
+  C: MC34845C, 600 kHz with a 2.1 A switch
+  D: MC34845D, 300 kHz with a 2.35 A switch
+options:
+  control:
+    enable: EN turns the chip on and off
+    single-wire: WAKE is tied to PWM and EN is grounded, so a long low on PWM turns the chip off
+
+pins:
+  vin: { numbers: [1], text: Supply, source: Table 4 }
+  pgndb: { numbers: [2], text: Ground of the internal switch, source: Table 4 }
+  swb: { numbers: [3], text: Switch node, source: Table 4 }
+  swa: { numbers: [4], text: Switch node, source: Table 4 }
+  pgnda: { numbers: [5], text: Ground of the internal switch, source: Table 4 }
+  en:
+    numbers: [6]
+    text: Enable, with a pull-down
+    source: Table 4
+    input: { role: enable, when: control is enable, low: en_low.max, high: en_high.min, rating: supply_rating }
+  ch1: { numbers: [7], text: Current sink of string 1, source: Table 4 }
+  ch2: { numbers: [8], text: Current sink of string 2, source: Table 4 }
+  ch3: { numbers: [9], text: Current sink of string 3, source: Table 4 }
+  ch4: { numbers: [10], text: Current sink of string 4, source: Table 4 }
+  ch5: { numbers: [11], text: Current sink of string 5, source: Table 4 }
+  ch6: { numbers: [12], text: Current sink of string 6, source: Table 4 }
+  gnd: { numbers: [13, 19, 21], text: Ground, source: Table 4 }
+  fail: { numbers: [14], text: "Fault flag, open drain; low while all is well", fault: high, source: Table 4 }
+  iset: { numbers: [15], text: A resistor to ground sets the string current, source: Table 4 }
+  pwm:
+    numbers: [16]
+    text: PWM dimming input
+    source: Table 4
+    input: { role: dim, low: pwm_low.max, high: dim_level, rating: logic_rating, range: dimming_frequency }
+  comp: { numbers: [17], text: Loop compensation, source: Table 4 }
+  wake: { numbers: [18], text: Tied to PWM for single-wire control, source: Table 4 }
+  vdc1: { numbers: [20], text: Bypass of the internal 2.5 V rail, source: Table 4 }
+  ovp: { numbers: [22], text: "Overvoltage sense, from a divider on the output; grounded if unused", source: Table 4 }
+  vdc2: { numbers: [23], text: Bypass of the internal 6 V rail, source: Table 4 }
+  vout: { numbers: [24], text: Output sense, source: Table 4 }
+  pad: { numbers: [], text: "Exposed pad, joined to ground", source: Table 4 }
+
+components:
+  r_iset: { unit: Ω, text: Current-setting resistor, required: true }
+  r_ovp_top: { unit: Ω, text: "OVP divider, output to OVP; without a divider only the internal limit acts" }
+  r_ovp_bottom: { unit: Ω, text: "OVP divider, OVP to ground" }
+  r_comp: { unit: Ω, text: Compensation resistor }
+  r_inject_top: { unit: Ω, text: "Divider that feeds PWM into the compensation, from PWM" }
+  r_inject_bottom: { unit: Ω, text: "Divider that feeds PWM into the compensation, to ground" }
+  l: { unit: H, text: Boost inductor }
+  c_out: { unit: F, text: Output capacitor }
+  c_comp: { unit: F, text: Compensation capacitor in series with the resistor (C_COMP1) }
+  c_comp_shunt: { unit: F, text: Compensation capacitor from COMP to ground (C_COMP2) }
+  c_vdc1: { unit: F, text: Bypass capacitor on VDC1 }
+  c_vdc2: { unit: F, text: Bypass capacitor on VDC2 }
+
+  # Ratings of the parts, and figures that the designer chooses
+  l_saturation: { unit: A, text: Current rating of the inductor }
+  l_resistance: { unit: Ω, text: Winding resistance of the inductor (that of the efficiency test unless given),
+      default: 0.1 Ω }
+  c_in_current: { unit: A, text: RMS current rating of the input capacitor }
+  c_out_current: { unit: A, text: RMS current rating of the output capacitor }
+  c_out_esr: { unit: Ω, text: Series resistance of the output capacitor }
+  v_diode: { unit: V, text: Forward drop of the diode (that of the efficiency test unless given), default: 0.35 V }
+  v_switch: { unit: V, text: Drop across the switch when it is on (ideal unless given), default: 0 V }
+  v_fail: { unit: V, text: Voltage that FAIL is pulled up to }
+  ripple_ratio: { unit: "%", text: "Inductor ripple to design for, peak to peak, over the average current" }
+  ripple_target: { unit: V, text: "Output ripple to design for, peak to peak" }
+  chip_power: { unit: W, text: Power lost in the chip }
+
+parameters:
+  # Absolute maximum ratings
+  output_rating: { text: "Voltage on SWA, SWB and VOUT", min: -0.3 V, max: 65 V, table: absolute-maximum,
+      use: reference, source: Table 2 }
+  sink_off_rating: { text: Voltage on a sink that is off, min: -0.3 V, max: 45 V, table: absolute-maximum, use: rule,
+      source: Table 2 }
+  sink_on_rating: { text: Voltage on a sink that is on, min: -0.3 V, max: 20 V, table: absolute-maximum, use: rule,
+      source: Table 2 }
+  fail_rating: { text: Voltage on FAIL and OVP, min: -0.3 V, max: 7 V, table: absolute-maximum, use: rule,
+      source: Table 2 }
+  analog_rating: { text: Voltage on COMP and ISET, min: -0.3 V, max: 2.7 V, table: absolute-maximum, use: reference,
+      source: Table 2 }
+  logic_rating: { text: Voltage on PWM and WAKE, min: -0.3 V, max: 5.5 V, table: absolute-maximum, use: rule,
+      source: Table 2 }
+  supply_rating: { text: Voltage on EN and VIN, min: -0.3 V, max: 24 V, table: absolute-maximum, use: rule,
+      source: Table 2 }
+  current_rating: { text: Current of a string, max: 33 mA, table: absolute-maximum, use: rule, source: Table 2 }
+  esd_hbm: { text: "ESD, human body model", min: -2000 V, max: 2000 V, table: absolute-maximum, use: reference,
+      source: Table 2 }
+  esd_mm: { text: "ESD, machine model", min: -200 V, max: 200 V, table: absolute-maximum, use: reference,
+      source: Table 2 }
+
+  # Thermal ratings. The row for the peak reflow temperature gives no number, and refers to J-STD-020C.
+  ambient_range: { text: Ambient temperature, min: -40 °C, max: 85 °C, table: thermal, use: rule, source: Table 2 }
+  junction_rating: { text: Junction temperature, max: 150 °C, table: thermal, use: rule, source: Table 2 }
+  storage_temperature: { text: Storage temperature, min: -40 °C, max: 150 °C, table: thermal, use: reference,
+      source: Table 2 }
+  soldering_time: { text: Time at the peak reflow temperature, max: 10 s, table: thermal, use: reference,
+      source: "Table 2, note 2" }
+  theta_ja: { text: "Thermal resistance, junction to ambient", typ: 36 °C/W, conditions: multilayer board,
+      table: thermal, use: rule, source: Table 2 }
+  theta_jc: { text: "Thermal resistance, junction to case", typ: 3.1 °C/W, table: thermal, use: reference,
+      source: Table 2 }
+  power_rating_25c: { text: Dissipation at 25 °C, max: 3.4 W, table: thermal, use: reference, source: Table 2 }
+  power_rating_85c: { text: Dissipation at 85 °C, max: 1.8 W, table: thermal, use: reference, source: Table 2 }
+
+  # Electrical characteristics, from -40 to 85 °C at VIN = 12 V, VOUT = 35 V, 30 mA a string and 600 Hz on PWM
+  # Supply
+  supply_range: { text: Input voltage, min: 5 V, typ: 10 V, max: 21 V, table: electrical, use: rule, source: Table 3 }
+  shutdown_current: { text: Shutdown current, typ: 2 µA, max: 10 µA, conditions: EN and PWM low, table: electrical,
+      use: reference, source: Table 3 }
+  quiescent_current: { text: Operating current, typ: 5 mA, max: 6.5 mA,
+      conditions: "EN high, PWM low, the converter skipping pulses", table: electrical, use: reference,
+      source: Table 3 }
+  uvlo_rising: { text: "Undervoltage lockout, VIN rising", min: 4.0 V, max: 4.4 V, table: electrical, use: reference,
+      source: Table 3 }
+  uvlo_hysteresis: { text: Undervoltage lockout hysteresis, typ: 0.25 V, table: electrical, use: reference,
+      source: Table 3 }
+  vdc1_voltage: { text: VDC1 voltage, min: 2.4 V, typ: 2.5 V, max: 2.6 V, conditions: 2.2 µF, table: electrical,
+      use: reference, source: Table 3 }
+  vdc2_voltage: { text: VDC2 voltage, min: 5.7 V, typ: 6.0 V, max: 6.3 V, conditions: 2.2 µF, when: vin >= 7 V,
+      table: electrical, use: reference, source: Table 3 }
+
+  # Boost
+  output_range_5v: { text: Output voltage from a 5 V supply, min: 8 V, max: 43 V, table: electrical, use: rule,
+      source: Table 3 }
+  output_range_21v: { text: Output voltage from a 21 V supply, min: 24 V, max: 60 V, table: electrical, use: rule,
+      source: Table 3 }
+  switch_limit_base: { text: "Switch current limit of the base part, A and C", min: 1.9 A, typ: 2.1 A, max: 2.3 A,
+      table: electrical, use: rule, source: Table 3 }
+  switch_limit_b: { text: Switch current limit of B and D, min: 2.1 A, typ: 2.35 A, max: 2.6 A, table: electrical,
+      use: rule, source: Table 3 }
+  overcurrent_timeout: { text: Time at the current limit before shutdown, typ: 10 ms, table: electrical,
+      use: reference, source: Table 3 }
+  switch_resistance: { text: On-resistance of the switch, typ: 300 mΩ, max: 520 mΩ, conditions: 1 A, table: electrical,
+      use: reference, source: Table 3 }
+  switch_leakage: { text: Switch leakage, max: 1 µA, conditions: SWA and SWB at 60 V, table: electrical,
+      use: reference, source: Table 3 }
+  vout_leakage: { text: VOUT leakage when off, max: 500 µA, conditions: VOUT at 60 V, table: electrical,
+      use: reference, source: Table 3 }
+  peak_efficiency: { text: Peak efficiency, typ: 90 %, conditions: 33 V into 330 Ω, table: electrical, use: reference,
+      source: Table 3 }
+  line_regulation: { text: Change of string current with the supply, min: -0.2 %/V, max: 0.2 %/V,
+      conditions: 7 to 21 V, table: electrical, use: reference, source: Table 3 }
+  load_regulation: { text: Change of string current with its voltage, min: -0.2 %/V, max: 0.2 %/V,
+      conditions: 24 to 40 V, table: electrical, use: reference, source: Table 3 }
+  min_duty: { text: Lowest duty cycle of the switch, typ: 10 %, max: 15 %, table: electrical, use: rule,
+      source: Table 3 }
+  max_duty: { text: Highest duty cycle of the switch, min: 88 %, typ: 90 %, table: electrical, use: rule,
+      source: Table 3 }
+  ovp_internal: { text: Internal overvoltage threshold, min: 56 V, typ: 60 V, max: 64 V, table: electrical, use: rule,
+      source: Table 3 }
+  ovp_range: { text: Overvoltage thresholds that a divider can set, min: 15 V, max: 60 V, table: electrical, use: rule,
+      source: Table 3 }
+  ovp_threshold: { text: Threshold of the OVP pin, min: 6.3 V, typ: 6.9 V, max: 7.5 V, table: electrical, use: rule,
+      source: Table 3 }
+  ovp_sink_current: { text: Current into the OVP pin, typ: 0.2 µA, table: electrical, use: reference, source: Table 3 }
+  oscillator_base: { text: Switching frequency of the base part and C, min: 540 kHz, typ: 600 kHz, max: 660 kHz,
+      table: electrical, use: rule, source: Table 3 }
+  oscillator_a: { text: Switching frequency of A, min: 1080 kHz, typ: 1200 kHz, max: 1320 kHz, table: electrical,
+      use: rule, source: Table 3 }
+  oscillator_b: { text: Switching frequency of B and D, min: 270 kHz, typ: 300 kHz, max: 330 kHz, table: electrical,
+      use: rule, source: Table 3 }
+  soft_start: { text: Soft-start time, typ: 3 ms, conditions: "600 kHz, PWM high", table: electrical, use: reference,
+      source: Table 3 }
+  soft_start_overshoot: { text: Highest output during soft start, max: 100 %,
+      conditions: "of the overvoltage threshold; 600 kHz, PWM high", table: electrical, use: reference,
+      source: Table 3 }
+  switch_rise: { text: Rise time of the switch, typ: 8 ns, table: electrical, use: reference, source: Table 3 }
+  switch_fall: { text: Fall time of the switch, typ: 6 ns, table: electrical, use: reference, source: Table 3 }
+  sense_gain: { text: Gain of the current-sense amplifier, typ: 9, table: electrical, use: reference, source: Table 3 }
+  transconductance: { text: Transconductance of the error amplifier, typ: 200 µS, table: electrical, use: rule,
+      source: Table 3 }
+  comp_current: { text: Current that the error amplifier can sink or source, typ: 100 µA, table: electrical,
+      use: reference, source: Table 3 }
+  slope_base: { text: Slope compensation of the base part and C, typ: 0.52 V/µs, table: electrical, use: formula,
+      source: Table 3 }
+  slope_a: { text: Slope compensation of A, typ: 0.73 V/µs, table: electrical, use: formula, source: Table 3 }
+  slope_b: { text: Slope compensation of B and D, typ: 0.22 V/µs, table: electrical, use: formula, source: Table 3 }
+
+  # LED driver
+  sink_current_3: { text: String current with 51 kΩ, min: 2.88 mA, typ: 3.0 mA, max: 3.12 mA,
+      conditions: "0.1 % resistor, PWM at 3.3 V", table: electrical, use: rule, source: Table 3 }
+  sink_current_30: { text: String current with 5.1 kΩ, min: 29.4 mA, typ: 30 mA, max: 30.6 mA,
+      conditions: "0.1 % resistor, PWM at 3.3 V", table: electrical, use: rule, source: Table 3 }
+  iset_voltage: { text: ISET voltage, min: 2.011 V, typ: 2.043 V, max: 2.074 V, conditions: 5.1 kΩ, table: electrical,
+      use: reference, source: Table 3 }
+  sink_voltage: { text: Voltage on the sink that regulates the output, min: 0.675 V, typ: 0.75 V, max: 0.825 V,
+      conditions: pulses over 400 ns, table: electrical, use: rule, source: Table 3 }
+  matching: { text: Matching of the strings from 10 to 30 mA, min: -2 %, max: 2 %, when: current_setting >= 10 mA,
+      otherwise: matching_low, table: electrical, use: reference, source: Table 3 }
+  matching_low: { text: Matching of the strings from 3 to 10 mA, min: -4 %, max: 4 %, table: electrical,
+      use: reference, source: Table 3 }
+  sink_leakage: { text: Leakage of the sinks when off, max: 1 µA, conditions: CH at 45 V, table: electrical,
+      use: reference, source: Table 3 }
+  sink_edge: { text: Rise and fall time of a sink, typ: 50 ns, max: 75 ns, table: electrical, use: reference,
+      source: Table 3 }
+  open_threshold: { text: Open-LED threshold, max: 0.55 V, table: electrical, use: reference, source: Table 3 }
+  short_threshold: { text: Shorted-LED threshold, min: 6.5 V, typ: 7.0 V, max: 7.5 V,
+      conditions: on-time of at least 10 µs, table: electrical, use: rule, source: Table 3 }
+
+  # FAIL
+  fail_leakage: { text: FAIL leakage, max: 5 µA, conditions: FAIL at 5.5 V, table: electrical, use: reference,
+      source: Table 3 }
+  fail_output_low: { text: FAIL output low, max: 0.4 V, conditions: sinking 4 mA, table: electrical, use: reference,
+      source: Table 3 }
+
+  # Over-temperature shutdown
+  thermal_shutdown: { text: Thermal shutdown threshold, min: 150 °C, typ: 165 °C, table: electrical, use: reference,
+      source: Table 3 }
+  thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 25 °C, table: electrical, use: reference,
+      source: Table 3 }
+
+  # PWM input
+  dimming_10: { text: Mean string current at 10 % duty, min: 9.9 %, typ: 10 %, max: 10.1 %, conditions: 600 Hz,
+      table: electrical, use: reference, source: Table 3 }
+  dimming_50: { text: Mean string current at 50 % duty, min: 49.5 %, typ: 50 %, max: 50.5 %, conditions: 600 Hz,
+      table: electrical, use: reference, source: Table 3 }
+  dimming_100: { text: Mean string current at full duty, typ: 100 %, table: electrical, use: reference,
+      source: Table 3 }
+  first_pulse_wake: { text: "Shortest first pulse, with single-wire control", min: 1.6 µs, table: electrical,
+      use: reference, source: Table 3 }
+  min_pulse_wake: { text: "Shortest later pulse, with single-wire control", typ: 0.2 µs, table: electrical,
+      use: reference, source: Table 3 }
+  first_pulse_enable: { text: "Shortest first pulse, with EN", min: 0.4 µs, table: electrical, use: reference,
+      source: Table 3 }
+  min_pulse_enable: { text: "Shortest later pulse, with EN", typ: 0.2 µs, table: electrical, use: reference,
+      source: Table 3 }
+  dimming_frequency: { text: PWM frequency, min: 0 kHz, max: 100 kHz, table: electrical, use: rule, source: Table 3 }
+
+  # WAKE
+  wake_timeout: { text: Time that WAKE must be low to shut down, min: 27 ms, typ: 30 ms, max: 33 ms, table: electrical,
+      use: reference, source: Table 3 }
+
+  # Logic inputs
+  pwm_low: { text: PWM low level, min: -0.3 V, max: 0.5 V, table: electrical, use: rule, source: Table 3 }
+  pwm_high: { text: PWM high level, min: 1.5 V, max: 5.5 V, table: electrical, use: rule, source: Table 3 }
+  pwm_current: { text: PWM input current, min: -1 µA, max: 1 µA, table: electrical, use: reference, source: Table 3 }
+  en_low: { text: EN low level, min: -0.3 V, max: 0.5 V, table: electrical, use: rule, source: Table 3 }
+  en_high: { text: EN high level, min: 2.1 V, max: 21 V, table: electrical, use: rule, source: Table 3 }
+  en_current: { text: EN input current, typ: 6 µA, max: 10 µA, conditions: EN at 12 V, table: electrical,
+      use: reference, source: Table 3 }
+  wake_low: { text: WAKE low level, min: -0.3 V, max: 0.5 V, table: electrical, use: reference, source: Table 3 }
+  wake_high: { text: WAKE high level, min: 2.1 V, max: 5.5 V, table: electrical, use: rule, source: Table 3 }
+  wake_current: { text: WAKE input current, min: -1 µA, max: 1 µA, table: electrical, use: reference, source: Table 3 }
+
+  # From the prose
+  current_range: { text: Current of a string, min: 3 mA, max: 30 mA, table: text, use: rule, source: Features }
+  string_length: { text: LEDs in a string, max: 16, table: text, use: rule, source: Front page }
+  output_power_range: { text: Power of the backlight, max: 10 W, table: text, use: rule, source: Introduction }
+  ovp_margin: { text: Margin of the overvoltage threshold over the highest string voltage, min: 5 V, table: text,
+      use: rule, source: "Table 3, note 9" }
+  c_vdc_advised: { text: Bypass capacitor on VDC1 and VDC2, typ: 2.2 µF, table: text, use: rule, source: Table 4 }
+  supply_rise: { text: "Time for VIN to rise to 5 V, if EN and PWM come first", max: 2 ms, table: text, use: reference,
+      source: Power Supply }
+  headroom_pulse: { text: Shortest pulse at which the headroom control works, min: 400 ns, table: text, use: reference,
+      source: Boost Converter }
+  ovp_internal_from: { text: String voltage from which the internal threshold alone is advised, typ: 55 V, table: text,
+      use: rule, source: Boost Converter }
+  current_constant: { text: String current times R_ISET, typ: 153 V, table: text, use: rule, source: LED Driver }
+  r_iset_tolerance: { text: Tolerance of R_ISET, max: 0.1 %, table: text, use: rule, source: LED Driver }
+  short_pulse: { text: Shortest on-time at which shorted LEDs are detected, min: 10 µs, table: text, use: reference,
+      source: LED Error Detect }
+  r_comp_advised: { text: Compensation resistor, typ: 8.2 kΩ, table: text, use: rule, source: Network Compensation }
+  c_comp_advised: { text: Series compensation capacitor that suits most boards, typ: 2.2 nF, table: text, use: rule,
+      source: Network Compensation }
+  c_comp_shunt_advised: { text: Shunt compensation capacitor that suits most boards, typ: 56 pF, table: text,
+      use: rule, source: Network Compensation }
+  injection_advised: { text: Voltage to inject into COMP, typ: 1 V, max: 1.3 V,
+      conditions: the higher value is for a faster response, table: text, use: rule, source: Network Compensation }
+
+formulas:
+  # Settings
+  current_setting:
+    text: String current that the nominal R_ISET asks for
+    expr: current_constant.typ / r_iset.nominal
+    unit: A
+    source: LED Driver
+  current_accuracy:
+    text: String current over its setting, from the row for the same band of matching
+    expr: >-
+      if current_setting >= 10 mA then sink_current_30 / sink_current_30.typ else sink_current_3 / sink_current_3.typ
+    unit: "%"
+    source: Table 3
+  led_current:
+    text: Current of a string at full scale
+    expr: current_constant.typ / r_iset * current_accuracy
+    unit: A
+    source: LED Driver
+    examples:
+      - { with: { r_iset: 51 kΩ }, gives: 3 mA, within: 0.005 mA, source: Table 3 }
+      - { with: { r_iset: 5.1 kΩ }, gives: 30 mA, within: 0.05 mA, source: Table 3 }
+  switching_frequency:
+    text: Switching frequency of the variant
+    expr: if variant is A then oscillator_a else if variant is B or variant is D then oscillator_b else oscillator_base
+    unit: Hz
+    source: Table 1
+  switch_limit:
+    text: Switch current limit of the variant
+    expr: if variant is B or variant is D then switch_limit_b else switch_limit_base
+    unit: A
+    source: Table 1
+  slope:
+    text: Slope compensation of the variant
+    expr: if variant is A then slope_a else if variant is B or variant is D then slope_b else slope_base
+    unit: V/s
+    source: Table 1
+  dim_level:
+    text: Lowest voltage that is sure to read high on PWM, and on WAKE if it is tied there
+    expr: if control is single-wire then wake_high.min else pwm_high.min
+    unit: V
+    source: Table 3
+  ovp_setting:
+    text: Overvoltage threshold that the nominal divider asks for
+    expr: ovp_threshold.typ * (1 + r_ovp_top.nominal / r_ovp_bottom.nominal)
+    unit: V
+    source: Boost Converter
+  ovp_external:
+    text: Output voltage at which the divider trips the OVP pin
+    expr: ovp_threshold * (1 + r_ovp_top / r_ovp_bottom)
+    unit: V
+    source: Boost Converter
+  ovp_trip:
+    text: Output voltage that trips the overvoltage protection
+    expr: if r_ovp_top.given or r_ovp_bottom.given then min(ovp_external, ovp_internal) else ovp_internal
+    unit: V
+    source: Boost Converter
+
+  # Power stage
+  string_voltage:
+    text: Forward voltage of a string
+    expr: leds.per_string * leds.forward
+    unit: V
+    source: Table 3, note 9
+  output_voltage:
+    text: Boost output voltage
+    expr: string_voltage + sink_voltage
+    unit: V
+    source: Boost Converter
+  output_current:
+    text: Current of all strings
+    expr: leds.strings * led_current
+    unit: A
+    source: Components Calculation
+  output_ceiling:
+    text: Highest output, taken as linear between the table's two supplies
+    expr: output_range_5v.max + (output_range_21v.max - output_range_5v.max) * (vin - 5 V) / 16 V
+    unit: V
+    source: Table 3
+  output_floor:
+    text: Lowest output, taken as linear between the table's two supplies
+    expr: output_range_5v.min + (output_range_21v.min - output_range_5v.min) * (vin - 5 V) / 16 V
+    unit: V
+    source: Table 3
+  switch_duty:
+    text: Duty cycle of the switch
+    expr: 1 - (vin - v_switch) / (output_voltage + v_diode - v_switch)
+    unit: "%"
+    source: Components Calculation
+  input_current:
+    text: Average inductor current
+    expr: output_current / (1 - switch_duty)
+    unit: A
+    source: Components Calculation
+  l_needed:
+    text: Inductance for the ripple chosen
+    expr: >-
+      (vin - v_switch - input_current * l_resistance) * switch_duty / (input_current * ripple_ratio *
+      switching_frequency)
+    unit: H
+    source: Inductor
+  inductor_ripple:
+    text: Inductor ripple, peak to peak
+    expr: vin * (1 - vin / output_voltage) / (l * switching_frequency)
+    unit: A
+    source: Inductor
+  inductor_peak:
+    text: Peak inductor current
+    expr: input_current + inductor_ripple / 2
+    unit: A
+    source: Inductor
+  c_in_rms_printed:
+    text: RMS current of the input capacitor, as printed
+    expr: 0.3 * inductor_ripple / 2
+    unit: A
+    source: Input Capacitor
+  c_in_rms:
+    text: RMS current of the input capacitor, for a triangular ripple
+    expr: inductor_ripple / sqrt(12)
+    unit: A
+    source: Input Capacitor
+  c_out_needed:
+    text: Output capacitor that suits the fixed compensation resistor
+    expr: 5 * r_comp_advised.typ * transconductance * output_current * l / ((1 - switch_duty) * output_voltage * 0.35 Ω)
+    unit: F
+    source: Output Capacitor
+  esr_limit:
+    text: Highest series resistance of the output capacitor for the ripple target
+    expr: ripple_target * switching_frequency * l / (output_voltage * (1 - switch_duty))
+    unit: Ω
+    source: Output Capacitor
+  c_out_rms:
+    text: RMS current of the output capacitor
+    expr: output_current * sqrt(switch_duty / (1 - switch_duty))
+    unit: A
+    source: Output Capacitor
+
+  # Loop compensation
+  rhp_zero:
+    text: Frequency of the right-half-plane zero
+    expr: output_voltage * (1 - switch_duty) ^ 2 / (2 * pi * output_current * l)
+    unit: Hz
+    source: Network Compensation
+  crossover:
+    text: Crossover frequency to aim for
+    expr: rhp_zero / 5
+    unit: Hz
+    source: Network Compensation
+  c_comp_needed:
+    text: Series compensation capacitor
+    expr: 2 / (2 * pi * crossover * r_comp_advised.typ)
+    unit: F
+    source: Network Compensation
+  c_comp_shunt_needed:
+    text: Shunt compensation capacitor
+    expr: transconductance / (6.28 * switching_frequency)
+    unit: F
+    source: Network Compensation
+  injection_voltage:
+    text: Voltage that the divider on PWM injects
+    expr: logic / (1 + r_inject_top / r_inject_bottom)
+    unit: V
+    source: Network Compensation
+  injection_resistance:
+    text: Resistance of that divider as COMP sees it
+    expr: 1 / (1 / r_inject_top + 1 / r_inject_bottom)
+    unit: Ω
+    source: Network Compensation
+    examples:
+      - { with: { r_inject_top: 39 kΩ, r_inject_bottom: 10 kΩ }, gives: 8.2 kΩ, within: 0.3 kΩ,
+          source: Network Compensation }
+
+  # Heat
+  power_allowed:
+    text: Power that the package may dissipate
+    expr: (junction_rating.max - temperature) / theta_ja.typ
+    unit: W
+    source: Table 2
+    examples:
+      - { with: { temperature: 25 °C }, gives: 3.4 W, within: 0.1 W, source: Table 2 }
+      - { with: { temperature: 85 °C }, gives: 1.8 W, within: 0.05 W, source: Table 2 }
+
+rules:
+  # The board
+  supply.range:
+    subject: board
+    text: Keep the supply between 5 and 21 V.
+    source: Table 3
+    check: vin in supply_range
+  ambient.range:
+    subject: board
+    text: Keep the ambient between -40 and 85 °C.
+    source: Table 2
+    check: temperature in ambient_range
+  logic.level:
+    subject: board
+    text: The host's high level must read as high on PWM and on EN or WAKE, and stay within the rating of PWM.
+    source: Table 3
+    check:
+      - logic >= (if control is enable then en_high.min else wake_high.min)
+      - logic <= pwm_high.max
+  led.current:
+    subject: board
+    text: Set 3 to 30 mA a string.
+    source: Features
+    check: current_setting in current_range
+  led.rating:
+    subject: board
+    text: No string may carry more than 33 mA.
+    source: Table 2
+    check: led_current <= current_rating.max
+  led.resistor-tolerance:
+    subject: board
+    level: warn
+    text: Use a 0.1 % resistor on ISET.
+    source: LED Driver
+    check: r_iset / r_iset.nominal - 1 <= r_iset_tolerance.max
+  led.count:
+    subject: board
+    level: warn
+    text: Use no more than 16 LEDs in a string.
+    source: Front page
+    check: leds.per_string <= string_length.max
+  output.range:
+    subject: board
+    text: Keep the output between 8 and 60 V.
+    source: Table 3
+    check: output_voltage in output_range_5v.min .. output_range_21v.max
+  output.span:
+    subject: board
+    level: warn
+    text: The output should lie in the range that the table implies for this supply.
+    source: Table 3
+    check: output_voltage in output_floor .. output_ceiling
+  output.power:
+    subject: board
+    level: warn
+    text: Keep the backlight to 10 W.
+    source: Introduction
+    check: output_voltage * output_current <= output_power_range.max
+  output.above-supply:
+    subject: board
+    text: A boost converter cannot regulate an output below its supply.
+    source: Table 3
+    check: output_voltage + v_diode >= vin
+  ovp.headroom:
+    subject: board
+    text: The overvoltage protection must trip 5 V above the highest string voltage.
+    source: Table 3, note 9
+    check: ovp_trip >= string_voltage + ovp_margin.min
+  ovp.range:
+    subject: board
+    text: A divider must set the overvoltage protection between 15 and 60 V.
+    source: Table 3
+    check: ovp_setting in ovp_range
+  ovp.external:
+    subject: board
+    level: warn
+    text: Fit an OVP divider unless the strings come near the internal threshold.
+    source: Boost Converter
+    when: not r_ovp_top.given
+    check: leds.per_string * leds.forward_max >= ovp_internal_from.typ - ovp_margin.min
+  sink.rating:
+    subject: board
+    text: A string must leave no more than 45 V on its sink when the output is at the trip point.
+    source: Boost Converter
+    check: ovp_trip - string_voltage <= sink_off_rating.max
+  sink.on-rating:
+    subject: board
+    level: warn
+    text: A sink that conducts with the output at the trip point should see no more than 20 V.
+    source: Table 2
+    check: ovp_trip - string_voltage <= sink_on_rating.max
+  short.margin:
+    subject: board
+    text: The mismatch between healthy strings must not look like a shorted LED.
+    source: LED Error Detect
+    check: short_threshold >= sink_voltage + leds.mismatch
+  fault.rating:
+    subject: board
+    text: Pull FAIL up to no more than 7 V.
+    source: Table 2
+    check: v_fail <= fail_rating.max
+  switch.max-duty:
+    subject: board
+    text: The converter must need no more than the 88 % duty cycle that is guaranteed.
+    source: Table 3, note 7
+    check: switch_duty <= max_duty.min
+  switch.pulse-skipping:
+    subject: board
+    level: warn
+    text: The converter should need at least 15 % duty cycle, or it may skip pulses.
+    source: Table 3, note 7
+    check: switch_duty >= min_duty.max
+  switch.current-limit:
+    subject: board
+    text: The peak inductor current must stay below the switch current limit.
+    source: Boost Converter
+    check: inductor_peak <= switch_limit
+  inductor.minimum:
+    subject: board
+    level: warn
+    text: The inductor should hold the ripple to the share chosen.
+    source: Inductor
+    check: l >= l_needed
+  inductor.saturation:
+    subject: board
+    text: The inductor must be rated for the peak current.
+    source: Inductor
+    check: l_saturation >= inductor_peak
+  input-capacitor.current:
+    subject: board
+    text: The input capacitor must be rated for its RMS current.
+    source: Input Capacitor
+    check: c_in_current >= c_in_rms
+  output-capacitor.current:
+    subject: board
+    text: The output capacitor must be rated for its RMS current.
+    source: Output Capacitor
+    check: c_out_current >= c_out_rms
+  output.ripple:
+    subject: board
+    level: warn
+    text: The output capacitor's resistance should hold the ripple to its target.
+    source: Output Capacitor
+    check: c_out_esr <= esr_limit
+  bias-capacitor.range:
+    subject: board
+    level: warn
+    text: Bypass VDC1 and VDC2 with 2.2 µF each.
+    source: Table 4
+    check:
+      - c_vdc1.nominal >= c_vdc_advised.typ
+      - c_vdc2.nominal >= c_vdc_advised.typ
+  compensation.resistor:
+    subject: board
+    level: warn
+    text: Use a compensation resistor of 8.2 kΩ.
+    source: Network Compensation
+    check: r_comp.nominal in r_comp_advised.typ * (1 ± 2 %)
+  compensation.capacitor:
+    subject: board
+    level: warn
+    text: The series capacitor should be the 2.2 nF advised, or no smaller than the formula asks.
+    source: Network Compensation
+    check: c_comp.nominal >= min(c_comp_advised.typ, c_comp_needed)
+  compensation.shunt:
+    subject: board
+    level: warn
+    text: The shunt capacitor should be the 56 pF advised, or no larger than the formula allows.
+    source: Network Compensation
+    check: c_comp_shunt.nominal <= max(c_comp_shunt_advised.typ, c_comp_shunt_needed)
+  compensation.injection:
+    subject: board
+    level: warn
+    text: The divider on PWM should inject 1 to 1.3 V through about 8.2 kΩ; about is taken as 10 %.
+    source: Network Compensation
+    check:
+      - injection_voltage in 0.9 * injection_advised.typ .. 1.1 * injection_advised.max
+      - injection_resistance in r_comp_advised.typ * (1 ± 10 %)
+  thermal.junction:
+    subject: board
+    text: The chip must dissipate no more than keeps its junction at 150 °C.
+    source: Table 2
+    check: chip_power <= power_allowed
+
+errata:
+  esr_law:
+    printed: The ESR formula has the output voltage both above and below the line.
+    adopted: Only below it.
+    why: As printed the result is in volt-ohms.
+    source: Output Capacitor
+  c_out_constant:
+    printed: The output capacitor's formula divides by a bare 0.35.
+    adopted: 0.35 Ω.
+    why: Otherwise the result is in seconds.
+    source: Output Capacitor
+  injection_divider:
+    printed: 10 kΩ and 39 kΩ inject 1 V.
+    adopted: The voltage is worked out from the host's level, with 10 kΩ to ground.
+    why: They give 1 V only from 5 V logic; the application circuits use 3.3 V, which gives 0.67 V.
+    source: Network Compensation
+  usable_current:
+    printed: The switch is said to carry at least 2.0 A.
+    adopted: 1.9 A, or 2.1 A for B and D.
+    why: The electrical table takes precedence.
+    source: Boost Converter; Table 3
+  wake_time:
+    printed: The prose gives the WAKE timeout as 27 ms.
+    adopted: The chip stays on below 27 ms and is off above 33 ms.
+    why: 27 ms is the table's minimum.
+    source: WAKE Operation; Table 3
+  ovp_pin_rating:
+    printed: The OVP pin is rated 7.0 V, but its threshold may be 7.5 V.
+    adopted: Both stand, and a normal trip is not a violation.
+    why: No divider could keep the pin within its rating on every part.
+    source: Table 2; Table 3
+  usable_output:
+    printed: The output may be 60 V, and the internal protection alone is advised from 55 V.
+    adopted: A string may need 51 V at most. The internal protection alone passes from 50 V.
+    why: That protection may trip at 56 V, and must be 5 V above the string.
+    source: Table 3; Boost Converter
+  output_and_duty:
+    printed: The output may be 43 V from 5 V, and 24 V from 21 V.
+    adopted: The duty cycle is checked as well.
+    why: Those need 88.4 % and 12.5 %, and only 15 to 88 % is guaranteed.
+    source: Table 3
+  headline_matching:
+    printed: The strings match within ±2 % at most.
+    adopted: ±4 % below 10 mA.
+    why: The electrical table takes precedence.
+    source: LED Driver; Table 3
+  sink_limit:
+    printed: With short pulses the sinks must stay within their 45 V rating when off.
+    adopted: The 20 V rating of a conducting sink is checked too, as a warning.
+    why: The sinks conduct during those pulses.
+    source: Boost Converter; Table 2
+  operating_condition:
+    printed: The operating current is given both at 1 % duty and with PWM low.
+    adopted: EN high with PWM low.
+    why: That is the line which carries the numbers.
+    source: Table 3
+  compensation_values:
+    printed: 2.2 nF and 56 pF are advised, but the formulas give other values.
+    adopted: A board may follow either.
+    why: The shunt formula gives 106, 53 and 27 pF at the three frequencies, so 56 pF fits only 600 kHz.
+    source: Network Compensation
+  input_rms:
+    printed: The input capacitor's RMS current is 0.3 times half the ripple.
+    adopted: The ripple over the square root of 12. The printed form is kept as `c_in_rms_printed`.
+    why: That is the RMS value of a triangle, nearly twice the printed figure.
+    source: Input Capacitor
+  table_temperature:
+    printed: The table's conditions read "600 Hz - 40°C ≤ TA".
+    adopted: The range starts at -40 °C.
+    why: The dash is the minus sign, as the ratings show.
+    source: Table 3; Table 2
+  current_law:
+    printed: R_SET is 153 over the string current, with no units.
+    adopted: 153 V, so ohms with amperes.
+    why: That gives the table's 3 and 30 mA.
+    source: LED Driver; Table 3

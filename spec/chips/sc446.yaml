@@ -1,0 +1,624 @@
+format: 1
+chip: sc446
+source:
+  vendor: Semtech
+  title: SC446 High Efficiency Integrated Driver for 3-Strings of 100mA LEDs
+  revision: undated
+channels: 3
+options:
+  dimming:
+    pwm: Only the PWM pin dims
+    linear: A control voltage also dims, through r_dim into IOSET
+
+pins:
+  io1: { numbers: [1], text: Current sink of string 1; tied to VIN if unused, source: Pin Descriptions }
+  agnd: { numbers: [2], text: Analog ground, source: Pin Descriptions }
+  ss: { numbers: [3], text: Soft-start capacitor, source: Pin Descriptions }
+  comp: { numbers: [4], text: Output of the error amplifier, source: Pin Descriptions }
+  en:
+    numbers: [5]
+    text: Enable
+    source: Pin Descriptions
+    input: { role: enable, low: logic_low.max, high: logic_high.min,
+        rating: logic_rating.min .. vin + logic_rating.max }
+  ioset:
+    numbers: [6]
+    text: A resistor to ground sets the string current. A step drives the control voltage, at the far end of r_dim
+    source: Pin Descriptions
+    input: { role: analog, when: dimming is linear, range: 0 V .. control_limit }
+  pwm:
+    numbers: [7]
+    text: PWM dimming input
+    source: Pin Descriptions
+    input: { role: dim, low: logic_low.max, high: logic_high.min, rating: logic_rating.min .. vin + logic_rating.max,
+        range: dimming_frequency }
+  vout: { numbers: [8], text: Discharges the output after a fault; joined straight to it, source: Pin Descriptions }
+  vin: { numbers: [9], text: Supply, source: Pin Descriptions }
+  ovprtn: { numbers: [10], text: "Return of the OVP divider, opened in shutdown", source: Pin Descriptions }
+  ovpin: { numbers: [11], text: "Overvoltage sense, from a divider on the output", source: Pin Descriptions }
+  pgnd: { numbers: [12, 14], text: Power ground, source: Pin Descriptions }
+  sw: { numbers: [13], text: Collector of the internal switch, source: Pin Descriptions }
+  io3: { numbers: [15], text: Current sink of string 3; the first to be left unused, source: Pin Descriptions }
+  io2: { numbers: [16], text: Current sink of string 2; tied to VIN if unused, source: Pin Descriptions }
+  pad: { numbers: [], text: "Exposed pad, soldered to the ground plane", source: Pin Descriptions }
+
+components:
+  r_ioset: { unit: Ω, text: Current-setting resistor (R6), required: true }
+  r_ovp_top: { unit: Ω, text: "OVP divider, output to OVPIN (R5)", required: true }
+  r_ovp_bottom: { unit: Ω, text: "OVP divider, OVPIN to OVPRTN or ground (R7)", required: true }
+  c_ss: { unit: F, text: Soft-start capacitor (C6), required: true }
+  r_dim: { unit: Ω, text: Resistor from the linear dimming voltage to IOSET }
+  l: { unit: H, text: Boost inductor }
+  c_in: { unit: F, text: Input capacitor }
+  c_out: { unit: F, text: Output capacitor }
+  c_comp: { unit: F, text: Compensation capacitor (C5) }
+  c_ovp: { unit: F, text: Filter capacitor on OVPIN }
+  c_sink: { unit: F, text: Capacitor from each IO pin to ground }
+  r_sink: { unit: Ω, text: "Resistor from each IO pin to ground, for low currents" }
+
+  # Ratings of the parts, and figures that the designer chooses
+  l_saturation: { unit: A, text: Saturation current of the inductor }
+  v_diode: { unit: V, text: Forward drop of the diode (ideal unless given), default: 0 V }
+  diode_voltage: { unit: V, text: Reverse voltage rating of the diode }
+  diode_current: { unit: A, text: Average current rating of the diode }
+  efficiency: { unit: "%", text: Efficiency of the converter (the datasheet's figure unless given), default: 90 % }
+  ripple_target: { unit: V, text: "Output ripple to design for, peak to peak" }
+  f_dim: { unit: Hz, text: Frequency on PWM }
+  v_control: { unit: V, text: Linear dimming voltage }
+  chip_power: { unit: W, text: Power lost in the chip }
+
+parameters:
+  # Absolute maximum ratings
+  supply_rating: { text: Voltage on VIN, min: -0.3 V, max: 30 V, table: absolute-maximum, use: reference,
+      source: Absolute Maximum Ratings }
+  power_rating: { text: Output power, max: 22 W, table: absolute-maximum, use: rule, source: Absolute Maximum Ratings }
+  output_rating: { text: "Voltage on SW, OVPIN, OVPRTN, VOUT and IO1 to IO3", min: -0.3 V, max: 40 V,
+      table: absolute-maximum, use: rule, source: Absolute Maximum Ratings }
+  ioset_rating: { text: Voltage on IOSET, min: -0.3 V, max: 2 V, table: absolute-maximum, use: reference,
+      source: Absolute Maximum Ratings }
+  analog_rating: { text: Voltage on SS and COMP, min: -0.3 V, max: 4 V, table: absolute-maximum, use: reference,
+      source: Absolute Maximum Ratings }
+  logic_rating: { text: Voltage on EN and PWM, min: -0.3 V, max: 0.3 V, conditions: the maximum is relative to VIN,
+      table: absolute-maximum, use: rule, source: Absolute Maximum Ratings }
+  ground_rating: { text: PGND to AGND, min: -0.3 V, max: 0.3 V, table: absolute-maximum, use: reference,
+      source: Absolute Maximum Ratings }
+  reflow_temperature: { text: Peak reflow temperature, max: 260 °C, table: absolute-maximum, use: reference,
+      source: Absolute Maximum Ratings }
+  esd_hbm: { text: "ESD, human body model", max: 3.5 kV, table: absolute-maximum, use: reference,
+      source: Absolute Maximum Ratings }
+
+  # Recommended operating conditions
+  supply_range: { text: Input voltage, min: 4.5 V, max: 27 V, table: recommended, use: rule,
+      source: Recommended Operating Conditions }
+  output_range: { text: Output voltage, max: 36 V, table: recommended, use: rule,
+      source: Recommended Operating Conditions }
+  current_range: { text: Current of a string, max: 100 mA, table: recommended, use: rule,
+      source: Recommended Operating Conditions }
+
+  # Thermal information
+  theta_ja: { text: "Thermal resistance, junction to ambient", typ: 39 °C/W, conditions: "four layers, still air",
+      table: thermal, use: rule, source: Thermal Information }
+  junction_rating: { text: Junction temperature, max: 150 °C, table: thermal, use: rule, source: Thermal Information }
+  storage_temperature: { text: Storage temperature, min: -65 °C, max: 150 °C, table: thermal, use: reference,
+      source: Thermal Information }
+  lead_temperature: { text: Lead temperature, max: 260 °C, conditions: soldering for 10 s, table: thermal,
+      use: reference, source: Thermal Information }
+
+  # Electrical characteristics, from -40 to 105 °C at VIN = 12 V and R_IOSET = 2.61 kΩ
+  # Input supply
+  uvlo_rising: { text: "Undervoltage lockout, VIN rising", typ: 4.3 V, max: 4.45 V, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  uvlo_hysteresis: { text: Undervoltage lockout hysteresis, typ: 250 mV, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  quiescent_current: { text: Quiescent current into VIN, typ: 3 mA, conditions: not switching, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  shutdown_current: { text: Shutdown current, max: 1 µA, conditions: EN and PWM low, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # Oscillator
+  oscillator: { text: Switching frequency, min: 0.56 MHz, typ: 0.7 MHz, max: 0.84 MHz, table: electrical, use: rule,
+      source: Electrical Characteristics }
+
+  # Internal switch
+  switch_limit: { text: Switch current limit, min: 2.5 A, typ: 3.32 A, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  switch_saturation: { text: Switch saturation voltage, typ: 200 mV, max: 350 mV, conditions: 1 A, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  switch_leakage: { text: Switch leakage, typ: 0.1 µA, max: 1 µA, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  max_duty: { text: Highest duty cycle of the switch, min: 88 %, typ: 93 %, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  min_duty: { text: Lowest duty cycle of the switch, max: 0 %, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  min_on_time: { text: Shortest on-time of the switch, typ: 100 ns, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # Compensation
+  comp_source_current: { text: Current out of COMP, typ: 5 µA, conditions: COMP at 0.5 V, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  comp_sink_current: { text: Current into COMP, typ: 6 µA, conditions: COMP at 2 V, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # Control signals
+  logic_high: { text: High level of EN and PWM, min: 2 V, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  logic_low: { text: Low level of EN and PWM, max: 0.4 V, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  logic_leakage: { text: Leakage of EN and PWM, typ: 0.1 µA, max: 1 µA, conditions: pins at 5 V, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  dimming_frequency: { text: PWM dimming frequency, min: 0.05 kHz, max: 50 kHz, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  min_dimming_duty: { text: Lowest dimming duty cycle, typ: 0.2 %, conditions: 200 Hz, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  min_pulse: { text: Shortest dimming pulse, max: 5 µs, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  min_gap: { text: Shortest dimming off-time, typ: 200 ns, max: 300 ns, table: electrical, use: formula,
+      source: Electrical Characteristics }
+  fflag_voltage: { text: FFLAG voltage (the chip has no such pin), typ: 0.25 V, conditions: 2 mA, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  ss_source_current: { text: Current out of SS, typ: 4.5 µA, conditions: SS at 0 V, table: electrical, use: formula,
+      source: Electrical Characteristics }
+  ss_sink_current: { text: Current into SS, typ: 1 µA, conditions: "SS at 2 V, after overvoltage or overheating",
+      table: electrical, use: formula, source: Electrical Characteristics }
+  ss_threshold: { text: SS voltage at which switching starts, min: 0.5 V, typ: 0.7 V, max: 0.85 V,
+      when: temperature == 25 °C, table: electrical, use: formula, source: Electrical Characteristics }
+  ss_end: { text: Final SS voltage, typ: 2.5 V, table: electrical, use: formula, source: Electrical Characteristics }
+
+  # Overvoltage protection
+  ovp_threshold: { text: OVPIN threshold, min: 1.43 V, typ: 1.52 V, max: 1.58 V, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  ovpin_leakage: { text: OVPIN leakage, typ: 0.1 µA, max: 1 µA, conditions: OVPIN at 20 V, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  ovprtn_saturation: { text: OVPRTN saturation voltage, typ: 60 mV, conditions: 100 µA, table: electrical,
+      use: reference, source: Electrical Characteristics }
+  ovprtn_leakage: { text: OVPRTN leakage, typ: 0.1 µA, conditions: OVPRTN at 20 V, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  discharge_current: { text: Pull-down current into VOUT, typ: 0.9 mA, conditions: VOUT 3 V above VIN,
+      table: electrical, use: reference, source: Electrical Characteristics }
+  vout_leakage: { text: VOUT leakage, typ: 0.1 µA, conditions: VOUT at 40 V, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # Current sinks
+  sink_current: { text: String current, min: 93 mA, typ: 100 mA, max: 107 mA, when: temperature == 25 °C,
+      table: electrical, use: rule, source: Electrical Characteristics }
+  matching: { text: Matching of the strings, typ: 2 %, max: 3 %, conditions: either way, when: temperature == 25 °C,
+      table: electrical, use: reference, source: Electrical Characteristics }
+  sink_capability: { text: Highest current that a sink can carry, min: 150 mA, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  short_threshold: { text: Shorted-LED threshold, min: 2.2 V, typ: 2.35 V, max: 2.55 V, when: temperature == 25 °C,
+      table: electrical, use: rule, source: Electrical Characteristics }
+  sink_leakage: { text: Leakage of a sink that is off, typ: 0.1 µA, max: 1 µA, conditions: "EN low, IO at VIN",
+      table: electrical, use: reference, source: Electrical Characteristics }
+  overshoot_threshold_25c: { text: Overshoot protection threshold at 25 °C, min: 0.963 V, typ: 1.07 V, max: 1.177 V,
+      when: temperature == 25 °C, otherwise: overshoot_threshold, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  overshoot_threshold: { text: Overshoot protection threshold, min: 0.9065 V, typ: 1.07 V, max: 1.2305 V,
+      table: electrical, use: reference, source: Electrical Characteristics }
+  overshoot_hysteresis: { text: Overshoot protection hysteresis, typ: 100 mV, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # Over-temperature protection
+  thermal_shutdown: { text: Thermal shutdown threshold, typ: 150 °C, table: electrical, use: reference,
+      source: Electrical Characteristics }
+  thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 30 °C, table: electrical, use: reference,
+      source: Electrical Characteristics }
+
+  # From the prose
+  ambient_range: { text: Temperatures that the electrical table covers, min: -40 °C, max: 105 °C, table: text,
+      use: rule, source: Electrical Characteristics }
+  string_length: { text: LEDs in a typical string, min: 3, max: 10, table: text, use: reference,
+      source: SC446 Detailed Description }
+  current_constant: { text: String current times R_IOSET, typ: 261 V, table: text, use: rule,
+      source: LED Current Programming }
+  c_in_low_supply: { text: Input capacitor for a 5 V supply, min: 22 µF, table: text, use: rule, source: Start-Up }
+  c_comp_range: { text: Compensation capacitor, min: 10 nF, max: 100 nF, table: text, use: rule, source: Start-Up }
+  ss_restart: { text: SS voltage below which a hiccup restarts, typ: 0.5 V, table: text, use: formula,
+      source: Over-Voltage Protection }
+  c_ovp_range: { text: Filter capacitor on OVPIN, min: 1 nF, max: 10 nF, table: text, use: rule,
+      source: Over-Voltage Protection }
+  divider_range: { text: Resistance of the whole OVP divider, min: 200 kΩ, table: text, use: rule,
+      source: Over-Voltage Protection }
+  open_threshold: { text: Sink voltage below which a string is open, typ: 0.2 V, table: text, use: reference,
+      source: LED Open-Circuit Protection }
+  blanking: { text: Blanking of the open and short checks after PWM rises, typ: 2 µs, table: text, use: reference,
+      source: PWM Dimming }
+  resolved_pulse: { text: Shortest dimming pulse that the chip resolves, min: 10 µs, table: text, use: reference,
+      source: PWM Dimming }
+  ioset_voltage: { text: IOSET voltage, typ: 0.5 V, table: text, use: rule, source: Linear Dimming }
+  ioset_floor: { text: IOSET current in linear dimming, min: 27 µA, table: text, use: reference,
+      source: Linear Dimming }
+  linear_floor: { text: String current in linear dimming, min: 15 mA, table: text, use: rule, source: Linear Dimming }
+  control_slew: { text: Slew rate of the linear dimming voltage, max: 100 V/s, table: text, use: reference,
+      source: Linear Dimming }
+  r_sink_range: { text: Resistor from an IO pin to ground, min: 1 MΩ, max: 10 MΩ, table: text, use: rule,
+      source: LED Strings Connection }
+  inductor_range: { text: Inductor, min: 4.7 µH, max: 22 µH, table: text, use: rule, source: Inductor Selection }
+
+  # Not in the datasheet
+  sink_voltage: { text: Voltage on the sink that regulates the output,
+      conditions: assumed to lie below the overshoot threshold, assume: { min: 0.3 V, max: 1.1 V },
+      credible: { max: 2.55 V }, table: silent, use: rule, source: Operation }
+
+formulas:
+  # Settings
+  current_setting:
+    text: String current that the nominal R_IOSET asks for
+    expr: current_constant.typ / r_ioset.nominal
+    unit: A
+    source: LED Current Programming
+  led_current:
+    text: Current of a string at full scale
+    expr: current_constant.typ / r_ioset * sink_current / sink_current.typ
+    unit: A
+    source: LED Current Programming
+    examples:
+      - { with: { r_ioset: 2.61 kΩ }, gives: 100 mA, within: 0.05 mA, source: Electrical Characteristics }
+  switching_frequency:
+    text: Switching frequency
+    expr: oscillator
+    unit: Hz
+    source: Electrical Characteristics
+  ovp_trip:
+    text: Output voltage that trips the overvoltage protection
+    expr: ovp_threshold * (1 + r_ovp_top / r_ovp_bottom)
+    unit: V
+    source: Over-Voltage Protection
+  start_delay:
+    text: Time from enable until SS lets the converter switch
+    expr: c_ss * ss_threshold / ss_source_current
+    unit: s
+    source: Start-Up
+  soft_start_time:
+    text: Time from enable until SS reaches its final voltage
+    expr: c_ss * ss_end / ss_source_current
+    unit: s
+    source: Start-Up
+  hiccup_time:
+    text: Time for SS to fall far enough to restart
+    expr: c_ss * (ss_end - ss_restart) / ss_sink_current
+    unit: s
+    source: Over-Voltage Protection
+
+  # Dimming
+  max_dimming_duty:
+    text: Highest dimming duty cycle short of a steady high
+    expr: 1 - min_gap * f_dim
+    unit: "%"
+    source: PWM Dimming
+    examples:
+      - { with: { f_dim: 200 Hz }, gives: 99.996 %, within: 0.0005 %, source: PWM Dimming }
+      - { with: { f_dim: 25 kHz }, gives: 99.5 %, within: 0.005 %, source: PWM Dimming }
+  linear_current:
+    text: Current of a string at a linear dimming voltage
+    when: dimming is linear
+    expr: led_current * (1 - (v_control / ioset_voltage - 1) * r_ioset / r_dim)
+    unit: A
+    source: Linear Dimming
+  control_limit:
+    text: Linear dimming voltage that leaves the least current allowed
+    when: dimming is linear
+    expr: ioset_voltage.typ * (1 + r_dim.nominal * (1 / r_ioset.nominal - linear_floor.min / current_constant.typ))
+    unit: V
+    source: Linear Dimming
+  c_sink_limit:
+    text: Largest capacitor on an IO pin
+    expr: led_current * 0.6 µs / output_voltage
+    unit: F
+    source: LED Strings Connection
+    examples:
+      - { with: { led_current: 10 mA, output_voltage: 13.5 V }, gives: 444 pF, within: 0.5 pF,
+          source: LED Strings Connection }
+      - { with: { led_current: 100 mA, output_voltage: 13.5 V }, gives: 4.44 nF, within: 0.005 nF,
+          source: LED Strings Connection }
+
+  # Power stage
+  string_voltage:
+    text: Forward voltage of a string
+    expr: leds.per_string * leds.forward
+    unit: V
+    source: SC446 Detailed Description
+  output_voltage:
+    text: Boost output voltage
+    expr: string_voltage + sink_voltage
+    unit: V
+    source: Operation
+  output_current:
+    text: Current of all strings
+    expr: leds.strings * led_current
+    unit: A
+    source: Inductor Selection
+  output_power:
+    text: Power into the strings and their sinks
+    expr: output_voltage * output_current
+    unit: W
+    source: Absolute Maximum Ratings
+  load_resistance:
+    text: Resistance that the output sees
+    expr: output_voltage / output_current
+    unit: Ω
+    source: Main Power Operation
+  input_current:
+    text: Average inductor current
+    expr: output_power / (vin * efficiency)
+    unit: A
+    source: Inductor Selection
+  switch_duty:
+    text: Duty cycle of the switch in continuous conduction
+    expr: 1 - vin / (output_voltage + v_diode)
+    unit: "%"
+    source: Inductor Selection
+  boost_ratio:
+    text: Output over input of a lossless converter at that duty cycle
+    expr: 1 / (1 - switch_duty)
+    unit: "1"
+    source: Main Power Operation
+  skip_supply_ccm:
+    text: Supply above which pulses are skipped in continuous conduction
+    expr: 0.92 * output_voltage
+    unit: V
+    source: Main Power Operation
+  skip_supply_dcm:
+    text: Supply above which pulses are skipped in discontinuous conduction
+    expr: 2 * output_voltage / (1 + sqrt(1 + 0.016 µs * load_resistance / l))
+    unit: V
+    source: Main Power Operation
+  inductor_ripple:
+    text: Inductor ripple in continuous conduction, printed as the peak in discontinuous conduction
+    expr: vin * switch_duty / (switching_frequency * l)
+    unit: A
+    source: Inductor Selection
+  l_boundary:
+    text: Inductance below which conduction is discontinuous
+    expr: vin * switch_duty / (2 * switching_frequency * input_current)
+    unit: H
+    source: Inductor Selection
+  inductor_peak:
+    text: Peak inductor current, in either mode
+    expr: if l >= l_boundary then input_current + inductor_ripple / 2 else sqrt(2 * input_current * inductor_ripple)
+    unit: A
+    source: Inductor Selection
+  c_out_needed:
+    text: Smallest output capacitor for the ripple target
+    expr: (1 - vin / output_voltage) * output_current / (switching_frequency * ripple_target)
+    unit: F
+    source: Output Capacitor Selection
+  output_ripple:
+    text: Output ripple across the capacitance fitted
+    expr: (1 - vin / output_voltage) * output_current / (switching_frequency * c_out)
+    unit: V
+    source: Output Capacitor Selection
+  junction_temperature:
+    text: Junction temperature
+    expr: temperature + chip_power * theta_ja.typ
+    unit: °C
+    source: Thermal Information
+
+rules:
+  # The board
+  supply.range:
+    subject: board
+    text: Keep the supply between 4.5 and 27 V.
+    source: Recommended Operating Conditions
+    check: vin in supply_range
+  ambient.range:
+    subject: board
+    text: Keep the ambient within the -40 to 105 °C that the electrical table covers.
+    source: Electrical Characteristics
+    check: temperature in ambient_range
+  logic.level:
+    subject: board
+    text: The host's high level must read as high, and stay within 0.3 V above the supply.
+    source: Electrical Characteristics
+    check:
+      - logic >= logic_high.min
+      - logic <= vin + logic_rating.max
+  led.current:
+    subject: board
+    text: Set no more than 100 mA a string.
+    source: Recommended Operating Conditions
+    check: current_setting <= current_range.max
+  output.range:
+    subject: board
+    text: Keep the output at or below 36 V.
+    source: Recommended Operating Conditions
+    check: output_voltage <= output_range.max
+  output.power:
+    subject: board
+    text: Keep the output power at or below 22 W.
+    source: Absolute Maximum Ratings
+    check: output_power <= power_rating.max
+  output.above-supply:
+    subject: board
+    text: A boost converter cannot regulate an output below its supply.
+    source: Main Power Operation
+    check: output_voltage + v_diode >= vin
+  ovp.headroom:
+    subject: board
+    text: The overvoltage protection must not trip while the strings are healthy.
+    source: Over-Voltage Protection
+    check: ovp_trip >= output_voltage
+  ovp.rating:
+    subject: board
+    text: The overvoltage protection must trip before SW, VOUT and the sinks pass their 40 V rating.
+    source: Absolute Maximum Ratings
+    check: ovp_trip + v_diode <= output_rating.max
+  ovp.divider:
+    subject: board
+    level: warn
+    text: The OVP divider should total more than 200 kΩ.
+    source: Over-Voltage Protection
+    check: r_ovp_top.nominal + r_ovp_bottom.nominal >= divider_range.min
+  ovp-capacitor.range:
+    subject: board
+    level: warn
+    text: Filter OVPIN with 1 to 10 nF.
+    source: Over-Voltage Protection
+    check: c_ovp.nominal in c_ovp_range
+  short.margin:
+    subject: board
+    text: The mismatch between healthy strings must not look like a shorted LED.
+    source: LED Short-Circuit Protection
+    check: short_threshold >= sink_voltage + leds.mismatch
+  switch.max-duty:
+    subject: board
+    text: The converter must need no more than the 88 % duty cycle that is guaranteed.
+    source: Electrical Characteristics
+    check: switch_duty <= max_duty.min
+  switch.pulse-skipping:
+    subject: board
+    level: warn
+    text: Leave room between the supply and the output, or the converter skips pulses.
+    source: Main Power Operation
+    check: vin <= (if l >= l_boundary then skip_supply_ccm else skip_supply_dcm)
+  switch.current-limit:
+    subject: board
+    text: The peak inductor current must stay below the lowest switch current limit.
+    source: Over-Current Protection
+    check: inductor_peak <= switch_limit.min
+  inductor.range:
+    subject: board
+    level: warn
+    text: Use an inductor of 4.7 to 22 µH.
+    source: Inductor Selection
+    check: l.nominal in inductor_range
+  inductor.saturation:
+    subject: board
+    text: The inductor must carry the peak current without saturating.
+    source: Inductor Selection
+    check: l_saturation >= inductor_peak
+  input-capacitor.range:
+    subject: board
+    level: warn
+    text: Use an input capacitor of at least 22 µF on a 5 V supply.
+    source: Start-Up
+    when: supply.min <= 5 V
+    check: c_in.nominal >= c_in_low_supply.min
+  output.ripple:
+    subject: board
+    level: warn
+    text: The output capacitor should hold the ripple to its target.
+    source: Output Capacitor Selection
+    check: output_ripple <= ripple_target
+  compensation.capacitor:
+    subject: board
+    level: warn
+    text: Use a compensation capacitor of 10 to 100 nF.
+    source: Start-Up
+    check: c_comp.nominal in c_comp_range
+  sink-capacitor.range:
+    subject: board
+    level: warn
+    text: A capacitor on an IO pin should be small enough for the string current to swing it in 0.6 µs.
+    source: LED Strings Connection
+    check: c_sink.nominal <= c_sink_limit
+  sink-resistor.range:
+    subject: board
+    level: warn
+    text: A resistor from an IO pin to ground should be 1 to 10 MΩ.
+    source: LED Strings Connection
+    check: r_sink.nominal in r_sink_range
+  dimming.linear-floor:
+    subject: board
+    text: Linear dimming must leave at least 15 mA a string.
+    source: Linear Dimming
+    when: dimming is linear
+    check: linear_current >= linear_floor.min
+  diode.voltage:
+    subject: board
+    text: The diode must block the highest output voltage.
+    source: Output Rectifying Diode Selection
+    check: diode_voltage >= ovp_trip
+  diode.current:
+    subject: board
+    text: The diode must be rated for the output current.
+    source: Output Rectifying Diode Selection
+    check: diode_current >= output_current
+  thermal.junction:
+    subject: board
+    text: Keep the junction at or below 150 °C.
+    source: Thermal Information
+    check: junction_temperature <= junction_rating.max
+
+errata:
+  max_dimming_law:
+    printed: The highest dimming duty cycle is 1 - T_off / f_PWM.
+    adopted: 1 - T_off × f_PWM.
+    why: The quotient is in seconds squared. The product gives both worked examples.
+    source: PWM Dimming
+  string_total:
+    printed: Several passages speak of four strings.
+    adopted: Three.
+    why: The title, the pins and the electrical table have three.
+    source: Pin Descriptions; Operation; LED Current Programming
+  skip_constants:
+    printed: Pulses are skipped above 0.92 of the output, or by a formula with the constant 0.016.
+    adopted: Kept as printed.
+    why: With the 100 ns on-time they fit 800 kHz; 700 kHz gives 0.93 and 0.014. The oscillator may run that fast.
+    source: Main Power Operation
+  ss_end_value:
+    printed: SS ends at 2.6 V in the prose and 2.5 V in the table.
+    adopted: 2.5 V.
+    why: The electrical table takes precedence.
+    source: Start-Up; Electrical Characteristics
+  shortest_pulse:
+    printed: The shortest dimming pulse is at most 5 µs in the table and 10 µs in the prose.
+    adopted: A host must give 10 µs.
+    why: The table's own lowest duty cycle, 0.2 % at 200 Hz, is 10 µs.
+    source: Electrical Characteristics; PWM Dimming
+  shortest_gap:
+    printed: The prose guarantees a shortest off-time of 200 ns.
+    adopted: A host must give 300 ns, which is 99.25 % at 25 kHz.
+    why: 200 ns is the table's typical value, and 300 ns its maximum.
+    source: PWM Dimming; Electrical Characteristics
+  shutdown_condition:
+    printed: The 1 µA shutdown current is given for "EN / PWM = low".
+    adopted: It needs EN low.
+    why: With only PWM low the chip stands by and draws 3 mA.
+    source: Electrical Characteristics; Start-Up
+  highest_current:
+    printed: The highest string current is at least 150 mA in the table and 100 mA elsewhere.
+    adopted: 100 mA is the operating limit; 150 mA is what a sink can carry.
+    why: The recommended conditions and the title both say 100 mA.
+    source: Electrical Characteristics; Recommended Operating Conditions
+  latch_resets:
+    printed: >-
+      The short latch clears on lockout or EN, and elsewhere also in a hiccup. The open latch clears on lockout or EN
+      "and" thermal shutdown.
+    adopted: The short latch clears on lockout, EN or a hiccup; the open latch on lockout, EN or thermal shutdown.
+    why: Healthy strings latch as shorted while an open one drives the output up, and only the hiccup can relight them.
+    source: LED Short-Circuit Protection; LED Open-Circuit Protection
+  thermal_retry:
+    printed: The chip retries once it is below the shutdown temperature.
+    adopted: It retries 30 °C below it, once SS and the output have fallen.
+    why: The electrical table gives that hysteresis.
+    source: Thermal Shutdown; Electrical Characteristics
+  current_law:
+    printed: R_IOSET is 0.261 V over the string current, in kΩ; and 27 µA out of IOSET gives 15 mA.
+    adopted: The constant is 261 V, a gain of 522 on the 0.5 V pin. 15 mA is the floor of linear dimming.
+    why: That gives the table's 100 mA at 2.61 kΩ. At that gain 27 µA is 14.1 mA.
+    source: LED Current Programming; Linear Dimming
+  no_fault_pin:
+    printed: The electrical table has a row for FFLAG.
+    adopted: The row does not apply.
+    why: The chip has no such pin.
+    source: Electrical Characteristics; Pin Descriptions
+  overshoot_rows:
+    printed: The overshoot threshold has a second row with no condition.
+    adopted: It holds over the whole temperature range.
+    why: The first row is for 25 °C, and the second is wider.
+    source: Electrical Characteristics
+  discontinuous_peak:
+    printed: The peak current in discontinuous conduction uses the duty cycle of continuous conduction.
+    adopted: The square root of twice the input current times that figure.
+    why: The duty cycle is shorter in that mode, so the printed figure is only an upper bound.
+    source: Inductor Selection
+  evaluation_divider:
+    printed: The evaluation board divides by 243 kΩ ±1 % over 10 kΩ ±5 %.
+    adopted: That divider fails `ovp.rating`.
+    why: It can trip anywhere from 34.2 to 42.4 V, and the pins are rated 40 V.
+    source: Evaluation Board Bill of Materials; Absolute Maximum Ratings
+  dimming_ratio:
+    printed: Dimming reaches 0.2 %, or 500 to 1, at any frequency.
+    adopted: Only up to 200 Hz.
+    why: Above that, 0.2 % is shorter than the 10 µs pulse.
+    source: Features; PWM Dimming
