@@ -1,0 +1,71 @@
+//! Writes a board back as a file.
+
+use super::{Board, Fitted, Spread};
+use crate::chip::Map;
+use crate::yaml::FORMAT;
+use crate::{Quantity, Unit};
+
+impl Board {
+    /// A file that reads back as this very board.
+    pub fn to_yaml(&self) -> String {
+        let volts = |value| Quantity::new(value, Unit::VOLT).exact();
+        let chip = self.spec_file.as_ref().map_or(self.spec.chip.as_str().into(), |path| path.to_string_lossy());
+        let mut lines = vec![format!("format: {FORMAT}"), format!("chip: {}", scalar(&chip))];
+        lines.extend(self.variant.iter().map(|variant| format!("variant: {}", scalar(variant))));
+        lines.extend(section("options", &self.options));
+        lines.extend([
+            format!("supply: {}", spread(self.supply, Unit::VOLT)),
+            format!("ambient: {}", spread(self.ambient, Unit::CELSIUS)),
+            format!("logic: {}", volts(self.logic)),
+            "leds:".to_owned(),
+            format!("  strings: {}", self.leds.strings),
+            format!("  per_string: {}", self.leds.per_string),
+            format!("  forward: {}", spread(self.leds.forward, Unit::VOLT)),
+            format!("  mismatch: {}", volts(self.leds.mismatch)),
+        ]);
+        let parts = self.parts.iter().map(|(name, fitted)| (name.clone(), self.part_text(name, fitted)));
+        lines.extend(section("parts", &parts.collect()));
+        lines.extend(section("readings", &self.readings));
+        lines.extend(section("waivers", &self.waivers));
+        lines.join("\n") + "\n"
+    }
+
+    fn part_text(&self, name: &str, fitted: &Fitted) -> String {
+        let unit = self.spec.components.get(name).map_or(Unit::NONE, |component| component.unit);
+        match *fitted {
+            Fitted::Tie(ref tie) => tie.clone(),
+            Fitted::Value { nominal, tolerance: 0.0 } => Quantity::new(nominal, unit).exact(),
+            Fitted::Value { nominal, tolerance } => {
+                format!("{} ±{}", Quantity::new(nominal, unit).exact(), Quantity::exact_percent(tolerance))
+            }
+        }
+    }
+}
+
+fn spread(spread: Spread, unit: Unit) -> String {
+    let [min, typ, max] = [spread.min, spread.typ, spread.max].map(|value| Quantity::new(value, unit).exact());
+    format!("{{ min: {min}, typ: {typ}, max: {max} }}")
+}
+
+fn section(name: &str, entries: &Map<String>) -> Vec<String> {
+    let heading = (!entries.is_empty()).then(|| format!("{name}:"));
+    heading
+        .into_iter()
+        .chain(entries.iter().map(|(key, value)| format!("  {}: {}", scalar(key), scalar(value))))
+        .collect()
+}
+
+/// `text` on one line, quoted unless YAML is sure to read it as it stands.
+fn scalar(text: &str) -> String {
+    if serde_yaml::to_string(text).is_ok_and(|plain| plain.strip_suffix('\n') == Some(text)) {
+        return text.to_owned();
+    }
+    let escaped = text.chars().map(|c| match c {
+        '"' | '\\' => format!("\\{c}"),
+        _ if c.is_control() || matches!(c, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}') => {
+            format!("\\u{:04x}", u32::from(c))
+        }
+        _ => c.to_string(),
+    });
+    format!("\"{}\"", escaped.collect::<String>())
+}

@@ -1,0 +1,86 @@
+//! Where the chip meets the board: its pins, and the components around it.
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use crate::expr::Expr;
+use crate::{Quantity, Unit};
+
+/// One pin, or several with the same job.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Pin {
+    /// Package pin numbers; none for an exposed pad.
+    #[serde(default)]
+    pub numbers: Vec<u32>,
+    /// What it is, in words.
+    pub text: String,
+    /// The datasheet's section, table or equation.
+    pub source: String,
+    /// Present if a step may drive the pin.
+    pub input: Option<Input>,
+    /// Present on the fault pin: the level at which it reports a fault.
+    pub fault: Option<Polarity>,
+}
+
+/// A logic level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Polarity {
+    Low,
+    High,
+}
+
+/// How a step may drive a pin.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Input {
+    /// What the pin is for.
+    pub role: Role,
+    /// The boards on which the pin is driven; on others it is held low. May read only the board.
+    pub when: Option<Expr>,
+    /// The highest voltage sure to read low.
+    pub low: Option<Expr>,
+    /// The lowest voltage sure to read high.
+    pub high: Option<Expr>,
+    /// The voltages that the pin withstands.
+    pub rating: Option<Expr>,
+    /// What a host may apply: frequencies for `dim` and `clock`, voltages for `supply` and `analog`.
+    pub range: Option<Expr>,
+}
+
+/// What an input pin is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Role {
+    /// Turns the chip on and off.
+    Enable,
+    /// Takes the dimming PWM.
+    Dim,
+    /// Takes a clock to synchronise to.
+    Clock,
+    /// A supply other than `vin`.
+    Supply,
+    /// Takes a control voltage.
+    Analog,
+    /// SCL and SDA, which I²C steps drive.
+    Bus,
+}
+
+/// A place on the board for a resistor, capacitor, inductor or other value.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Component {
+    /// The dimension of its value.
+    pub unit: Unit,
+    /// What it is, in words.
+    pub text: String,
+    /// The chip cannot be simulated without it, so every board must list it.
+    #[serde(default)]
+    pub required: bool,
+    /// Stands in where the board lists none. With no default, what needs the component is not exercised.
+    pub default: Option<Quantity>,
+    /// Words that a board may give in place of a value, such as `vcc`.
+    #[serde(default)]
+    pub ties: Vec<String>,
+}

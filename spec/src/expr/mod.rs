@@ -1,0 +1,179 @@
+//! The expression language of a spec.
+
+mod display;
+mod lexer;
+mod parser;
+
+pub use parser::ExprError;
+
+/// An expression as written and as parsed.
+///
+/// ```
+/// let expr: ledproof_spec::expr::Expr = "(v_ref / r_set) * (1 +/- 2 %)".parse()?;
+/// assert_eq!(expr.node.to_string(), "v_ref / r_set * (1 ± 0.02)");
+/// # Ok::<(), ledproof_spec::expr::ExprError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expr {
+    pub text: String,
+    pub node: Node,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Node {
+    Number(crate::Quantity),
+    /// `true`, `false`, or `maybe` (`None`).
+    Truth(Option<bool>),
+    /// `name` or `name.member`; [`Spec::resolve`](crate::Spec::resolve) says what it is.
+    Name(Name),
+    /// `name is label`. `is not` parses as `Not` of this.
+    Is(String, String),
+    Negate(Box<Node>),
+    Not(Box<Node>),
+    Binary(Operator, Box<Node>, Box<Node>),
+    Compare(Relation, Box<Node>, Box<Node>),
+    /// `if a then b else c`.
+    If(Box<Node>, Box<Node>, Box<Node>),
+    Call(Function, Vec<Node>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Name {
+    pub head: String,
+    pub member: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    /// `a .. b`: any value between the two.
+    Range,
+    /// `a ± b`: any value within `b` of `a`.
+    PlusMinus,
+    And,
+    Or,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Less,
+    AtMost,
+    Equal,
+    AtLeast,
+    Greater,
+    /// `a in b`: `a` lies in the range that `b` spans.
+    In,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Min,
+    Max,
+    Abs,
+    Sqrt,
+    Floor,
+    /// Over the board's strings: `any`, `all` and `count` take a condition, `highest` and `lowest` a number.
+    Any,
+    All,
+    Count,
+    Highest,
+    Lowest,
+}
+
+impl Node {
+    /// The operands, from left to right.
+    pub fn children(&self) -> Vec<&Node> {
+        match self {
+            Self::Number(_) | Self::Truth(_) | Self::Name(_) | Self::Is(..) => Vec::new(),
+            Self::Negate(a) | Self::Not(a) => vec![a],
+            Self::Binary(_, a, b) | Self::Compare(_, a, b) => vec![a, b],
+            Self::If(a, b, c) => vec![a, b, c],
+            Self::Call(_, arguments) => arguments.iter().collect(),
+        }
+    }
+}
+
+impl Function {
+    const NAMES: [(&str, Self); 10] = [
+        ("min", Self::Min),
+        ("max", Self::Max),
+        ("abs", Self::Abs),
+        ("sqrt", Self::Sqrt),
+        ("floor", Self::Floor),
+        ("any", Self::Any),
+        ("all", Self::All),
+        ("count", Self::Count),
+        ("highest", Self::Highest),
+        ("lowest", Self::Lowest),
+    ];
+
+    /// Whether the argument is taken once for each of the board's strings.
+    pub fn spans_strings(self) -> bool {
+        matches!(self, Self::Any | Self::All | Self::Count | Self::Highest | Self::Lowest)
+    }
+}
+
+/// Words that cannot be names.
+pub(crate) const KEYWORDS: [&str; 12] =
+    ["if", "then", "else", "and", "or", "not", "is", "in", "true", "false", "maybe", "pi"];
+
+/// How tightly a form binds, loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Binding {
+    If,
+    Or,
+    And,
+    Not,
+    Compare,
+    Range,
+    Sum,
+    Product,
+    Negate,
+    Power,
+    Atom,
+}
+
+/// A form that stands between two operands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Infix {
+    Operator(Operator),
+    Relation(Relation),
+}
+
+impl Infix {
+    const SPELLINGS: [(&str, Self); 15] = [
+        ("or", Self::Operator(Operator::Or)),
+        ("and", Self::Operator(Operator::And)),
+        ("<", Self::Relation(Relation::Less)),
+        ("<=", Self::Relation(Relation::AtMost)),
+        ("==", Self::Relation(Relation::Equal)),
+        (">=", Self::Relation(Relation::AtLeast)),
+        (">", Self::Relation(Relation::Greater)),
+        ("in", Self::Relation(Relation::In)),
+        ("..", Self::Operator(Operator::Range)),
+        ("±", Self::Operator(Operator::PlusMinus)),
+        ("+", Self::Operator(Operator::Add)),
+        ("-", Self::Operator(Operator::Subtract)),
+        ("*", Self::Operator(Operator::Multiply)),
+        ("/", Self::Operator(Operator::Divide)),
+        ("^", Self::Operator(Operator::Power)),
+    ];
+
+    /// The binding of the form itself, and the loosest that its left and right operands may have.
+    fn bindings(self) -> [Binding; 3] {
+        use Binding::*;
+        match self {
+            Self::Operator(Operator::Or) => [Or, Or, And],
+            Self::Operator(Operator::And) => [And, And, Not],
+            Self::Relation(_) => [Compare, Range, Range],
+            Self::Operator(Operator::Range | Operator::PlusMinus) => [Range, Sum, Sum],
+            Self::Operator(Operator::Add | Operator::Subtract) => [Sum, Sum, Product],
+            Self::Operator(Operator::Multiply | Operator::Divide) => [Product, Product, Negate],
+            Self::Operator(Operator::Power) => [Power, Atom, Negate],
+        }
+    }
+}

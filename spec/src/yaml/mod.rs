@@ -1,0 +1,168 @@
+//! Reads the project's YAML files: within limits, in any encoding and letter case, with errors that point at the text.
+//!
+//! ```
+//! use ledproof_spec::yaml::Document;
+//!
+//! #[derive(serde::Deserialize)]
+//! #[serde(deny_unknown_fields)]
+//! struct Rig {
+//!     port: String,
+//! }
+//!
+//! let document = Document::parse("Port: COM9", "rig.yaml")?;
+//! assert_eq!(document.deserialize::<Rig>()?.port, "COM9");
+//! assert!(document.error_at(&["port"], "no such port").to_string().starts_with("rig.yaml:1:7: no such port"));
+//! # Ok::<(), ledproof_spec::Error>(())
+//! ```
+
+mod any_case;
+mod outline;
+mod report;
+pub(crate) mod scalar;
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use serde::de::DeserializeOwned;
+
+use crate::{Diagnostic, Error, text};
+use outline::{Node, Span};
+pub(crate) use report::{Focus, Report};
+
+/// The `format` that this version reads and writes.
+pub const FORMAT: u32 = 1;
+/// The size of the largest file that is read.
+pub const MAX_BYTES: usize = 1 << 20;
+
+#[derive(Debug, thiserror::Error)]
+enum Refusal {
+    #[error("the file is larger than the limit of {} MiB", MAX_BYTES >> 20)]
+    TooLarge,
+    #[error("the file holds nothing")]
+    Empty,
+    #[error("control character U+{:04X}; is this a text file?", u32::from(*.0))]
+    Control(char),
+    #[error("not valid YAML: {0}")]
+    Syntax(String),
+    #[error("the file nests deeper than the limit of {}", outline::MAX_DEPTH)]
+    TooDeep,
+    #[error("the file holds more than the limit of {} keys and values", outline::MAX_NODES)]
+    TooMany,
+    #[error("aliases expand the file beyond its limits")]
+    AliasExpansion,
+    #[error("`{key}` is repeated; it is first given on line {first}")]
+    RepeatedKey { key: String, first: usize },
+    #[error("a key must be plain text")]
+    ComplexKey,
+    #[error("a second YAML document starts here; a file holds only one")]
+    SecondDocument,
+    #[error("format {0} is newer than this version of ledproof, which reads format {FORMAT}: upgrade ledproof")]
+    NewerFormat(String),
+    #[error("unknown format; write `format: {FORMAT}`")]
+    UnknownFormat,
+}
+
+/// One YAML file that is well formed, within the limits, and of a `format` that this version reads.
+#[derive(Debug)]
+pub struct Document {
+    source: Source,
+    root: Node,
+}
+
+#[derive(Debug)]
+struct Source {
+    name: String,
+    text: String,
+}
+
+impl Source {
+    fn diagnostic(&self, span: Span, message: impl Display) -> Diagnostic {
+        Diagnostic {
+            file: self.name.clone(),
+            line: span.line,
+            column: span.column + 1,
+            message: message.to_string(),
+            source_line: self.text.lines().nth(span.line.saturating_sub(1)).unwrap_or_default().to_owned(),
+            width: if span.end_line == span.line { span.end_column.saturating_sub(span.column) } else { usize::MAX },
+        }
+    }
+}
+
+impl Document {
+    /// Reads a file in any encoding that [`text::decode`] knows.
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        let mut bytes = Vec::new();
+        File::open(path)
+            .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
+            .map_err(|cause| Error::Read { path: path.to_owned(), cause })?;
+        Self::from_bytes(&bytes, &path.to_string_lossy())
+    }
+
+    /// `name` stands for the file in errors.
+    pub fn parse(text: &str, name: &str) -> Result<Self, Error> {
+        Self::from_bytes(text.as_bytes(), name)
+    }
+
+    fn from_bytes(bytes: &[u8], name: &str) -> Result<Self, Error> {
+        let mut source = Source { name: name.to_owned(), text: String::new() };
+        if bytes.len() > MAX_BYTES {
+            return Err(source.diagnostic(Span::point(1, 0), Refusal::TooLarge).into());
+        }
+        source.text = text::decode(bytes).into_owned();
+        let root = outline::scan(&source.text).map_err(|(span, refusal)| source.diagnostic(span, refusal))?;
+        let document = Self { source, root };
+        document.check_format().map_err(|refusal| document.error_at(&["format"], refusal))?;
+        Ok(document)
+    }
+
+    /// Comes before all else, since a newer file may be wrong by today's rules in any way.
+    fn check_format(&self) -> Result<(), Refusal> {
+        let Some((_, format)) = self.root.child("format") else { return Ok(()) };
+        match format.text().parse::<f64>() {
+            Ok(number) if number == f64::from(FORMAT) => Ok(()),
+            Ok(number) if number > f64::from(FORMAT) => Err(Refusal::NewerFormat(format.text().to_owned())),
+            _ => Err(Refusal::UnknownFormat),
+        }
+    }
+
+    /// The file's name, as errors show it.
+    pub fn name(&self) -> &str {
+        &self.source.name
+    }
+
+    /// Whether the top level has this key, in any letter case.
+    pub fn has_key(&self, key: &str) -> bool {
+        self.root.child(key).is_some()
+    }
+
+    /// The file's content. A struct's keys and an enum's words match in any letter case, except under serde's
+    /// `flatten`, `tag` and `untagged`, which hide the names.
+    pub fn deserialize<T: DeserializeOwned>(&self) -> Result<T, Error> {
+        any_case::deserialize(serde_yaml::Deserializer::from_str(&self.source.text)).map_err(|error| {
+            let (line, column) = error.location().map_or((1, 1), |location| (location.line(), location.column()));
+            let message = error.to_string().replacen(&format!(" at line {line} column {column}"), "", 1);
+            let start = Span::point(line, column.saturating_sub(1));
+            let span = self.root.scalar_at(start).unwrap_or(start);
+            let message = message.replace("missing field", "missing key").replace("duplicate field", "repeated key");
+            self.source.diagnostic(span, message).into()
+        })
+    }
+
+    /// An error that points at the value under `path`: keys in any letter case, and list positions from `"0"`.
+    /// Where the file has no such value, it points at the nearest key above.
+    pub fn error_at(&self, path: &[&str], message: impl Display) -> Error {
+        self.diagnostic(path, Focus::Value, message).into()
+    }
+
+    fn diagnostic(&self, path: &[impl AsRef<str>], focus: Focus<'_>, message: impl Display) -> Diagnostic {
+        let (key, value) = self.root.descend(path);
+        let span = match (focus, value) {
+            (Focus::Value, Some(value)) => value,
+            (Focus::Word(word), Some(value)) => value.narrowed(&self.source.text, word).unwrap_or(value),
+            _ => key,
+        };
+        self.source.diagnostic(span, message)
+    }
+}

@@ -1,0 +1,56 @@
+//! Gathers a file's faults, so that one run shows them all.
+
+use std::fmt::Display;
+
+use super::Document;
+use crate::{Diagnostic, Error};
+
+const MAX_DIAGNOSTICS: usize = 50;
+
+/// What the carets stand under.
+#[derive(Clone, Copy)]
+pub(crate) enum Focus<'a> {
+    Key,
+    Value,
+    /// This word of the value.
+    #[expect(dead_code)]
+    Word(&'a str),
+}
+
+pub(crate) struct Report<'a> {
+    document: &'a Document,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl<'a> Report<'a> {
+    pub fn new(document: &'a Document) -> Self {
+        Self { document, diagnostics: Vec::new() }
+    }
+
+    pub fn add(&mut self, path: &[impl AsRef<str>], focus: Focus<'_>, fault: impl Display) {
+        if !self.is_full() {
+            let diagnostic = self.document.diagnostic(path, focus, fault);
+            if !self.diagnostics.contains(&diagnostic) {
+                self.diagnostics.push(diagnostic);
+            }
+        }
+    }
+
+    pub fn at_value(&mut self, path: &[impl AsRef<str>], fault: impl Display) {
+        self.add(path, Focus::Value, fault);
+    }
+
+    pub fn at_key(&mut self, path: &[impl AsRef<str>], fault: impl Display) {
+        self.add(path, Focus::Key, fault);
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.diagnostics.len() >= MAX_DIAGNOSTICS
+    }
+
+    /// The faults in the file's order, if there are any.
+    pub fn finish(mut self) -> Result<(), Error> {
+        self.diagnostics.sort_by_key(|diagnostic| (diagnostic.line, diagnostic.column));
+        if self.diagnostics.is_empty() { Ok(()) } else { Err(Error::Invalid(self.diagnostics)) }
+    }
+}
