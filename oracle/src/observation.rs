@@ -1,6 +1,7 @@
 //! What a device shows.
 
 use ledproof_spec::Interval;
+use ledproof_spec::symbol::Reading;
 use smallvec::SmallVec;
 
 /// The answer to an `observe` or `i2c` step, in base SI units.
@@ -41,4 +42,44 @@ pub enum Reply {
     Nack,
     /// SDA was `X` where a level was due.
     Undefined,
+}
+
+/// The times measured on the wire during one transfer, in seconds: the worst of each kind. `None` was not measured.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct BusTiming {
+    /// From one rising edge of SCL to the next.
+    pub period: Option<Interval>,
+    pub low: Option<Interval>,
+    pub high: Option<Interval>,
+    pub start_hold: Option<Interval>,
+    pub data_setup: Option<Interval>,
+    pub data_hold: Option<Interval>,
+    pub stop_setup: Option<Interval>,
+    pub bus_free: Option<Interval>,
+}
+
+impl Observation {
+    /// One reading; `string` matters only for those that belong to a string.
+    pub fn reading(&self, reading: Reading, string: usize) -> Option<Interval> {
+        match reading {
+            Reading::Current => self.strings.get(string)?.current,
+            Reading::Duty => self.strings.get(string)?.duty,
+            Reading::Frequency => self.strings.get(string)?.frequency,
+            Reading::Phase => self.strings.get(string)?.phase,
+            Reading::Mismatch => self.mismatch(),
+            Reading::Vout => self.vout,
+            Reading::Fault => self.fault,
+            Reading::SupplyCurrent => self.supply_current,
+            Reading::Switching => self.switching,
+        }
+    }
+
+    /// The largest departure of a string's current from the mean of all, as a fraction of that mean.
+    fn mismatch(&self) -> Option<Interval> {
+        let currents = || self.strings.iter().filter_map(|string| string.current);
+        let count = currents().count();
+        let mean = currents().fold(Interval::ZERO, |sum, current| sum + current) / Interval::point(count as f64);
+        let departure = |current: Interval| (current / mean - Interval::point(1.0)).abs();
+        (count > 1 && mean.lo > 0.0).then(|| currents().map(departure).fold(Interval::ZERO, Interval::max))
+    }
 }

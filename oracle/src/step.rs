@@ -9,10 +9,16 @@ use crate::Nanos;
 /// Steps for one fresh part.
 ///
 /// A case starts with the board's typical supply long since applied, at 25 °C, with every input low and no fault.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Case {
+#[derive(Clone, Debug, PartialEq)]
+pub struct Case<S = Step> {
     pub corner: Corner,
-    pub steps: Vec<Step>,
+    pub steps: Vec<S>,
+}
+
+impl<S> Default for Case<S> {
+    fn default() -> Self {
+        Self { corner: Corner::Typ, steps: Vec::new() }
+    }
 }
 
 /// Where in their tolerances a simulated part's parameters lie. A real part has only its own, and ignores this.

@@ -1,6 +1,9 @@
 //! Time as a whole number of nanoseconds.
 
+use std::fmt;
 use std::ops::{Add, AddAssign, Sub};
+
+use ledproof_spec::Interval;
 
 /// A duration, or an instant counted from the start of a case. Arithmetic saturates.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -50,5 +53,48 @@ impl Sub for Nanos {
     #[inline]
     fn sub(self, other: Self) -> Self {
         Self(self.0.saturating_sub(other.0))
+    }
+}
+
+impl fmt::Display for Nanos {
+    /// Exactly, in the largest unit that leaves a whole part: `2.5 ms`.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (digits, unit) = match self.0 {
+            0 | 1_000_000_000.. => (9, "s"),
+            1_000_000.. => (6, "ms"),
+            1_000.. => (3, "µs"),
+            _ => (0, "ns"),
+        };
+        let scale = 10_u64.pow(digits);
+        let fraction = format!(".{:0width$}", self.0 % scale, width = digits as usize);
+        write!(f, "{}{} {unit}", self.0 / scale, fraction.trim_end_matches('0').trim_end_matches('.'))
+    }
+}
+
+/// An instant or a duration known only to lie between two bounds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Span {
+    pub lo: Nanos,
+    pub hi: Nanos,
+}
+
+impl Span {
+    pub fn at(time: Nanos) -> Self {
+        Self { lo: time, hi: time }
+    }
+
+    /// Later by anything in `seconds`.
+    #[inline]
+    pub fn after(self, seconds: Interval) -> Self {
+        Self { lo: self.lo + Nanos::from_seconds(seconds.lo), hi: self.hi + Nanos::from_seconds(seconds.hi) }
+    }
+
+    pub fn hull(self, other: Self) -> Self {
+        Self { lo: self.lo.min(other.lo), hi: self.hi.max(other.hi) }
+    }
+
+    /// The seconds from `earlier` to this, or zero where that would be negative.
+    pub fn since(self, earlier: Self) -> Interval {
+        Interval::new((self.lo - earlier.hi).seconds(), (self.hi - earlier.lo).seconds())
     }
 }

@@ -1,0 +1,174 @@
+//! A spec compiled for one board.
+
+use std::sync::Arc;
+
+use ledproof_spec::chip::{Role, Subject};
+use ledproof_spec::expr::Node;
+use ledproof_spec::{Board, Interval, Spec};
+
+use crate::program::{Outlook, Program, Truth, input_pins};
+use crate::tracker::Tracker;
+use crate::{Corner, Options, PinName};
+
+/// Cheap to clone, and to share between threads.
+#[derive(Clone, Debug)]
+pub struct Model(Arc<Compiled>);
+
+#[derive(Debug)]
+struct Compiled {
+    board: Board,
+    assumed: Arc<Program>,
+    credible: Arc<Program>,
+    pin_names: Arc<[PinName]>,
+    inputs: Vec<InputPin>,
+    transitions: Vec<TransitionInfo>,
+}
+
+/// A pin that steps drive on this board.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct InputPin {
+    pub name: PinName,
+    pub role: Role,
+    /// The highest voltage sure to read low, and the lowest sure to read high.
+    pub low: f64,
+    pub high: f64,
+    /// What a host may apply: frequencies, or for a supply or analog pin voltages.
+    pub range: Option<Interval>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TransitionInfo {
+    /// A machine or a comparator.
+    pub machine: String,
+    /// `None` for one that leaves every state.
+    pub from: Option<String>,
+    pub to: String,
+    /// A legal part on this board need never take it: its guard is a `maybe`, or belongs to another reading or wiring.
+    pub optional: bool,
+}
+
+/// Why a spec that was built in code, or is very large, cannot be compiled.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ModelError {
+    #[error("the spec has {count} {what}; the most that the oracle can follow is {most}")]
+    TooMany { what: &'static str, count: usize, most: usize },
+    #[error("the spec uses `{0}`, which it does not define")]
+    UnknownName(String),
+    #[error("a reading may stand only alone, on the left of a device rule's check")]
+    MisplacedReading,
+}
+
+impl ModelError {
+    pub(crate) fn limit(what: &'static str, count: usize, most: usize) -> Result<(), Self> {
+        if count > most { Err(Self::TooMany { what, count, most }) } else { Ok(()) }
+    }
+}
+
+impl Model {
+    pub fn new(board: &Board) -> Result<Self, ModelError> {
+        let assumed = Arc::new(Program::compile(board, Outlook::Assumed)?);
+        let credible = Arc::new(Program::compile(board, Outlook::Credible)?);
+        let (mut pin_names, mut inputs) = (Vec::new(), Vec::new());
+        for ((_, name, input), pin) in input_pins(&board.spec).zip(&assumed.pins) {
+            let name = PinName::new(name).ok_or_else(|| ModelError::UnknownName(name.to_owned()))?;
+            pin_names.push(name);
+            inputs.extend(pin.wired.then_some(InputPin {
+                name,
+                role: input.role,
+                low: pin.low,
+                high: pin.high,
+                range: pin.range,
+            }));
+        }
+        let transitions = list_transitions(&board.spec, &assumed);
+        Ok(Self(Arc::new(Compiled {
+            board: board.clone(),
+            assumed,
+            credible,
+            pin_names: pin_names.into(),
+            inputs,
+            transitions,
+        })))
+    }
+
+    pub fn board(&self) -> &Board {
+        &self.0.board
+    }
+
+    pub fn spec(&self) -> &Spec {
+        &self.0.board.spec
+    }
+
+    pub fn inputs(&self) -> &[InputPin] {
+        &self.0.inputs
+    }
+
+    /// Those of the comparators, then those of the machines, in the spec's order.
+    pub fn transitions(&self) -> &[TransitionInfo] {
+        &self.0.transitions
+    }
+
+    /// The places in the spec of the device or host rules that can apply to this board, with its variant and options.
+    pub fn rules(&self, subject: Subject) -> Vec<usize> {
+        let program = &self.0.assumed;
+        let mut rules: Vec<usize> = match subject {
+            Subject::Device => program.device_rules.iter().map(|rule| rule.listed).collect(),
+            Subject::Host => program.host_rules.iter().map(|rule| rule.listed).collect(),
+            Subject::Board => Vec::new(),
+        };
+        rules.dedup();
+        rules
+    }
+
+    pub(crate) fn pin_names(&self) -> &[PinName] {
+        &self.0.pin_names
+    }
+
+    pub(crate) fn part_tracker(&self, corner: Corner) -> Result<Tracker, ModelError> {
+        let program = Arc::new(Program::compile(self.board(), Outlook::One(corner))?);
+        Ok(Tracker::new(program, self.board(), self.0.pin_names.clone(), Options::UNJUDGED))
+    }
+
+    /// A tracker for the assumed or the credible set, whose programs are already compiled.
+    pub(crate) fn set_tracker(&self, outlook: Outlook, options: Options) -> Tracker {
+        let program = if outlook == Outlook::Credible { &self.0.credible } else { &self.0.assumed };
+        Tracker::new(program.clone(), self.board(), self.0.pin_names.clone(), options)
+    }
+}
+
+fn list_transitions(spec: &Spec, program: &Program) -> Vec<TransitionInfo> {
+    let info = |machine: &str, from: Option<&str>, to: &str, optional| TransitionInfo {
+        machine: machine.to_owned(),
+        from: from.map(str::to_owned),
+        to: to.to_owned(),
+        optional,
+    };
+    let mut listed = Vec::new();
+    for (name, comparator) in spec.comparators.keys().zip(&program.comparators) {
+        let idle = program.graph.as_constant(comparator.input).is_some();
+        listed.extend([info(name, Some("low"), "high", idle), info(name, Some("high"), "low", idle)]);
+    }
+    for (name, machine) in &spec.machines {
+        let own =
+            machine.states.iter().flat_map(|(state, exits)| exits.iter().map(move |exit| (Some(state.as_str()), exit)));
+        for (from, transition) in machine.always.iter().map(|exit| (None, exit)).chain(own) {
+            let mut copies = program.transitions.iter().filter(|copy| copy.listed == listed.len());
+            let never = copies
+                .all(|copy| program.graph.as_constant(copy.guard).is_some_and(|guard| Truth::of(guard) != Truth::Yes));
+            let optional = never || transition.when.as_ref().is_some_and(|when| is_at_best_maybe(&when.node));
+            listed.push(info(name, from, &transition.to, optional));
+        }
+    }
+    listed
+}
+
+fn is_at_best_maybe(node: &Node) -> bool {
+    match node {
+        Node::Truth(None) => true,
+        Node::Binary(ledproof_spec::expr::Operator::And, a, b) => is_at_best_maybe(a) || is_at_best_maybe(b),
+        _ => false,
+    }
+}

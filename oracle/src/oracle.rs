@@ -1,0 +1,149 @@
+//! The judge of a history of steps and observations.
+
+use std::sync::Arc;
+
+use crate::program::{Outlook, Program};
+use crate::tracker::Tracker;
+use crate::{BusTiming, Coverage, Model, Nanos, Observation, Step, Violation};
+
+/// What an oracle judges, and how exactly the steps are known.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    pub device: bool,
+    pub host: bool,
+    pub start: Start,
+    /// How far a time between two steps or edges may be from the one given.
+    pub jitter: Nanos,
+    /// How far a voltage in a step may be from the one given.
+    pub voltage_error: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Start {
+    /// As a [`Case`](crate::Case) starts.
+    Fresh,
+    /// As a capture starts. The chip's state, its registers, the faults and each pin are unknown until a step sets
+    /// them; the supply and temperature are anywhere in the board's ranges; other chips may share the bus.
+    Unknown,
+}
+
+impl Options {
+    pub(crate) const UNJUDGED: Self =
+        Self { device: false, host: false, start: Start::Fresh, jitter: Nanos::ZERO, voltage_error: 0.0 };
+    pub const DEVICE: Self = Self { device: true, ..Self::UNJUDGED };
+    pub const HOST: Self = Self { host: true, ..Self::UNJUDGED };
+    pub const CAPTURE: Self = Self { device: true, host: true, start: Start::Unknown, ..Self::UNJUDGED };
+}
+
+/// A tracker that can go back to the start.
+#[derive(Clone, Debug)]
+pub(crate) struct Restartable {
+    pub program: Arc<Program>,
+    pub tracker: Tracker,
+    fresh: Tracker,
+}
+
+impl Restartable {
+    pub fn new(fresh: Tracker) -> Self {
+        Self { program: fresh.program.clone(), tracker: fresh.clone(), fresh }
+    }
+
+    pub fn restart(&mut self) {
+        self.tracker.restart(&self.fresh);
+    }
+
+    #[inline]
+    pub fn apply(&mut self, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) {
+        self.tracker.apply(&self.program, step, seen, timing);
+    }
+}
+
+/// Follows two sets of parts: all that the datasheet allows, and those among them that keep to the spec's assumed
+/// bands and preferred readings. What no part of the first would do fails; what no part of the second would do warns.
+#[derive(Clone, Debug)]
+pub struct Oracle {
+    assumed: Restartable,
+    credible: Restartable,
+    steps: usize,
+    violations: Vec<Violation>,
+}
+
+impl Oracle {
+    pub fn new(model: &Model, options: Options) -> Self {
+        let [assumed, credible] =
+            [Outlook::Assumed, Outlook::Credible].map(|outlook| Restartable::new(model.set_tracker(outlook, options)));
+        Self { assumed, credible, steps: 0, violations: Vec::new() }
+    }
+
+    /// Starts a new history. The coverage is kept.
+    pub fn reset(&mut self) {
+        self.assumed.restart();
+        self.credible.restart();
+        self.steps = 0;
+    }
+
+    /// Takes the next step, with the device's answer if there is one, and returns the rules that it broke.
+    pub fn apply(&mut self, step: &Step, seen: Option<&Observation>) -> &[Violation] {
+        self.apply_timed(step, seen, None)
+    }
+
+    /// As [`apply`](Self::apply), for a transfer whose times were measured on the wire.
+    pub fn apply_timed(&mut self, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) -> &[Violation] {
+        self.assumed.apply(step, seen, timing);
+        self.credible.apply(step, seen, timing);
+        self.violations.clear();
+        self.violations.append(&mut self.credible.tracker.violations);
+        let failures = self.violations.len();
+        for warning in self.assumed.tracker.violations.drain(..) {
+            // One wrong observation is one violation, even where the two sets name different rules for it.
+            let is_told = |failure: &Violation| failure.rule == warning.rule || matches!(step, Step::Observe(_));
+            if !self.violations[..failures].iter().any(is_told) {
+                self.violations.push(warning);
+            }
+        }
+        self.violations.iter_mut().for_each(|violation| violation.step = self.steps);
+        self.steps += 1;
+        &self.violations
+    }
+
+    /// Judges a whole history from the start. `seen` has one observation for each step that is observed.
+    ///
+    /// This is faster than [`apply`](Self::apply): the wider set is followed only if the narrower one objects.
+    pub fn judge(&mut self, steps: &[Step], seen: &[Observation]) -> Vec<Violation> {
+        let history = || {
+            let mut seen = seen.iter();
+            steps.iter().map(move |step| (step, step.is_observed().then(|| seen.next()).flatten()))
+        };
+        self.assumed.restart();
+        history().for_each(|(step, seen)| self.assumed.apply(step, seen, None));
+        if self.assumed.tracker.violations.is_empty() {
+            return Vec::new();
+        }
+        let counted_once = self.coverage().clone();
+        self.reset();
+        let violations = history().flat_map(|(step, seen)| self.apply(step, seen).to_vec()).collect();
+        self.assumed.tracker.coverage = counted_once;
+        violations
+    }
+
+    /// Since the oracle was made, or the coverage last taken.
+    pub fn coverage(&self) -> &Coverage {
+        &self.assumed.tracker.coverage
+    }
+
+    pub fn take_coverage(&mut self) -> Coverage {
+        let coverage = &mut self.assumed.tracker.coverage;
+        std::mem::replace(coverage, Coverage::new(coverage.len()))
+    }
+
+    /// The time since the start.
+    pub fn now(&self) -> Nanos {
+        self.assumed.tracker.elapsed()
+    }
+
+    /// How many distinct states the two sets hold between them. It stays bounded however long the run.
+    pub fn size(&self) -> usize {
+        self.assumed.tracker.worlds.len() + self.credible.tracker.worlds.len()
+    }
+}

@@ -1,0 +1,337 @@
+//! From a spec's machines, ramps, registers and rules to a program.
+
+use std::collections::HashMap;
+
+use ledproof_spec::chip::{self, Level, Role, Subject};
+use ledproof_spec::expr::{Expr, Node, Operator, Relation};
+use ledproof_spec::symbol::{Reading, Symbol};
+use ledproof_spec::{Board, Interval, Spec};
+
+use super::bind::{Binder, Scope};
+use super::*;
+use crate::ModelError;
+
+const SHARED: Scope = Scope { string: 0, in_rule: false, spanning: false };
+
+/// The pins that a step could drive on some board, with each one's place among the spec's pins.
+pub(crate) fn input_pins(spec: &Spec) -> impl Iterator<Item = (usize, &str, &chip::Input)> {
+    let inputs =
+        spec.pins.iter().enumerate().filter_map(|(at, (name, pin))| Some((at, name.as_str(), pin.input.as_ref()?)));
+    inputs.filter(|(_, _, input)| input.role != Role::Bus)
+}
+
+impl Program {
+    pub fn compile(board: &Board, outlook: Outlook) -> Result<Self, ModelError> {
+        let mut binder = Binder::new(board, outlook)?;
+        let spec = binder.spec;
+        let (mut machines, mut transitions) = (Vec::new(), Vec::new());
+        let comparators = binder.comparators(&mut machines, &mut transitions)?;
+        binder.machines(&mut machines, &mut transitions)?;
+        let (device_rules, host_rules) = binder.rules()?;
+        let led_period = spec.signals.get("led_period").map(|signal| binder.bind(&signal.node, SHARED)).transpose()?;
+        let pins = input_pins(spec).map(|(_, _, input)| binder.pin(input)).collect::<Result<_, _>>()?;
+        let ramps = spec.ramps.values().map(|ramp| binder.ramp(ramp)).collect::<Result<_, _>>()?;
+        let target = spec.i2c.as_ref().map(|i2c| binder.target(i2c)).transpose()?;
+        let Binder { layout, mut graph, .. } = binder;
+        graph.seal();
+        let mut settling_times: Vec<Id> = device_rules.iter().map(|rule| rule.after).collect();
+        settling_times.sort_by_key(|id| id.index());
+        settling_times.dedup();
+        let machines_read = machines.iter().fold(Deps::NONE, |deps, machine| deps | machine.deps);
+        Ok(Self {
+            outlook,
+            layout,
+            graph,
+            pins,
+            machines,
+            machines_read,
+            comparators,
+            transitions,
+            ramps,
+            target,
+            device_rules,
+            host_rules,
+            settling_times,
+            led_period,
+        })
+    }
+}
+
+impl<'a> Binder<'a> {
+    fn new(board: &'a Board, outlook: Outlook) -> Result<Self, ModelError> {
+        let spec = &*board.spec;
+        let mut pin_numbers = vec![None; spec.pins.len()];
+        for (number, (at, ..)) in input_pins(spec).enumerate() {
+            pin_numbers[at] = Some(number);
+        }
+        let mut machines = spec.comparators.len();
+        let mut machine_numbers = Vec::new();
+        for machine in spec.machines.values() {
+            machine_numbers.push(machines);
+            machines += if machine.per_string { board.leds.strings } else { 1 };
+        }
+        let (pins, strings) = (input_pins(spec).count(), board.leds.strings);
+        let layout = Layout { pins, strings, machines, fields: spec.fields.len(), ramps: spec.ramps.len() };
+        ModelError::limit("machines and comparators, counting each string's copy", machines, Deps::MOST_MACHINES)?;
+        ModelError::limit("input pins", pins, Deps::MOST_PINS)?;
+        ModelError::limit("ramps", layout.ramps, Deps::MOST_RAMPS)?;
+        ModelError::limit("registers", spec.registers.len(), MOST_REGISTERS)?;
+        let graph = Graph::new(layout.leaves());
+        Ok(Self { board, spec, outlook, layout, graph, pin_numbers, machine_numbers, bound: HashMap::new() })
+    }
+
+    fn constant(&mut self, expr: Option<&Expr>) -> Result<Option<Interval>, ModelError> {
+        let id = expr.map(|expr| self.bind(&expr.node, Scope { spanning: true, ..SHARED })).transpose()?;
+        Ok(id.and_then(|id| self.graph.as_constant(id)))
+    }
+
+    fn pin(&mut self, input: &chip::Input) -> Result<PinThresholds, ModelError> {
+        let range = self.constant(input.range.as_ref())?;
+        let driven = range.filter(|_| input.role == Role::Supply).map_or(self.board.logic, |range| range.at(0.5));
+        Ok(PinThresholds {
+            low: self.constant(input.low.as_ref())?.map_or(0.0, |low| low.lo),
+            high: self.constant(input.high.as_ref())?.map_or(driven, |high| high.hi),
+            driven,
+            range,
+            wired: self.constant(input.when.as_ref())?.is_none_or(|when| Truth::of(when) == Truth::Yes),
+        })
+    }
+
+    fn comparators(
+        &mut self,
+        machines: &mut Vec<Machine>,
+        transitions: &mut Vec<Transition>,
+    ) -> Result<Vec<Comparator>, ModelError> {
+        let mut comparators = Vec::new();
+        for (machine, (name, comparator)) in self.spec.comparators.iter().enumerate() {
+            let input = self.bind(&comparator.input.node, SHARED)?;
+            let rising = self.bind(&comparator.rising.node, SHARED)?;
+            let gap = self.optional(comparator.hysteresis.as_ref(), SHARED, 0.0)?;
+            let falling = match &comparator.falling {
+                Some(falling) => self.bind(&falling.node, SHARED)?,
+                None => self.graph.node(Op::Binary(Operator::Subtract, rising, gap)),
+            };
+            let delay = Some(self.bind(&comparator.delay.node, SHARED)?);
+            let sensed = self.graph.deps(input);
+            let mut drift = self.graph.deps(rising) | self.graph.deps(falling);
+            if !sensed.meets(Deps::TEMPERATURE) {
+                drift |= Deps::TEMPERATURE;
+            }
+            // Noise may move a real threshold from one pass to the next, so only a warning rests on its staying put.
+            if self.outlook == Outlook::Credible {
+                drift |= sensed;
+            }
+            let (deps, guard, first) = (sensed | drift, self.truth(Truth::Maybe), transitions.len());
+            transitions.extend([1, 0].map(|to| Transition {
+                machine,
+                guard,
+                delay,
+                to,
+                action: None,
+                deps,
+                listed: first + usize::from(1 - to),
+            }));
+            let state_names = vec!["low".to_owned(), "high".to_owned()];
+            let exits = vec![vec![first], vec![first + 1]];
+            machines.push(Machine { name: name.clone(), state_names, string: None, exits, always: Vec::new(), deps });
+            comparators.push(Comparator {
+                input,
+                rising,
+                falling,
+                hysteresis: comparator.falling.is_none().then_some(gap),
+                drift,
+            });
+        }
+        Ok(comparators)
+    }
+
+    fn machines(&mut self, machines: &mut Vec<Machine>, transitions: &mut Vec<Transition>) -> Result<(), ModelError> {
+        let mut listed = transitions.len();
+        for (name, written) in &self.spec.machines {
+            ModelError::limit("states in one machine", written.states.len(), usize::from(u8::MAX))?;
+            let listed_first = listed;
+            for string in 0..if written.per_string { self.layout.strings } else { 1 } {
+                let (machine, first) = (machines.len(), transitions.len());
+                listed = listed_first;
+                let mut add = |list: &[chip::Transition]| -> Result<Vec<usize>, ModelError> {
+                    let start = transitions.len();
+                    for transition in list {
+                        transitions.push(self.transition(written, transition, machine, string, listed)?);
+                        listed += 1;
+                    }
+                    Ok((start..transitions.len()).collect())
+                };
+                let always = add(&written.always)?;
+                let own = written.states.values().map(|list| add(list)).collect::<Result<Vec<_>, _>>()?;
+                let exits = own.into_iter().enumerate().map(|(state, own)| {
+                    always.iter().copied().filter(|at| usize::from(transitions[*at].to) != state).chain(own).collect()
+                });
+                machines.push(Machine {
+                    name: name.clone(),
+                    state_names: written.states.keys().cloned().collect(),
+                    string: written.per_string.then_some(string),
+                    exits: exits.collect(),
+                    always,
+                    deps: transitions[first..].iter().fold(Deps::NONE, |deps, transition| deps | transition.deps),
+                });
+            }
+        }
+        ModelError::limit("transitions", listed, u128::BITS as usize)
+    }
+
+    fn transition(
+        &mut self,
+        owner: &chip::Machine,
+        written: &chip::Transition,
+        machine: usize,
+        string: usize,
+        listed: usize,
+    ) -> Result<Transition, ModelError> {
+        let scope = Scope { string, ..SHARED };
+        let guard = self.optional(written.when.as_ref(), scope, 1.0)?;
+        let delay = written.delay.as_ref().map(|delay| self.bind(&delay.node, scope)).transpose()?;
+        let to = owner.states.get_index_of(&written.to).ok_or_else(|| ModelError::UnknownName(written.to.clone()))?;
+        let deps = Deps::machine(machine) | self.deps_of([guard].into_iter().chain(delay));
+        Ok(Transition { machine, guard, delay, to: to as u8, action: written.action, deps, listed })
+    }
+
+    fn deps_of(&self, ids: impl IntoIterator<Item = Id>) -> Deps {
+        ids.into_iter().fold(Deps::NONE, |deps, id| deps | self.graph.deps(id))
+    }
+
+    fn ramp(&mut self, ramp: &chip::Ramp) -> Result<Ramp, ModelError> {
+        let follows = self.bind(&ramp.follows.node, SHARED)?;
+        let deadband = ramp.deadband.as_ref().map(|deadband| self.bind(&deadband.node, SHARED)).transpose()?;
+        let delay = self.optional(ramp.delay.as_ref(), SHARED, 0.0)?;
+        let time = self.optional(ramp.time.as_ref(), SHARED, 0.0)?;
+        Ok(Ramp { follows, deadband, delay, time, zones: ramp.zones.clone() })
+    }
+
+    fn target(&mut self, i2c: &chip::I2c) -> Result<Target, ModelError> {
+        let spec = self.spec;
+        let place = |slice: &Slice| {
+            Some((spec.registers.values().position(|register| register.address == slice.address)?, *slice))
+        };
+        let mut registers = Vec::new();
+        for register in spec.registers.values() {
+            let (mut reset, mut reset_known) = (register.reset, u8::MAX);
+            if let Some(disputed) = &register.disputed_reset {
+                match self.constant(Some(&disputed.when))?.map_or(Truth::Maybe, Truth::of) {
+                    Truth::Yes => reset = disputed.reset,
+                    Truth::Maybe => reset_known = !(reset ^ disputed.reset),
+                    Truth::No => {}
+                }
+            }
+            let slices = spec.fields.values().filter(|field| !field.read_only).flat_map(|field| &field.bits);
+            let writable =
+                slices.filter(|slice| slice.address == register.address).fold(0, |bits, slice| bits | mask(slice));
+            registers.push(Register { address: register.address, reset, reset_known, writable });
+        }
+        Ok(Target {
+            address: i2c.address,
+            answers: self.bind(&i2c.answers.node, SHARED)?,
+            registers,
+            fields: spec.fields.values().map(|field| field.bits.iter().filter_map(place).collect()).collect(),
+            field_names: spec.fields.keys().map(|name| name.to_uppercase()).collect(),
+        })
+    }
+
+    fn rules(&mut self) -> Result<(Vec<DeviceRule>, Vec<HostRule>), ModelError> {
+        let (mut device, mut host) = (Vec::new(), Vec::new());
+        for (listed, rule) in self.spec.rules.values().enumerate() {
+            match rule.subject {
+                _ if rule.level == Level::Warn && self.outlook == Outlook::Credible => {}
+                Subject::Board => {}
+                Subject::Host => host.push(self.host_rule(listed, rule)?),
+                Subject::Device if self.is_per_string(rule) => {
+                    for string in 0..self.layout.strings {
+                        device.push(self.device_rule(listed, rule, Some(string))?);
+                    }
+                }
+                Subject::Device => device.push(self.device_rule(listed, rule, None)?),
+            }
+        }
+        let applies = |when: Id| self.graph.as_constant(when).is_none_or(|when| Truth::of(when) == Truth::Yes);
+        device.retain(|rule| applies(rule.when));
+        host.retain(|rule| applies(rule.when));
+        Ok((device, host))
+    }
+
+    fn is_per_string(&self, rule: &chip::Rule) -> bool {
+        let of_a_string = |check: &Expr| {
+            use Reading::*;
+            matches!(self.device_check(check), Ok((Seen::Reading(Current | Duty | Frequency | Phase), ..)))
+        };
+        rule.check.iter().any(of_a_string)
+            || rule.check.iter().chain(&rule.when).any(|expr| self.spec.reads_one_string(&expr.node))
+    }
+
+    fn device_check<'e>(&self, check: &'e Expr) -> Result<(Seen, Relation, &'e Node), ModelError> {
+        let Node::Compare(relation, left, right) = &check.node else { return Err(ModelError::MisplacedReading) };
+        let Node::Name(name) = &**left else { return Err(ModelError::MisplacedReading) };
+        match self.spec.resolve(name) {
+            Some(Symbol::Seen(reading)) => Ok((Seen::Reading(reading), *relation, right)),
+            Some(Symbol::SeenField(field)) => Ok((Seen::Field(field), *relation, right)),
+            _ => Err(ModelError::MisplacedReading),
+        }
+    }
+
+    fn device_rule(
+        &mut self,
+        listed: usize,
+        rule: &chip::Rule,
+        string: Option<usize>,
+    ) -> Result<DeviceRule, ModelError> {
+        let scope = Scope { string: string.unwrap_or(0), in_rule: true, spanning: false };
+        let when = self.optional(rule.when.as_ref(), scope, 1.0)?;
+        let after = self.optional(rule.after.as_ref(), scope, 0.0)?;
+        let mut checks = Vec::new();
+        for check in &rule.check {
+            let (seen, relation, limit) = self.device_check(check)?;
+            let limit = self.bind(limit, scope)?;
+            let open_end = self.graph.constant(open_side(relation));
+            let allowed = match relation {
+                Relation::In | Relation::Equal => limit,
+                _ => self.graph.node(Op::Binary(Operator::Range, limit, open_end)),
+            };
+            checks.push(DeviceCheck { seen, allowed });
+        }
+        let on_bus = rule.builtin.is_some() || checks.iter().any(|check| matches!(check.seen, Seen::Field(_)));
+        let deps = self.deps_of(checks.iter().map(|check| check.allowed).chain([when]));
+        Ok(DeviceRule { listed, string, when, after, checks, builtin: rule.builtin, on_bus, deps })
+    }
+
+    fn host_rule(&mut self, listed: usize, rule: &chip::Rule) -> Result<HostRule, ModelError> {
+        let when = self.optional(rule.when.as_ref(), SHARED, 1.0)?;
+        let mut checks = Vec::new();
+        for check in &rule.check {
+            let comparison = match &check.node {
+                Node::Compare(relation, left, right) => Some(Comparison {
+                    name: left.to_string(),
+                    left: self.bind(left, SHARED)?,
+                    relation: *relation,
+                    right: self.bind(right, SHARED)?,
+                    unit: self.spec.unit_of(left).unwrap_or(Unit::NONE),
+                }),
+                _ => None,
+            };
+            checks.push(HostCheck { holds: self.bind(&check.node, SHARED)?, text: check.text.clone(), comparison });
+        }
+        let deps = self.deps_of(checks.iter().map(|check| check.holds).chain([when]));
+        Ok(HostRule { listed, when, checks, deps })
+    }
+}
+
+/// The infinity on the side where `relation` sets no limit.
+pub(crate) fn open_side(relation: Relation) -> Interval {
+    Interval::point(if matches!(relation, Relation::Less | Relation::AtMost) {
+        f64::NEG_INFINITY
+    } else {
+        f64::INFINITY
+    })
+}
+
+/// The bits of its register that a slice covers.
+pub(crate) fn mask(slice: &Slice) -> u8 {
+    (u8::MAX >> (7 - slice.high)) & (u8::MAX << slice.low)
+}

@@ -1,0 +1,297 @@
+//! Expressions as one shared graph over intervals, evaluated on demand.
+//!
+//! A condition is an interval too: 0 is false, 1 is true, and 0 to 1 is maybe. A node keeps its value until a leaf
+//! below it changes, so a step costs only what it touches.
+
+use std::collections::HashMap;
+
+use ledproof_spec::Interval;
+use ledproof_spec::expr::{Operator, Relation};
+
+use super::Deps;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Id(pub(super) u32);
+
+impl Id {
+    #[inline]
+    pub(super) fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    #[inline]
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Truth {
+    No,
+    Maybe,
+    Yes,
+}
+
+impl Truth {
+    #[inline]
+    pub fn of(value: Interval) -> Self {
+        Self::new(value.lo > 0.0, value.hi <= 0.0)
+    }
+
+    #[inline]
+    pub fn new(surely: bool, surely_not: bool) -> Self {
+        match (surely, surely_not) {
+            (true, _) => Self::Yes,
+            (_, true) => Self::No,
+            _ => Self::Maybe,
+        }
+    }
+
+    #[inline]
+    pub fn interval(self) -> Interval {
+        Interval::new(f64::from(self == Self::Yes), f64::from(self != Self::No))
+    }
+}
+
+impl From<bool> for Truth {
+    fn from(value: bool) -> Self {
+        Self::new(value, !value)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Op {
+    /// An input, a piece of state, or a constant.
+    Leaf,
+    Negate(Id),
+    Not(Id),
+    Abs(Id),
+    Sqrt(Id),
+    Floor(Id),
+    Min(Id, Id),
+    Max(Id, Id),
+    Binary(Operator, Id, Id),
+    Compare(Relation, Id, Id),
+    If(Id, Id, Id),
+}
+
+impl Op {
+    fn operands(self) -> impl Iterator<Item = Id> {
+        match self {
+            Self::Leaf => [None; 3],
+            Self::Negate(a) | Self::Not(a) | Self::Abs(a) | Self::Sqrt(a) | Self::Floor(a) => [Some(a), None, None],
+            Self::Min(a, b) | Self::Max(a, b) | Self::Binary(_, a, b) | Self::Compare(_, a, b) => {
+                [Some(a), Some(b), None]
+            }
+            Self::If(a, b, c) => [Some(a), Some(b), Some(c)],
+        }
+        .into_iter()
+        .flatten()
+    }
+
+    #[inline]
+    fn apply(self, mut get: impl FnMut(Id) -> Interval) -> Interval {
+        match self {
+            Self::Leaf => Interval::ALL,
+            Self::Negate(a) => -get(a),
+            Self::Not(a) => Interval::point(1.0) - get(a),
+            Self::Abs(a) => get(a).abs(),
+            Self::Sqrt(a) => get(a).sqrt(),
+            Self::Floor(a) => get(a).floor(),
+            Self::Min(a, b) => get(a).min(get(b)),
+            Self::Max(a, b) => get(a).max(get(b)),
+            Self::Compare(relation, a, b) => compare(relation, get(a), get(b)).interval(),
+            Self::If(condition, then, otherwise) => match Truth::of(get(condition)) {
+                Truth::Yes => get(then),
+                Truth::No => get(otherwise),
+                Truth::Maybe => get(then).hull(get(otherwise)),
+            },
+            Self::Binary(operator, a, b) => {
+                let a = get(a);
+                match operator {
+                    Operator::And if a.hi <= 0.0 => a,
+                    Operator::Or if a.lo > 0.0 => a,
+                    Operator::And => a.min(get(b)),
+                    Operator::Or => a.max(get(b)),
+                    Operator::Add => a + get(b),
+                    Operator::Subtract => a - get(b),
+                    Operator::Multiply => a * get(b),
+                    Operator::Divide => a / get(b),
+                    Operator::Power => a.pow(get(b)),
+                    Operator::Range => a.hull(get(b)),
+                    Operator::PlusMinus => a + Interval::around(0.0, get(b).abs().hi),
+                }
+            }
+        }
+    }
+}
+
+/// `a <= b`, where numbers that differ only by rounding are equal: limits are inclusive.
+#[inline]
+fn at_most(a: f64, b: f64) -> bool {
+    a <= b || a - b <= 1e-9 * a.abs().min(b.abs())
+}
+
+#[inline]
+fn compare(relation: Relation, a: Interval, b: Interval) -> Truth {
+    let apart = || !at_most(a.lo, b.hi) || !at_most(b.lo, a.hi);
+    match relation {
+        Relation::AtMost => Truth::new(at_most(a.hi, b.lo), !at_most(a.lo, b.hi)),
+        Relation::AtLeast => Truth::new(at_most(b.hi, a.lo), !at_most(b.lo, a.hi)),
+        Relation::Less => Truth::new(!at_most(b.lo, a.hi), at_most(b.hi, a.lo)),
+        Relation::Greater => Truth::new(!at_most(a.lo, b.hi), at_most(a.hi, b.lo)),
+        Relation::Equal => Truth::new(at_most(a.hi, b.lo) && at_most(b.hi, a.lo), apart()),
+        Relation::In => Truth::new(at_most(b.lo, a.lo) && at_most(a.hi, b.hi), apart()),
+    }
+}
+
+/// Whether some value of `seen` is in `allowed`. An undefined reading is in nothing.
+#[inline]
+pub(crate) fn admits(allowed: Interval, seen: Interval) -> bool {
+    at_most(allowed.lo, seen.hi) && at_most(seen.lo, allowed.hi)
+}
+
+#[derive(Debug)]
+pub(crate) struct Graph {
+    ops: Vec<Op>,
+    deps: Vec<Deps>,
+    /// The value of each constant.
+    initial: Vec<Interval>,
+    leaves: usize,
+    /// For each leaf, a bit set of the nodes that do not depend on it.
+    unaffected: Vec<Vec<u64>>,
+    nodes: HashMap<Op, Id>,
+    constants: HashMap<[u64; 2], Id>,
+}
+
+impl Graph {
+    pub fn new(leaves: Vec<Deps>) -> Self {
+        Self {
+            ops: vec![Op::Leaf; leaves.len()],
+            initial: vec![Interval::ZERO; leaves.len()],
+            leaves: leaves.len(),
+            deps: leaves,
+            unaffected: Vec::new(),
+            nodes: HashMap::new(),
+            constants: HashMap::new(),
+        }
+    }
+
+    pub fn constant(&mut self, value: Interval) -> Id {
+        let key = [value.lo.to_bits(), value.hi.to_bits()];
+        let id = self.constants.get(&key).copied().unwrap_or_else(|| self.push(Op::Leaf, Deps::NONE, value));
+        *self.constants.entry(key).or_insert(id)
+    }
+
+    pub fn as_constant(&self, id: Id) -> Option<Interval> {
+        (self.deps(id) == Deps::NONE).then(|| self.initial[id.index()])
+    }
+
+    /// The node for `op`, folded where its operands allow and shared with any like it.
+    pub fn node(&mut self, op: Op) -> Id {
+        let truth = |id: Id| self.as_constant(id).map_or(Truth::Maybe, Truth::of);
+        match op {
+            Op::If(condition, then, _) if truth(condition) == Truth::Yes => return then,
+            Op::If(condition, _, otherwise) if truth(condition) == Truth::No => return otherwise,
+            Op::Binary(operator @ (Operator::And | Operator::Or), a, b) => {
+                let neutral = Truth::from(operator == Operator::And);
+                for (one, other) in [(a, b), (b, a)] {
+                    if truth(one) != Truth::Maybe {
+                        return if truth(one) == neutral { other } else { one };
+                    }
+                }
+            }
+            _ => {}
+        }
+        let deps = op.operands().fold(Deps::NONE, |deps, id| deps | self.deps(id));
+        if deps == Deps::NONE {
+            return self.constant(op.apply(|id| self.initial[id.index()]));
+        }
+        let id = self.nodes.get(&op).copied().unwrap_or_else(|| self.push(op, deps, Interval::ALL));
+        *self.nodes.entry(op).or_insert(id)
+    }
+
+    fn push(&mut self, op: Op, deps: Deps, value: Interval) -> Id {
+        self.ops.push(op);
+        self.deps.push(deps);
+        self.initial.push(value);
+        Id::new(self.ops.len() - 1)
+    }
+
+    #[inline]
+    pub fn deps(&self, id: Id) -> Deps {
+        self.deps[id.index()]
+    }
+
+    pub fn ops(&self) -> &[Op] {
+        &self.ops
+    }
+
+    /// Call once the last node is in.
+    pub fn seal(&mut self) {
+        let unaffected_by = |leaf: usize| {
+            let mut bits = vec![u64::MAX; self.ops.len().div_ceil(64)];
+            let mut any = false;
+            for (index, op) in self.ops.iter().enumerate() {
+                if op.operands().any(|id| id.index() == leaf || !has(&bits, id.index())) {
+                    bits[index / 64] &= !(1 << (index % 64));
+                    any = true;
+                }
+            }
+            if any { bits } else { Vec::new() }
+        };
+        self.unaffected = (0..self.leaves).map(unaffected_by).collect();
+    }
+}
+
+#[inline]
+fn has(bits: &[u64], index: usize) -> bool {
+    bits[index / 64] >> (index % 64) & 1 == 1
+}
+
+/// The present value of each leaf of a graph, and of the nodes worked out since.
+#[derive(Clone, Debug)]
+pub(crate) struct Values {
+    values: Vec<Interval>,
+    current: Vec<u64>,
+}
+
+impl Values {
+    pub fn new(graph: &Graph) -> Self {
+        let mut current = vec![0; graph.ops.len().div_ceil(64)];
+        for (index, op) in graph.ops.iter().enumerate() {
+            current[index / 64] |= u64::from(*op == Op::Leaf) << (index % 64);
+        }
+        Self { values: graph.initial.clone(), current }
+    }
+
+    pub fn restore(&mut self, other: &Self) {
+        self.values.copy_from_slice(&other.values);
+        self.current.copy_from_slice(&other.current);
+    }
+
+    /// Returns whether the leaf changed.
+    #[inline]
+    pub fn set(&mut self, graph: &Graph, leaf: Id, value: Interval) -> bool {
+        let changed = self.values[leaf.index()] != value;
+        if changed {
+            self.values[leaf.index()] = value;
+            for (current, unaffected) in self.current.iter_mut().zip(&graph.unaffected[leaf.index()]) {
+                *current &= unaffected;
+            }
+        }
+        changed
+    }
+
+    #[inline]
+    pub fn get(&mut self, graph: &Graph, id: Id) -> Interval {
+        if has(&self.current, id.index()) { self.values[id.index()] } else { self.work_out(graph, id) }
+    }
+
+    fn work_out(&mut self, graph: &Graph, id: Id) -> Interval {
+        let value = graph.ops[id.index()].apply(|operand| self.get(graph, operand));
+        self.values[id.index()] = value;
+        self.current[id.index() / 64] |= 1 << (id.index() % 64);
+        value
+    }
+}

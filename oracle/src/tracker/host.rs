@@ -1,0 +1,68 @@
+//! Steps against the host rules.
+
+use ledproof_spec::expr::Relation;
+
+use super::Tracker;
+use crate::Detail;
+use crate::program::{Deps, HostCheck, HostRule, Program, Truth, open_side};
+
+impl Tracker {
+    /// Checks the rules that read `changed`, with the new inputs and the states from before them. A rule is broken,
+    /// or exercised, only if it is so in every world.
+    pub(super) fn check_host(&mut self, program: &Program, changed: Deps) {
+        if !self.options.host {
+            return;
+        }
+        let is_transfer = changed.meets(Deps::TRANSFER);
+        let worlds = std::mem::take(&mut self.worlds);
+        for rule in &program.host_rules {
+            if !rule.deps.meets(changed) || rule.deps.meets(Deps::TRANSFER) != is_transfer {
+                continue;
+            }
+            let mut verdicts = worlds.iter().map(|world| {
+                self.load(program, world);
+                self.host_verdict(program, rule)
+            });
+            let Some(first) = verdicts.next().flatten() else { continue };
+            if verdicts.all(|verdict| verdict.map(|kept| kept.is_ok()) == Some(first.is_ok())) {
+                self.coverage.exercise(rule.listed, None);
+                if let Err(check) = first {
+                    let detail = self.host_detail(program, check);
+                    self.violations.push(self.violation(program, rule.listed, None, detail, String::new()));
+                }
+            }
+        }
+        self.worlds = worlds;
+    }
+
+    /// `None` if the rule does not apply, or the uncertainty leaves a check open and none is broken.
+    fn host_verdict<'p>(&mut self, program: &Program, rule: &'p HostRule) -> Option<Result<(), &'p HostCheck>> {
+        if self.truth(program, rule.when) != Truth::Yes {
+            return None;
+        }
+        let mut verdict = Some(Ok(()));
+        for check in &rule.checks {
+            match self.truth(program, check.holds) {
+                Truth::No => return Some(Err(check)),
+                Truth::Maybe => verdict = None,
+                Truth::Yes => {}
+            }
+        }
+        verdict
+    }
+
+    fn host_detail(&mut self, program: &Program, check: &HostCheck) -> Detail {
+        let Some(comparison) = &check.comparison else { return Detail::Condition(check.text.clone()) };
+        let limit = self.get(program, comparison.right);
+        let allowed = match comparison.relation {
+            Relation::In | Relation::Equal => limit,
+            relation => limit.hull(open_side(relation)),
+        };
+        Detail::Value {
+            name: comparison.name.clone(),
+            seen: self.get(program, comparison.left),
+            allowed,
+            unit: comparison.unit,
+        }
+    }
+}

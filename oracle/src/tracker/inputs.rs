@@ -1,0 +1,199 @@
+//! From steps to the leaves that expressions read.
+
+use ledproof_spec::symbol::{PinLevel, PinMeasure};
+use ledproof_spec::{Board, Interval};
+
+use super::Tracker;
+use crate::program::{Deps, Layout, PinSlot, Program, StringSlot, Truth};
+use crate::time::Span;
+use crate::{Drive, Fault, Nanos, PinName, Start};
+
+const FOREVER: Interval = Interval::point(f64::INFINITY);
+const ROOM_TEMPERATURE: f64 = 25.0;
+/// One part climbs a supply ramp in this many stairs.
+const STAIRS: u64 = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Level {
+    Low,
+    High,
+    Pwm {
+        period: Nanos,
+        high: Nanos,
+    },
+    /// Between the thresholds, or not recorded.
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct PinHistory {
+    level: Level,
+    /// The time of the edge that began the level, if one did.
+    edge: Option<Nanos>,
+}
+
+impl Tracker {
+    pub(super) fn start_inputs(&mut self, program: &Program, board: &Board) {
+        let unknown = self.options.start == Start::Unknown;
+        let (vin, temperature, fault) = match unknown {
+            true => (board.supply.interval(), board.ambient.interval(), Truth::Maybe),
+            false => (
+                Interval::around(board.supply.typ, self.options.voltage_error),
+                Interval::point(ROOM_TEMPERATURE),
+                Truth::No,
+            ),
+        };
+        self.set(program, Layout::VIN, vin);
+        self.set(program, Layout::SLEW, FOREVER);
+        self.set(program, Layout::TEMPERATURE, temperature);
+        self.set(program, Layout::OVERLOAD, fault.interval());
+        for string in 0..program.layout.strings {
+            let shorted = fault.interval() * Interval::point(board.leds.per_string as f64);
+            self.show_fault(program, string, fault, fault, shorted);
+        }
+        for (pin, thresholds) in program.pins.iter().enumerate() {
+            let (level, volts) = if unknown && thresholds.wired {
+                (Level::Unknown, Interval::ALL)
+            } else {
+                (Level::Low, Interval::ZERO)
+            };
+            self.pins.push(PinHistory { level, edge: None });
+            self.show_pin(program, pin, level, volts, FOREVER);
+        }
+    }
+
+    pub(super) fn move_supply(&mut self, program: &Program, volts: f64, ramp: Nanos) {
+        let (from, start) = (self.get(program, Layout::VIN), self.now);
+        let to = Interval::around(volts, self.options.voltage_error);
+        let during = Span { lo: start, hi: start + ramp };
+        let slew = if ramp == Nanos::ZERO { FOREVER } else { (to - from).abs() / Interval::point(ramp.seconds()) };
+        if from == to {
+            return self.advance(program, during.hi);
+        }
+        self.set(program, Layout::SLEW, slew);
+        if ramp != Nanos::ZERO && Self::is_one_part(program) {
+            for stair in 1..=STAIRS {
+                self.advance(
+                    program,
+                    start + Nanos((u128::from(ramp.0) * u128::from(stair) / u128::from(STAIRS)) as u64),
+                );
+                let reached = from.lo + (volts - from.lo) * stair as f64 / STAIRS as f64;
+                self.set(program, Layout::VIN, Interval::point(if stair == STAIRS { volts } else { reached }));
+                self.stimulate(program, true, Deps::SUPPLY, Span::at(self.now));
+            }
+            return;
+        }
+        if ramp != Nanos::ZERO {
+            // Each threshold on the way is crossed at some time during the ramp.
+            self.set(program, Layout::VIN, from.hull(to));
+            self.react_all(program, Deps::SUPPLY, during);
+            self.advance(program, during.hi);
+        }
+        self.set(program, Layout::VIN, to);
+        self.stimulate(program, true, Deps::SUPPLY, during);
+    }
+
+    pub(super) fn set_fault(&mut self, program: &Program, string: usize, fault: Option<Fault>) {
+        if string < program.layout.strings {
+            let shorted = Interval::point(if let Some(Fault::Short(leds)) = fault { leds as f64 } else { 0.0 });
+            let (open, grounded) = (fault == Some(Fault::Open), fault == Some(Fault::Ground));
+            let changed = self.show_fault(program, string, open.into(), grounded.into(), shorted);
+            self.stimulate(program, changed, Deps::FAULTS, Span::at(self.now));
+        }
+    }
+
+    fn show_fault(
+        &mut self,
+        program: &Program,
+        string: usize,
+        open: Truth,
+        grounded: Truth,
+        shorted: Interval,
+    ) -> bool {
+        let slots = [
+            (StringSlot::Open, open.interval()),
+            (StringSlot::Grounded, grounded.interval()),
+            (StringSlot::Shorted, shorted),
+        ];
+        slots.into_iter().fold(false, |changed, (slot, value)| {
+            self.set(program, program.layout.string(string, slot), value) | changed
+        })
+    }
+
+    pub(super) fn drive(&mut self, program: &Program, name: PinName, drive: Drive) {
+        let Some(pin) = self.pin_names.iter().position(|other| *other == name) else { return };
+        let thresholds = &program.pins[pin];
+        let volts = match drive {
+            Drive::Low => Interval::ZERO,
+            Drive::High | Drive::Pwm { .. } => Interval::point(thresholds.driven),
+            Drive::Volts(volts) => Interval::around(volts, self.options.voltage_error),
+        };
+        let level = match drive {
+            _ if volts.hi <= thresholds.low => Level::Low,
+            // Between its thresholds, one part switches halfway.
+            Drive::Volts(at) if Self::is_one_part(program) => {
+                if at >= thresholds.low.midpoint(thresholds.high) {
+                    Level::High
+                } else {
+                    Level::Low
+                }
+            }
+            _ if volts.lo < thresholds.high && !Self::is_one_part(program) => Level::Unknown,
+            Drive::Pwm { high: Nanos::ZERO, .. } => Level::Low,
+            Drive::Pwm { period, high } if high < period => Level::Pwm { period, high },
+            _ => Level::High,
+        };
+        let before = self.pins[pin];
+        if level == before.level && matches!(level, Level::Low | Level::High) {
+            let changed = self.set(program, Layout::pin(pin, PinSlot::Measure(PinMeasure::Voltage)), volts);
+            return self.stimulate(program, changed, Deps::pin(pin), Span::at(self.now));
+        }
+        let is_edge = matches!((before.level, level), (Level::Low, Level::High) | (Level::High, Level::Low));
+        let lasted = before.edge.filter(|_| is_edge).map_or(FOREVER, |edge| self.measured(self.now - edge));
+        self.pins[pin] = PinHistory { level, edge: is_edge.then_some(self.now) };
+        self.show_pin(program, pin, level, volts, lasted);
+        // A level that takes over from PWM may have begun with the last edge.
+        let head_start = match (before.level, level) {
+            (Level::Pwm { period, high }, Level::Low) => period - high,
+            (Level::Pwm { high, .. }, _) => high,
+            _ => Nanos::ZERO,
+        };
+        self.stimulate(program, true, Deps::pin(pin), Span { lo: self.now - head_start, hi: self.now });
+    }
+
+    /// A time between two edges, in seconds.
+    pub(super) fn measured(&self, time: Nanos) -> Interval {
+        Interval::new((time - self.options.jitter).seconds(), (time + self.options.jitter).seconds())
+    }
+
+    /// `lasted` is the length of the level before, if it ended in an edge just now.
+    fn show_pin(&mut self, program: &Program, pin: usize, level: Level, volts: Interval, lasted: Interval) {
+        const ANY: Interval = Interval::POSITIVE;
+        const ONE: Interval = Interval::point(1.0);
+        const ZERO: Interval = Interval::ZERO;
+        let [duty, frequency, high_time, low_time, pulse, gap] = match level {
+            Level::Low => [ZERO, ZERO, ZERO, FOREVER, lasted, FOREVER],
+            Level::High => [ONE, ZERO, FOREVER, ZERO, FOREVER, lasted],
+            Level::Unknown => [ZERO.hull(ONE), ANY, ANY, ANY, ANY, ANY],
+            Level::Pwm { period, high } => {
+                let [period, high, low] = [period, high, period - high].map(|time| self.measured(time));
+                [(high / period).min(ONE), ONE / period, high, low, high, low]
+            }
+        };
+        let is = |holds: bool| if level == Level::Unknown { Truth::Maybe } else { holds.into() }.interval();
+        for (slot, value) in [
+            (PinSlot::Level(PinLevel::Low), is(level == Level::Low)),
+            (PinSlot::Level(PinLevel::High), is(level == Level::High)),
+            (PinSlot::Level(PinLevel::Pwm), is(matches!(level, Level::Pwm { .. }))),
+            (PinSlot::Measure(PinMeasure::Duty), duty),
+            (PinSlot::Measure(PinMeasure::Frequency), frequency),
+            (PinSlot::Measure(PinMeasure::HighTime), high_time),
+            (PinSlot::Measure(PinMeasure::LowTime), low_time),
+            (PinSlot::Measure(PinMeasure::Pulse), pulse),
+            (PinSlot::Measure(PinMeasure::Gap), gap),
+            (PinSlot::Measure(PinMeasure::Voltage), volts),
+        ] {
+            self.set(program, Layout::pin(pin, slot), value);
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! Observations against the device rules.
+
+use ledproof_spec::Interval;
+use ledproof_spec::chip::Level;
+use ledproof_spec::symbol::Reading;
+use smallvec::SmallVec;
+
+use super::world::UNKNOWN;
+use super::{Tracker, World};
+use crate::coverage::Sample;
+use crate::program::{DeviceRule, Outlook, Program, Seen, Truth, admits};
+use crate::time::Span;
+use crate::violation::describe_reading;
+use crate::{Detail, Nanos, Observation, Violation};
+
+/// What one rule makes of an observation in one world.
+pub(super) enum Outcome {
+    Silent,
+    Kept(Option<Sample>),
+    Broken(Detail),
+}
+
+impl Tracker {
+    pub(super) fn judge(&mut self, program: &Program, window: Span, seen: &Observation) {
+        self.prune(program, window, false, |tracker, world, rule| {
+            tracker.check_readings(program, world, rule, window, seen)
+        });
+    }
+
+    /// Drops the worlds in which `check` finds a rule broken. If that would be all of them, it keeps them all and
+    /// reports from the one that comes closest. A rule is exercised only if it spoke in every world.
+    pub(super) fn prune(
+        &mut self,
+        program: &Program,
+        window: Span,
+        on_bus: bool,
+        mut check: impl FnMut(&mut Self, &World, &DeviceRule) -> Outcome,
+    ) {
+        let mut worlds = std::mem::take(&mut self.worlds);
+        let mut spoke: SmallVec<[u16; 128]> = SmallVec::from_elem(0, program.device_rules.len());
+        let mut fits: SmallVec<[bool; 16]> = SmallVec::new();
+        let mut closest: Option<(usize, Violation)> = None;
+        for (place, world) in worlds.iter().enumerate() {
+            self.load_for_rules(program, world, window);
+            let mut broken = None;
+            for (rule, spoke) in program.device_rules.iter().zip(&mut spoke).filter(|(rule, _)| rule.on_bus == on_bus) {
+                if self.truth(program, rule.when) != Truth::Yes {
+                    continue;
+                }
+                let sample = match check(self, world, rule) {
+                    Outcome::Silent => continue,
+                    Outcome::Kept(sample) => sample,
+                    Outcome::Broken(detail) => {
+                        broken.get_or_insert((0, rule, detail)).0 += 1;
+                        None
+                    }
+                };
+                *spoke += 1;
+                if usize::from(*spoke) == worlds.len() {
+                    self.coverage.exercise(rule.listed, sample);
+                }
+            }
+            fits.push(broken.is_none());
+            let is_candidate = |count: usize| {
+                !fits[..place].contains(&true) && closest.as_ref().is_none_or(|(fewest, _)| count < *fewest)
+            };
+            if let Some((count, rule, detail)) = broken.filter(|(count, ..)| is_candidate(*count)) {
+                let state = describe_state(program, world, rule);
+                closest = Some((count, self.violation(program, rule.listed, rule.string, detail, state)));
+            }
+        }
+        if fits.contains(&true) {
+            let mut fits = fits.into_iter();
+            worlds.retain(|_| fits.next().unwrap_or(true));
+            self.coverage.transitions |= worlds.iter().fold(u128::MAX, |fired, world| fired & world.fired);
+        } else {
+            self.violations.extend(closest.map(|(_, violation)| violation));
+        }
+        self.worlds = worlds;
+    }
+
+    pub(super) fn load_for_rules(&mut self, program: &Program, world: &World, window: Span) {
+        self.load(program, world);
+        for (index, (ramp, state)) in program.ramps.iter().zip(&world.ramps).enumerate() {
+            self.set(program, program.layout.ramp_value(index), state.value(&ramp.zones, window));
+        }
+    }
+
+    pub(super) fn violation(
+        &self,
+        program: &Program,
+        rule: usize,
+        string: Option<usize>,
+        detail: Detail,
+        state: String,
+    ) -> Violation {
+        let level = if program.outlook == Outlook::Credible { Level::Fail } else { Level::Warn };
+        Violation { rule, level, step: 0, at: self.elapsed(), string, detail, state }
+    }
+
+    /// The time from which `rule` holds in `world`.
+    pub(super) fn settled_at(&mut self, program: &Program, world: &World, rule: &DeviceRule) -> Nanos {
+        let after = Nanos::from_seconds(self.get(program, rule.after).hi);
+        self.disturbed.max(world.last_change(rule.deps)) + after + self.options.jitter + self.options.jitter
+    }
+
+    fn check_readings(
+        &mut self,
+        program: &Program,
+        world: &World,
+        rule: &DeviceRule,
+        window: Span,
+        seen: &Observation,
+    ) -> Outcome {
+        let settled = self.settled_at(program, world, rule);
+        let mut outcome = Outcome::Silent;
+        for check in &rule.checks {
+            let Seen::Reading(reading) = check.seen else { continue };
+            // The strings are watched throughout the window; the rest is read at its end.
+            let from = if reading <= Reading::Mismatch { window.lo } else { window.hi };
+            let Some(value) = seen.reading(reading, rule.string.unwrap_or(0)).filter(|_| settled <= from) else {
+                continue;
+            };
+            let allowed = self.get(program, check.allowed);
+            let turn = Interval::point(1.0);
+            let wraps = reading == Reading::Phase && (admits(allowed, value - turn) || admits(allowed, value + turn));
+            if !admits(allowed, value) && !wraps {
+                let (name, unit) = describe_reading(reading);
+                return Outcome::Broken(Detail::Value { name: name.to_owned(), seen: value, allowed, unit });
+            }
+            if matches!(outcome, Outcome::Silent) && allowed != Interval::ALL {
+                outcome = Outcome::Kept((!wraps).then_some(Sample { reading, seen: value, allowed }));
+            }
+        }
+        outcome
+    }
+}
+
+/// The states that `rule` reads, such as "power is running".
+fn describe_state(program: &Program, world: &World, rule: &DeviceRule) -> String {
+    let relevant = |index: &usize| {
+        let string = program.machines[*index].string;
+        *index >= program.comparators.len()
+            && world.states[*index] != UNKNOWN
+            && (string.is_none() || string == rule.string)
+    };
+    let describe = |index: usize| {
+        let machine = &program.machines[index];
+        format!("{} is {}", machine.name, machine.state_names[usize::from(world.states[index])])
+    };
+    rule.deps.machines().filter(relevant).map(describe).collect::<Vec<_>>().join(", ")
+}

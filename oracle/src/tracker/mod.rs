@@ -1,0 +1,197 @@
+//! The set of states that some part could be in, kept up to date step by step.
+//!
+//! A *world* is one such state: a state for each machine, the timers that are running, and the registers. Times in a
+//! world are spans, so one world stands for every part that differs only in its delays. For each step:
+//!
+//! 1. [`inputs`] turns it into new values for the leaves of the graph.
+//! 2. [`react`] re-reads each guard that those leaves reach. A guard that is only maybe true splits the world.
+//! 3. [`advance`] lets time pass, firing timers in every order that their spans allow.
+//! 4. [`judge`] and [`bus`] drop the worlds that an observation contradicts. If that is all of them, a rule is broken.
+//! 5. Worlds that differ only in their spans are merged. Too many are joined into one, in which all that they
+//!    disagree on is unknown until something resets it.
+
+mod advance;
+mod bus;
+mod host;
+mod inputs;
+mod judge;
+mod ramp;
+mod react;
+mod registers;
+mod show;
+mod world;
+
+use std::sync::Arc;
+
+use ledproof_spec::{Board, Interval};
+
+use crate::program::{Deps, Id, Layout, Outlook, Program, Truth, Values};
+use crate::time::Span;
+use crate::{BusTiming, Coverage, Nanos, Observation, Options, PinName, Start, Step, Violation};
+use inputs::PinHistory;
+use registers::Registers;
+pub(crate) use world::World;
+
+/// Where the clock stands when a case starts, so that there is time before it for the chip to have settled.
+const EPOCH: Nanos = Nanos::millis(100_000);
+const MOST_WORLDS: usize = 96;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Tracker {
+    pub program: Arc<Program>,
+    pub worlds: Vec<World>,
+    pub now: Nanos,
+    /// When a step last changed something.
+    pub disturbed: Nanos,
+    pub coverage: Coverage,
+    pub violations: Vec<Violation>,
+    options: Options,
+    pin_names: Arc<[PinName]>,
+    pins: Vec<PinHistory>,
+    values: Values,
+    /// The registers that the fields' leaves now show.
+    loaded: Option<Registers>,
+    /// Kept between steps for its allocation.
+    spare: Vec<World>,
+}
+
+impl Tracker {
+    pub fn new(program: Arc<Program>, board: &Board, pin_names: Arc<[PinName]>, options: Options) -> Self {
+        let mut tracker = Self {
+            worlds: vec![World::unpowered(&program)],
+            now: Nanos::ZERO,
+            disturbed: Nanos::ZERO,
+            coverage: Coverage::new(board.spec.rules.len()),
+            violations: Vec::new(),
+            options,
+            pin_names,
+            pins: Vec::new(),
+            values: Values::new(&program.graph),
+            loaded: None,
+            spare: Vec::new(),
+            program,
+        };
+        let program = &*tracker.program.clone();
+        tracker.start_inputs(program, board);
+        if options.start == Start::Unknown {
+            tracker.worlds[0].forget_everything();
+        }
+        tracker.react_all(program, Deps::ALL, Span::at(Nanos::ZERO));
+        tracker.advance(program, EPOCH);
+        tracker.worlds.iter_mut().for_each(|world| world.fired = 0);
+        tracker
+    }
+
+    /// Goes back to `fresh`, keeping the coverage and the allocations.
+    pub fn restart(&mut self, fresh: &Self) {
+        self.worlds.clone_from(&fresh.worlds);
+        self.pins.clone_from(&fresh.pins);
+        self.values.restore(&fresh.values);
+        (self.now, self.disturbed, self.loaded) = (fresh.now, fresh.disturbed, fresh.loaded);
+        self.violations.clear();
+    }
+
+    pub fn elapsed(&self) -> Nanos {
+        self.now - EPOCH
+    }
+
+    /// `program` is this tracker's own, lent by the caller so that a step need not count references.
+    pub fn apply(&mut self, program: &Program, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) {
+        let (start, end) = (self.now, self.now + step.duration());
+        match step {
+            Step::Wait(_) => self.advance(program, end),
+            Step::Observe(window) => {
+                self.advance(program, end);
+                if let Some(seen) = seen.filter(|_| self.options.device) {
+                    self.set(program, Layout::WINDOW, Interval::point(window.seconds()));
+                    self.judge(program, Span { lo: start, hi: end }, seen);
+                }
+            }
+            Step::I2c(transfer) => self.transfer(program, transfer, seen.and_then(|seen| seen.reply.as_ref()), timing),
+            Step::Supply { volts, ramp } => self.move_supply(program, *volts, *ramp),
+            Step::Temperature(celsius) => {
+                let changed = self.set(program, Layout::TEMPERATURE, Interval::point(*celsius));
+                self.stimulate(program, changed, Deps::TEMPERATURE, Span::at(start));
+            }
+            Step::Overload(on) => {
+                let changed = self.set(program, Layout::OVERLOAD, Truth::from(*on).interval());
+                self.stimulate(program, changed, Deps::OVERLOAD, Span::at(start));
+            }
+            Step::Fault(string, fault) => self.set_fault(program, *string, *fault),
+            Step::Pin(name, drive) => self.drive(program, *name, *drive),
+        }
+    }
+
+    /// Follows up a change of the inputs in `deps`, made at some time in `at`.
+    fn stimulate(&mut self, program: &Program, changed: bool, deps: Deps, at: Span) {
+        if changed {
+            self.disturbed = at.hi;
+            self.check_host(program, deps);
+            self.react_all(program, deps, at);
+        }
+    }
+
+    #[inline]
+    fn set(&mut self, program: &Program, leaf: Id, value: Interval) -> bool {
+        self.values.set(&program.graph, leaf, value)
+    }
+
+    #[inline]
+    pub fn get(&mut self, program: &Program, id: Id) -> Interval {
+        self.values.get(&program.graph, id)
+    }
+
+    #[inline]
+    fn truth(&mut self, program: &Program, id: Id) -> Truth {
+        Truth::of(self.get(program, id))
+    }
+
+    /// A value that one part must narrow to a point, and a set of parts keeps whole.
+    #[inline]
+    fn value(&mut self, program: &Program, id: Id) -> Interval {
+        let value = self.get(program, id);
+        if value.is_point() { value } else { program.outlook.pick("", value, None) }
+    }
+
+    /// Makes the leaves show `world`.
+    pub fn load(&mut self, program: &Program, world: &World) {
+        for machine in 0..world.states.len() {
+            self.set(program, program.layout.machine(machine), world.state_value(machine));
+        }
+        for (index, ramp) in world.ramps.iter().enumerate() {
+            self.set(program, program.layout.ramp_target(index), ramp.target);
+        }
+        self.load_registers(program, &world.registers);
+    }
+
+    fn load_registers(&mut self, program: &Program, registers: &Registers) {
+        let Some(target) = &program.target else { return };
+        if self.loaded.as_ref() != Some(registers) {
+            for (field, slices) in target.fields.iter().enumerate() {
+                self.set(program, program.layout.field(field), registers.field(slices));
+            }
+            self.loaded = Some(*registers);
+        }
+    }
+
+    /// Takes `worlds` as the new set, merging those that are alike.
+    fn adopt(&mut self, program: &Program, mut worlds: Vec<World>) {
+        for world in worlds.drain(..) {
+            match self.worlds.iter_mut().find(|other| other.is_like(&world)) {
+                Some(other) => _ = other.absorb(&world),
+                None => self.worlds.push(world),
+            }
+        }
+        self.spare = worlds;
+        if self.worlds.len() > MOST_WORLDS {
+            let mut joined = self.worlds.swap_remove(0);
+            self.worlds.drain(..).for_each(|world| joined.join(program, &world));
+            self.worlds.push(joined);
+            self.recover(program);
+        }
+    }
+
+    fn is_one_part(program: &Program) -> bool {
+        matches!(program.outlook, Outlook::One(_))
+    }
+}

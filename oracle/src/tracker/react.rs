@@ -1,0 +1,307 @@
+//! What follows at once from a change: timers start and stop, and transitions with no delay fire.
+//!
+//! Machines are visited in order, round after round, until a round changes nothing. Each moves at most once a round,
+//! so every machine sees every state that another passes through.
+
+use ledproof_spec::Interval;
+use ledproof_spec::chip::Action;
+
+use super::registers::Registers;
+use super::world::{Thresholds, Timer, UNKNOWN};
+use super::{MOST_WORLDS, Tracker, World};
+use crate::Nanos;
+use crate::program::{Deps, Program, Truth};
+use crate::time::Span;
+
+/// A spec that is still changing state after this many rounds in one instant is going in circles.
+const MOST_ROUNDS: u32 = 48;
+
+/// How far a world has got with reacting.
+#[derive(Clone, Copy)]
+struct Cursor {
+    /// Changed in the round before, and so far in this one.
+    dirty: Deps,
+    /// Changed in this round.
+    next: Deps,
+    round: u32,
+    machine: usize,
+    exit: usize,
+}
+
+impl Cursor {
+    fn mark(&mut self, deps: Deps) {
+        self.dirty |= deps;
+        self.next |= deps;
+    }
+
+    fn next_machine(&mut self) {
+        (self.machine, self.exit) = (self.machine + 1, 0);
+    }
+}
+
+/// One change being followed up in one world.
+struct Reaction<'a> {
+    program: &'a Program,
+    at: Span,
+    /// Worlds that split off, each with the point from which it goes on.
+    forks: Vec<(World, Cursor)>,
+    /// How many more times the world may split before a maybe makes its machine unknown instead.
+    splits: usize,
+}
+
+impl Tracker {
+    pub(super) fn react_all(&mut self, program: &Program, dirty: Deps, at: Span) {
+        let (mut before, mut after) = (std::mem::take(&mut self.worlds), std::mem::take(&mut self.spare));
+        for world in before.drain(..) {
+            self.react(program, world, dirty, at, &mut after);
+        }
+        self.worlds = before;
+        self.adopt(program, after);
+    }
+
+    /// After a join, restarts the timers that can bring an unknown machine back, without splitting again.
+    pub(super) fn recover(&mut self, program: &Program) {
+        let mut reaction = Reaction { program, at: Span::at(self.now), forks: Vec::new(), splits: 0 };
+        let mut worlds = std::mem::take(&mut self.worlds);
+        for world in &mut worlds {
+            let lost = (0..world.states.len()).filter(|machine| world.states[*machine] == UNKNOWN);
+            let dirty = lost.fold(Deps::NONE, |deps, machine| deps | Deps::machine(machine));
+            self.run(&mut reaction, world, Cursor { dirty, next: Deps::NONE, round: 0, machine: 0, exit: 0 });
+        }
+        self.worlds = worlds;
+    }
+
+    pub(super) fn react(&mut self, program: &Program, mut world: World, dirty: Deps, at: Span, out: &mut Vec<World>) {
+        let splits = if Self::is_one_part(program) { 0 } else { 2 * MOST_WORLDS };
+        let mut reaction = Reaction { program, at, forks: Vec::new(), splits };
+        let mut cursor = Cursor { dirty, next: Deps::NONE, round: 0, machine: 0, exit: 0 };
+        loop {
+            self.run(&mut reaction, &mut world, cursor);
+            out.push(world);
+            let Some(fork) = reaction.forks.pop() else { return };
+            (world, cursor) = fork;
+        }
+    }
+
+    fn run(&mut self, reaction: &mut Reaction, world: &mut World, mut cursor: Cursor) {
+        let program = reaction.program;
+        self.load(program, world);
+        loop {
+            while let Some(machine) = program.machines.get(cursor.machine) {
+                let unknown = world.states[cursor.machine] == UNKNOWN;
+                if machine.deps.meets(cursor.dirty) || unknown {
+                    if cursor.machine < program.comparators.len() {
+                        self.compare(reaction, world, &mut cursor);
+                    } else if unknown {
+                        self.watch_unknown(reaction, world, &mut cursor);
+                    } else {
+                        self.take_exits(reaction, world, &mut cursor);
+                    }
+                }
+                cursor.next_machine();
+            }
+            if cursor.next == Deps::NONE {
+                self.steer_ramps(reaction, world, &mut cursor);
+            }
+            if cursor.next == Deps::NONE || cursor.round > 2 * MOST_ROUNDS {
+                return;
+            }
+            cursor = Cursor { dirty: cursor.next, next: Deps::NONE, round: cursor.round + 1, machine: 0, exit: 0 };
+        }
+    }
+
+    /// Goes through the exits of one machine's state, from the cursor on.
+    fn take_exits(&mut self, reaction: &mut Reaction, world: &mut World, cursor: &mut Cursor) {
+        let (program, machine) = (reaction.program, cursor.machine);
+        let exits = &program.machines[machine].exits[usize::from(world.states[machine])];
+        while let Some(&index) = exits.get(cursor.exit) {
+            cursor.exit += 1;
+            let transition = &program.transitions[index];
+            if !transition.deps.meets(cursor.dirty) {
+                continue;
+            }
+            let mut truth = self.truth(program, transition.guard);
+            if truth == Truth::Maybe && Self::is_one_part(program) {
+                truth = Truth::Yes;
+            }
+            // A machine that is unknown may change at any moment, so no split made now would stay true.
+            let unknowable = |deps: Deps| {
+                deps.machines().any(|other| other >= program.comparators.len() && world.states[other] == UNKNOWN)
+            };
+            if truth == Truth::Maybe && (reaction.splits == 0 || unknowable(program.graph.deps(transition.guard)))
+                || truth != Truth::No && cursor.round > MOST_ROUNDS
+            {
+                return self.lose(program, world, cursor);
+            }
+            if truth == Truth::Maybe {
+                reaction.splits -= 1;
+                let mut declined = world.clone();
+                declined.stop_timer(index);
+                reaction.forks.push((declined, *cursor));
+            }
+            match (truth, transition.delay) {
+                (Truth::No, None) => {}
+                (Truth::No, Some(_)) => world.stop_timer(index),
+                (_, Some(_)) => self.run_timer(program, world, index, reaction.at),
+                (_, None) => return cursor.mark(self.enter(program, world, index, reaction.at)),
+            }
+        }
+    }
+
+    fn lose(&mut self, program: &Program, world: &mut World, cursor: &mut Cursor) {
+        world.forget(program, cursor.machine);
+        self.set(program, program.layout.machine(cursor.machine), world.state_value(cursor.machine));
+        cursor.mark(Deps::machine(cursor.machine));
+    }
+
+    /// An unknown machine becomes known when a transition that leaves every state is sure to fire.
+    fn watch_unknown(&mut self, reaction: &Reaction, world: &mut World, cursor: &mut Cursor) {
+        let program = reaction.program;
+        let machine = cursor.machine;
+        for transition in program.transitions.iter().filter(|it| it.machine == machine && it.action.is_some()) {
+            if self.truth(program, transition.guard) != Truth::No && world.registers != Registers::UNKNOWN {
+                world.registers = Registers::UNKNOWN;
+                self.load_registers(program, &world.registers);
+                cursor.mark(Deps::REGISTERS);
+            }
+        }
+        for &index in &program.machines[cursor.machine].always {
+            let transition = &program.transitions[index];
+            match (self.truth(program, transition.guard), transition.delay) {
+                (Truth::Yes, Some(_)) => self.run_timer(program, world, index, reaction.at),
+                (Truth::Yes, None) if cursor.round <= MOST_ROUNDS => {
+                    return cursor.mark(self.enter(program, world, index, reaction.at));
+                }
+                _ => world.stop_timer(index),
+            }
+        }
+    }
+
+    /// Starts or stops the timer that flips a comparator, and narrows its thresholds to fit that choice.
+    fn compare(&mut self, reaction: &mut Reaction, world: &mut World, cursor: &mut Cursor) {
+        let (program, machine) = (reaction.program, cursor.machine);
+        let comparator = &program.comparators[machine];
+        let input = self.value(program, comparator.input);
+        let gap = comparator.hysteresis.map_or(Interval::POSITIVE, |gap| self.value(program, gap));
+        if comparator.drift.meets(cursor.dirty) {
+            let rising = self.value(program, comparator.rising);
+            let falling = match comparator.hysteresis {
+                Some(_) => rising - gap,
+                None => self.value(program, comparator.falling),
+            };
+            // A part whose threshold is exactly at a limit may go either way there.
+            let hair = if Self::is_one_part(program) { Interval::ZERO } else { Interval::around(0.0, 1e-9) };
+            world.thresholds[machine] = Thresholds { rising: rising + hair, falling: falling + hair };
+        }
+        let known = world.thresholds[machine];
+        let rises = Truth::new(input.lo > known.rising.hi, input.hi <= known.rising.lo);
+        let falls = Truth::new(input.hi < known.falling.lo, input.lo >= known.falling.hi);
+        let [rise, fall] = [0, 1].map(|state| program.machines[machine].exits[state][0]);
+        let (above, below) = (Interval::new(input.lo, f64::INFINITY), Interval::new(f64::NEG_INFINITY, input.hi));
+        let (index, truth, if_taken, if_not) = match world.states[machine] {
+            0 => (rise, rises, known.with_rising(below, gap), known.with_rising(above, gap)),
+            1 => (fall, falls, known.with_falling(above, gap), known.with_falling(below, gap)),
+            _ => {
+                for (index, truth) in [(rise, rises), (fall, falls)] {
+                    if truth == Truth::Yes {
+                        self.run_timer(program, world, index, reaction.at)
+                    } else {
+                        world.stop_timer(index)
+                    }
+                }
+                return;
+            }
+        };
+        match truth {
+            Truth::No => return world.stop_timer(index),
+            Truth::Yes => {}
+            Truth::Maybe if reaction.splits == 0 => return self.lose(program, world, cursor),
+            Truth::Maybe => {
+                reaction.splits -= 1;
+                let (mut declined, mut resume) = (world.clone(), *cursor);
+                declined.stop_timer(index);
+                declined.thresholds[machine] = if_not;
+                resume.next_machine();
+                reaction.forks.push((declined, resume));
+                world.thresholds[machine] = if_taken;
+            }
+        }
+        self.run_timer(program, world, index, reaction.at);
+    }
+
+    /// Runs once the machines are at rest. It costs nothing where nothing that a ramp reads has changed, since the
+    /// graph still holds those values.
+    fn steer_ramps(&mut self, reaction: &Reaction, world: &mut World, cursor: &mut Cursor) {
+        let (program, at) = (reaction.program, reaction.at);
+        for (index, (ramp, state)) in program.ramps.iter().zip(&mut world.ramps).enumerate() {
+            let input = self.value(program, ramp.follows);
+            let deadband = ramp.deadband.map(|deadband| self.value(program, deadband));
+            let time = self.value(program, ramp.time);
+            if state.offered == [input, time, deadband.unwrap_or(Interval::ZERO)] {
+                continue;
+            }
+            let target = deadband.map_or(input, |deadband| program.outlook.middle(state.hold(input, deadband, at)));
+            let start = at.after(self.value(program, ramp.delay));
+            state.retarget(&ramp.zones, target, time, at, Span { lo: start.lo, hi: start.hi + self.options.jitter });
+            state.offered = [input, time, deadband.unwrap_or(Interval::ZERO)];
+            if self.set(program, program.layout.ramp_target(index), target)
+                && program.machines_read.meets(Deps::ramp(index))
+            {
+                cursor.mark(Deps::ramp(index));
+            }
+        }
+    }
+
+    fn run_timer(&mut self, program: &Program, world: &mut World, index: usize, at: Span) {
+        let length = program.transitions[index].delay.map_or(Interval::ZERO, |delay| self.value(program, delay));
+        let slack = self.slack(program);
+        match world.timers.binary_search_by_key(&index, |timer| timer.transition) {
+            Ok(running) => world.timers[running].set_length(at, length, slack),
+            Err(place) => world.timers.insert(place, Timer::start(index, at, length, slack)),
+        }
+    }
+
+    /// A delay is measured between two steps, each of which may be off; and at its very limit a part may go either way.
+    pub(super) fn slack(&self, program: &Program) -> Nanos {
+        if Self::is_one_part(program) { Nanos::ZERO } else { self.options.jitter + self.options.jitter + Nanos(1) }
+    }
+
+    /// Takes a transition at some time in `at`, and returns what that changed.
+    pub(super) fn enter(&mut self, program: &Program, world: &mut World, index: usize, at: Span) -> Deps {
+        let transition = &program.transitions[index];
+        let machine = transition.machine;
+        let always = &program.machines[machine].always;
+        world.timers.retain(|timer| {
+            let other = &program.transitions[timer.transition];
+            other.machine != machine || other.to != transition.to && always.contains(&timer.transition)
+        });
+        world.states[machine] = transition.to;
+        world.changed[machine] = at.hi;
+        world.fired |= 1 << transition.listed;
+        self.set(program, program.layout.machine(machine), world.state_value(machine));
+        let Some(action) = transition.action else { return Deps::machine(machine) };
+        world.registers = match action {
+            Action::ResetRegisters => Registers::after_reset(program),
+            Action::ForgetRegisters => Registers::UNKNOWN,
+        };
+        world.registers_changed = at.hi;
+        self.load_registers(program, &world.registers);
+        Deps::machine(machine) | Deps::REGISTERS
+    }
+}
+
+impl Thresholds {
+    fn with_rising(self, range: Interval, gap: Interval) -> Self {
+        let rising = narrowed(self.rising, range);
+        Self { rising, falling: narrowed(self.falling, rising - gap) }
+    }
+
+    fn with_falling(self, range: Interval, gap: Interval) -> Self {
+        let falling = narrowed(self.falling, range);
+        Self { falling, rising: narrowed(self.rising, falling + gap) }
+    }
+}
+
+fn narrowed(known: Interval, range: Interval) -> Interval {
+    known.intersection(range).unwrap_or(known)
+}

@@ -1,0 +1,190 @@
+//! One state that a part could be in.
+
+use ledproof_spec::Interval;
+use smallvec::SmallVec;
+
+use super::ramp::RampState;
+use super::registers::Registers;
+use crate::Nanos;
+use crate::program::{Deps, Program};
+use crate::time::Span;
+
+/// The state of a machine that could be in any.
+pub(super) const UNKNOWN: u8 = u8::MAX;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct World {
+    pub states: SmallVec<[u8; 32]>,
+    /// For each machine, the latest time at which it may have changed state.
+    pub changed: Vec<Nanos>,
+    /// In order of transition.
+    pub timers: Vec<Timer>,
+    pub(super) thresholds: Vec<Thresholds>,
+    pub(super) ramps: Vec<RampState>,
+    pub(super) registers: Registers,
+    /// The latest time at which a transition may have changed the registers.
+    pub(super) registers_changed: Nanos,
+    /// The earliest time from which all of this holds.
+    pub(super) since: Nanos,
+    /// The listed transitions that every part in this world has taken.
+    pub fired: u128,
+}
+
+/// A transition whose guard holds, waiting out its delay.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Timer {
+    pub transition: usize,
+    pub due: Span,
+    /// The whole delay, in seconds. If it changes, the fraction already run is kept.
+    length: Interval,
+    /// The fraction that was still to run at `from`.
+    left: Interval,
+    from: Span,
+}
+
+/// What is known so far of one comparator's two thresholds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Thresholds {
+    pub rising: Interval,
+    pub falling: Interval,
+}
+
+impl Timer {
+    /// `slack` is how far the steps that start and stop it may be from their due times.
+    pub(super) fn start(transition: usize, at: Span, length: Interval, slack: Nanos) -> Self {
+        Self::resume(transition, at, Interval::point(1.0), length, slack)
+    }
+
+    #[inline]
+    fn resume(transition: usize, from: Span, left: Interval, length: Interval, slack: Nanos) -> Self {
+        let due = from.after(left * length);
+        Self { transition, due: Span { lo: due.lo - slack, hi: due.hi + slack }, length, left, from }
+    }
+
+    pub(super) fn set_length(&mut self, at: Span, length: Interval, slack: Nanos) {
+        if length != self.length {
+            let left = (self.left - at.since(self.from) / self.length).max(Interval::ZERO);
+            *self = Self::resume(self.transition, at, left, length, slack);
+        }
+    }
+}
+
+impl World {
+    pub(super) fn unpowered(program: &Program) -> Self {
+        Self {
+            states: SmallVec::from_elem(0, program.machines.len()),
+            changed: vec![Nanos::ZERO; program.machines.len()],
+            timers: Vec::new(),
+            thresholds: vec![Thresholds { rising: Interval::ALL, falling: Interval::ALL }; program.comparators.len()],
+            ramps: vec![RampState::AT_ZERO; program.ramps.len()],
+            registers: Registers::after_reset(program),
+            registers_changed: Nanos::ZERO,
+            since: Nanos::ZERO,
+            fired: 0,
+        }
+    }
+
+    pub(super) fn forget_everything(&mut self) {
+        self.states.fill(UNKNOWN);
+        self.timers.clear();
+        self.ramps.fill(RampState::ANYWHERE);
+        self.registers = Registers::UNKNOWN;
+    }
+
+    pub(super) fn forget(&mut self, program: &Program, machine: usize) {
+        self.states[machine] = UNKNOWN;
+        self.timers.retain(|timer| program.transitions[timer.transition].machine != machine);
+    }
+
+    #[inline]
+    pub(super) fn state_value(&self, machine: usize) -> Interval {
+        match self.states[machine] {
+            UNKNOWN => Interval::POSITIVE,
+            state => Interval::point(f64::from(state)),
+        }
+    }
+
+    /// The latest time at which a transition may have changed something among `deps`.
+    #[inline]
+    pub(super) fn last_change(&self, deps: Deps) -> Nanos {
+        let registers = if deps.meets(Deps::REGISTERS) { self.registers_changed } else { Nanos::ZERO };
+        deps.machines().map(|machine| self.changed[machine]).fold(registers, Nanos::max)
+    }
+
+    pub(super) fn stop_timer(&mut self, transition: usize) {
+        self.timers.retain(|timer| timer.transition != transition);
+    }
+
+    /// Whether the two differ only in times and ranges.
+    pub(super) fn is_like(&self, other: &Self) -> bool {
+        self.states == other.states
+            && self.registers == other.registers
+            && self.timers.iter().map(|timer| timer.transition).eq(other.timers.iter().map(|timer| timer.transition))
+    }
+
+    /// Grows to hold a like world too. Returns whether a time had to grow.
+    pub(super) fn absorb(&mut self, other: &Self) -> bool {
+        let mut grew = other.since < self.since;
+        for (timer, theirs) in self.timers.iter_mut().zip(&other.timers) {
+            grew |= timer.due.hull(theirs.due) != timer.due;
+            timer.absorb(theirs);
+        }
+        grew |= self.changed.iter().zip(&other.changed).any(|(ours, theirs)| theirs > ours);
+        self.absorb_ranges(other);
+        grew
+    }
+
+    fn absorb_ranges(&mut self, other: &Self) {
+        self.since = self.since.min(other.since);
+        self.fired &= other.fired;
+        self.registers_changed = self.registers_changed.max(other.registers_changed);
+        for (ours, theirs) in self.changed.iter_mut().zip(&other.changed) {
+            *ours = (*ours).max(*theirs);
+        }
+        for (ours, theirs) in self.thresholds.iter_mut().zip(&other.thresholds) {
+            *ours = Thresholds { rising: ours.rising.hull(theirs.rising), falling: ours.falling.hull(theirs.falling) };
+        }
+        for (ours, theirs) in self.ramps.iter_mut().zip(&other.ramps) {
+            ours.absorb(theirs);
+        }
+    }
+
+    /// Grows to hold any other world, by forgetting all that the two disagree on.
+    pub(super) fn join(&mut self, program: &Program, other: &Self) {
+        let timers_of = |world: &Self, machine| -> Vec<usize> {
+            let transitions = world.timers.iter().map(|timer| timer.transition);
+            transitions.filter(|transition| program.transitions[*transition].machine == machine).collect()
+        };
+        for machine in 0..self.states.len() {
+            if self.states[machine] != other.states[machine] || timers_of(self, machine) != timers_of(other, machine) {
+                self.forget(program, machine);
+            }
+        }
+        for timer in &mut self.timers {
+            if let Some(theirs) = other.timers.iter().find(|theirs| theirs.transition == timer.transition) {
+                timer.absorb(theirs);
+            }
+        }
+        self.registers.join(&other.registers);
+        self.absorb_ranges(other);
+    }
+
+    /// Allows for this world being entered again at any time up to `end`.
+    pub(super) fn recur_until(&mut self, start: Nanos, end: Nanos, slack: Nanos) {
+        for timer in self.timers.iter_mut().filter(|timer| timer.from.hi >= start) {
+            timer.absorb(&Timer::start(timer.transition, Span::at(end), timer.length, slack));
+        }
+        let changes = self.changed.iter_mut().chain([&mut self.registers_changed]);
+        changes.filter(|changed| **changed >= start).for_each(|changed| *changed = end.max(*changed));
+        self.ramps.iter_mut().for_each(|ramp| ramp.recur_until(start, end));
+    }
+}
+
+impl Timer {
+    fn absorb(&mut self, other: &Self) {
+        self.due = self.due.hull(other.due);
+        self.from = self.from.hull(other.from);
+        self.length = self.length.hull(other.length);
+        self.left = self.left.hull(other.left);
+    }
+}

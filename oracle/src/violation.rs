@@ -1,0 +1,119 @@
+//! One breach of one rule.
+
+use std::fmt;
+
+use ledproof_spec::chip::Level;
+use ledproof_spec::symbol::Reading;
+use ledproof_spec::{Interval, Quantity, Unit};
+
+use crate::{Nanos, Reply};
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Violation {
+    /// The rule's place in the spec.
+    pub rule: usize,
+    pub level: Level,
+    /// The step that showed it, counted from 0.
+    pub step: usize,
+    pub at: Nanos,
+    pub string: Option<usize>,
+    pub detail: Detail,
+    /// The chip's state as far as the rule reads it, such as "power is running"; may be empty.
+    pub state: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Detail {
+    Value {
+        name: String,
+        seen: Interval,
+        allowed: Interval,
+        unit: Unit,
+    },
+    /// A check that is no comparison, as the spec writes it.
+    Condition(String),
+    /// The reply was the wrong one.
+    Acknowledge {
+        address: u8,
+        reply: Reply,
+    },
+    /// The bits in `known` should have been those of `expected`.
+    Register {
+        address: u8,
+        seen: u8,
+        expected: u8,
+        known: u8,
+    },
+}
+
+impl Detail {
+    /// How far outside the allowed range it lies, for picking the worst of many. Zero where that has no meaning.
+    pub fn excess(&self) -> f64 {
+        match self {
+            Self::Value { seen, allowed, .. } => (allowed.lo - seen.hi).max(seen.lo - allowed.hi).max(0.0),
+            _ => 0.0,
+        }
+    }
+}
+
+pub(crate) fn describe_reading(reading: Reading) -> (&'static str, Unit) {
+    match reading {
+        Reading::Current => ("current", Unit::AMPERE),
+        Reading::Duty => ("duty", Unit::NONE),
+        Reading::Frequency => ("frequency", Unit::HERTZ),
+        Reading::Phase => ("phase", Unit::NONE),
+        Reading::Mismatch => ("current mismatch", Unit::NONE),
+        Reading::Vout => ("output voltage", Unit::VOLT),
+        Reading::Fault => ("fault pin", Unit::NONE),
+        Reading::SupplyCurrent => ("supply current", Unit::AMPERE),
+        Reading::Switching => ("switching frequency", Unit::HERTZ),
+    }
+}
+
+struct Range(Interval, Unit);
+
+impl fmt::Display for Range {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [lo, hi] = [self.0.lo, self.0.hi].map(|value| Quantity::new(value, self.1).to_string());
+        match self.0 {
+            range if range.is_undefined() => f.write_str("undefined (X or Z)"),
+            _ if lo == hi => f.write_str(&lo),
+            range if range.lo == f64::NEG_INFINITY => write!(f, "at most {hi}"),
+            range if range.hi == f64::INFINITY => write!(f, "at least {lo}"),
+            _ => write!(f, "{lo} to {hi}"),
+        }
+    }
+}
+
+impl fmt::Display for Detail {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Value { name, seen, allowed, unit } => {
+                write!(f, "{name} was {}; allowed {}", Range(*seen, *unit), Range(*allowed, *unit))
+            }
+            Self::Condition(text) => write!(f, "`{text}` did not hold"),
+            Self::Acknowledge { address, reply } => match reply {
+                Reply::Ack(_) => write!(f, "address {address:#04X} was acknowledged; allowed only a NACK"),
+                Reply::Nack => write!(f, "a transfer to {address:#04X} got a NACK; allowed only an ACK"),
+                Reply::Undefined => write!(f, "SDA was undefined in a transfer to {address:#04X}"),
+            },
+            Self::Register { address, seen, expected, known } => {
+                write!(f, "register {address:#04X} read {seen:#04X}; allowed {expected:#04X}")?;
+                if *known == u8::MAX { Ok(()) } else { write!(f, " in the bits {known:#04X}") }
+            }
+        }
+    }
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "at {}, ", self.at)?;
+        if let Some(string) = self.string {
+            write!(f, "string {}: ", string + 1)?;
+        }
+        write!(f, "{}", self.detail)?;
+        if self.state.is_empty() { Ok(()) } else { write!(f, " ({})", self.state) }
+    }
+}
