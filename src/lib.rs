@@ -1,1 +1,2 @@
-
+#[cfg(feature = "captures")]
+pub mod trace;

@@ -1,6 +1,7 @@
 //! Ways to reach an implementation of a chip, or of the firmware that drives one.
 
 mod capabilities;
+pub mod capture;
 mod device;
 mod error;
 

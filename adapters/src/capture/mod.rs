@@ -1,0 +1,18 @@
+//! Recordings of logic analysers, oscilloscopes and simulators.
+//!
+//! A [`Capture`] lists its signals, and plays the chosen ones as [`Instant`]s without holding the file in memory.
+//! [`Slicer`], [`I2cDecoder`] and [`PulseStatistics`] take those a change at a time.
+
+mod i2c;
+mod levels;
+mod pulses;
+#[cfg(feature = "captures")]
+mod read;
+mod write;
+
+pub use i2c::{Ending, I2cDecoder, Message, Timing};
+pub use levels::{EdgeSurvey, Rest, Slicer, Thresholds};
+pub use pulses::PulseStatistics;
+#[cfg(feature = "captures")]
+pub use read::{Capture, CaptureError, Extent, Format, Instant, Kind, Probe, Problem, Signal, Value};
+pub use write::write_vcd;

@@ -1,0 +1,241 @@
+//! Draws a case, and what the device showed in it, for a waveform viewer.
+
+mod bus;
+mod dump;
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use ledproof_oracle::{Case, Drive, Fault, Nanos, Observation, Step};
+use ledproof_spec::chip::Role;
+use ledproof_spec::{Board, Interval};
+
+use bus::Line;
+use dump::{Dump, Shape, Trace};
+
+const UNKNOWN: f64 = f64::NAN;
+/// The periods of one signal that a file may hold, shared among the steps that take time.
+const PERIODS: u64 = 100_000;
+const RAMP_STAIRS: u64 = 256;
+const LEGEND: &str = "\
+Volts, amperes, hertz and degrees Celsius. step counts from 1. stringN is high while that string is lit.
+Readings are known only during an observe step, where each is drawn at the middle of its uncertainty, and a string's
+last period is repeated to fill the window. Where a step holds too many periods to draw, its middle is left out:
+abridged is then high, and the pulsing signal is x.";
+
+/// Writes `case` as a VCD: the inputs with every PWM edge, I²C bit by bit, the faults made, and the readings.
+///
+/// `observations` answer the observed steps in order, and may stop early. The size is bounded however long the waits.
+pub fn write_vcd(board: &Board, case: &Case, observations: &[Observation], out: impl Write) -> io::Result<()> {
+    let mut drawing = Drawing::new(board, case, io::BufWriter::new(out))?;
+    let mut observations = observations.iter();
+    let mut now = Nanos::ZERO;
+    for (number, step) in (1..).zip(&case.steps) {
+        let end = now + step.duration();
+        drawing.dump.set(now, drawing.step, f64::from(number));
+        drawing.draw(step, now..end, step.is_observed().then(|| observations.next()).flatten());
+        drawing.dump.flush(end)?;
+        now = end;
+    }
+    drawing.dump.finish(now)
+}
+
+struct Drawing<'a, W> {
+    dump: Dump<W>,
+    logic: f64,
+    periods_per_step: u64,
+    step: Trace,
+    abridged: Trace,
+    supply: (Trace, f64),
+    temperature: Trace,
+    overload: Trace,
+    pins: Vec<PinTrace<'a>>,
+    bus: Option<[Trace; 2]>,
+    strings: Vec<StringTraces>,
+    /// The output voltage, supply current and switching frequency.
+    meters: [Trace; 3],
+    fault: Option<Trace>,
+}
+
+struct PinTrace<'a> {
+    name: &'a str,
+    trace: Trace,
+    train: Option<Train>,
+}
+
+#[derive(Clone, Copy)]
+struct StringTraces {
+    lit: Trace,
+    current: Trace,
+    open: Trace,
+    shorted: Trace,
+    grounded: Trace,
+}
+
+/// Pulses from 0 to `top`, the first of which rises at `first`.
+#[derive(Clone, Copy)]
+struct Train {
+    first: u64,
+    period: u64,
+    high: u64,
+    top: f64,
+}
+
+impl<'a, W: Write> Drawing<'a, W> {
+    fn new(board: &'a Board, case: &Case, out: W) -> io::Result<Self> {
+        let spec = &board.spec;
+        let mut dump = Dump::new(out, &spec.chip, LEGEND)?;
+        let step = dump.declare("step", Shape::Real, 0.0)?;
+        let supply = (dump.declare("vin", Shape::Real, board.supply.typ)?, board.supply.typ);
+        let temperature = dump.declare("temperature", Shape::Real, 25.0)?;
+        let mut pins = Vec::new();
+        for (name, pin) in &spec.pins {
+            let is_held_at_volts =
+                |step: &Step| matches!(step, Step::Pin(pin, Drive::Volts(_)) if pin.as_str() == name);
+            if pin.input.as_ref().is_some_and(|input| input.role != Role::Bus) {
+                let shape = if case.steps.iter().any(is_held_at_volts) { Shape::Real } else { Shape::Wire };
+                pins.push(PinTrace { name, trace: dump.declare(name, shape, 0.0)?, train: None });
+            }
+        }
+        let mut line = |name| dump.declare(name, Shape::Wire, 1.0);
+        let bus = if spec.i2c.is_some() { Some([line("scl")?, line("sda")?]) } else { None };
+        let fault = spec.pins.iter().find(|(_, pin)| pin.fault.is_some());
+        let fault = fault.map(|(name, _)| dump.declare(name, Shape::Wire, UNKNOWN)).transpose()?;
+        let mut meter = |name| dump.declare(name, Shape::Real, UNKNOWN);
+        let meters = [meter("vout")?, meter("supply_current")?, meter("switching")?];
+        let strings = (1..=board.leds.strings).map(|number| {
+            let mut declare = |name, shape, first| dump.declare(&format!("{name}{number}"), shape, first);
+            Ok(StringTraces {
+                lit: declare("string", Shape::Wire, UNKNOWN)?,
+                current: declare("current", Shape::Real, UNKNOWN)?,
+                open: declare("open", Shape::Wire, 0.0)?,
+                shorted: declare("shorted", Shape::Real, 0.0)?,
+                grounded: declare("grounded", Shape::Wire, 0.0)?,
+            })
+        });
+        let strings = strings.collect::<io::Result<_>>()?;
+        let overload = dump.declare("overload", Shape::Wire, 0.0)?;
+        let abridged = dump.declare("abridged", Shape::Wire, 0.0)?;
+        let timed = case.steps.iter().filter(|step| step.duration() > Nanos::ZERO).count() as u64;
+        let (logic, periods_per_step) = (board.logic, (PERIODS / timed.max(1)).max(16));
+        Ok(Self {
+            dump,
+            logic,
+            periods_per_step,
+            step,
+            abridged,
+            supply,
+            temperature,
+            overload,
+            pins,
+            bus,
+            strings,
+            meters,
+            fault,
+        })
+    }
+
+    fn draw(&mut self, step: &Step, span: Range<Nanos>, observation: Option<&Observation>) {
+        let now = span.start;
+        match step {
+            Step::Supply { volts, ramp } => {
+                let (trace, from) = (self.supply.0, std::mem::replace(&mut self.supply.1, *volts));
+                for done in (1..RAMP_STAIRS).map(|stair| stair as f64 / RAMP_STAIRS as f64) {
+                    self.dump.set(now + Nanos((ramp.0 as f64 * done) as u64), trace, from + (volts - from) * done);
+                }
+                self.dump.set(span.end, trace, *volts);
+            }
+            Step::Temperature(celsius) => self.dump.set(now, self.temperature, *celsius),
+            Step::Overload(on) => self.dump.set(now, self.overload, f64::from(*on)),
+            Step::Pin(name, drive) => self.drive(name.as_str(), *drive, now),
+            Step::Fault(string, fault) => self.make_fault(*string, *fault, now),
+            Step::I2c(transfer) => {
+                for (after, line, level) in bus::edges(transfer, observation.and_then(|seen| seen.reply.as_ref())) {
+                    let Some([scl, sda]) = self.bus else { break };
+                    self.dump.set(now + after, if matches!(line, Line::Scl) { scl } else { sda }, level);
+                }
+            }
+            Step::Observe(_) => observation.into_iter().for_each(|observation| self.show(observation, &span)),
+            Step::Wait(_) => {}
+        }
+        for index in 0..self.pins.len() {
+            if let Some(train) = self.pins[index].train {
+                self.pulse(self.pins[index].trace, train, span.start.0..span.end.0);
+            }
+        }
+    }
+
+    fn drive(&mut self, name: &str, drive: Drive, now: Nanos) {
+        let Some(pin) = self.pins.iter_mut().find(|pin| pin.name == name) else { return };
+        let (volts, train) = match drive {
+            Drive::Low => (0.0, None),
+            Drive::High => (self.logic, None),
+            Drive::Volts(volts) => (volts, None),
+            Drive::Pwm { period, high } => {
+                (self.logic, Some(Train { first: now.0, period: period.0.max(1), high: high.0, top: self.logic }))
+            }
+        };
+        pin.train = train;
+        self.dump.set(now, pin.trace, volts);
+    }
+
+    fn make_fault(&mut self, string: usize, fault: Option<Fault>, now: Nanos) {
+        let Some(string) = self.strings.get(string) else { return };
+        self.dump.set(now, string.open, f64::from(fault == Some(Fault::Open)));
+        self.dump.set(now, string.grounded, f64::from(fault == Some(Fault::Ground)));
+        self.dump.set(now, string.shorted, if let Some(Fault::Short(leds)) = fault { leds as f64 } else { 0.0 });
+    }
+
+    fn show(&mut self, observation: &Observation, window: &Range<Nanos>) {
+        // One unknown nanosecond parts two windows, since a reading says nothing of when its value began.
+        let (start, end) = (window.start + Nanos(1), window.end);
+        if start >= end {
+            return;
+        }
+        let middle = |reading: Option<Interval>| reading.map_or(UNKNOWN, |it| it.lo.midpoint(it.hi));
+        let meters = [observation.vout, observation.supply_current, observation.switching];
+        let mut held: Vec<_> = self.meters.into_iter().zip(meters.map(middle)).collect();
+        held.extend(self.fault.map(|fault| (fault, middle(observation.fault).round())));
+        for (string, reading) in self.strings.clone().into_iter().zip(&observation.strings) {
+            let (duty, period) = (middle(reading.duty), (1e9 / middle(reading.frequency)).round());
+            held.push((string.current, middle(reading.current)));
+            if period.is_finite() && period >= 2.0 && duty > 0.0 && duty < 1.0 {
+                let first = (start.0 + 1).saturating_add((middle(reading.phase) * period).round() as u64);
+                let high = (duty * period).round().clamp(1.0, period - 1.0) as u64;
+                self.dump.set(Nanos(first - 1).min(end), string.lit, 0.0);
+                self.pulse(string.lit, Train { first, period: period as u64, high, top: 1.0 }, first..end.0);
+                self.dump.set(end, string.lit, UNKNOWN);
+            } else {
+                held.push((string.lit, duty.round()));
+            }
+        }
+        for (trace, value) in held {
+            self.dump.set(start, trace, value);
+            self.dump.set(end, trace, UNKNOWN);
+        }
+    }
+
+    /// Draws the edges of `train` that lie in `span`.
+    fn pulse(&mut self, trace: Trace, train: Train, span: Range<u64>) {
+        if span.is_empty() {
+            return;
+        }
+        let Train { first, period, high, top } = train;
+        let rise = |index: u64| first.saturating_add(index.saturating_mul(period));
+        let (from, to) = ((span.start - first) / period, (span.end - first).div_ceil(period));
+        let half = self.periods_per_step / 2;
+        let left_out = if to - from > 2 * half { from + half..to - half } else { to..to };
+        for index in (from..left_out.start).chain(left_out.end..to) {
+            for (at, value) in [(rise(index), top), (rise(index).saturating_add(high), 0.0)] {
+                if span.contains(&at) {
+                    self.dump.set(Nanos(at), trace, value);
+                }
+            }
+        }
+        if !left_out.is_empty() {
+            self.dump.set(Nanos(rise(left_out.start)), trace, UNKNOWN);
+            self.dump.set(Nanos(rise(left_out.start)), self.abridged, 1.0);
+            self.dump.set(Nanos(rise(left_out.end)), self.abridged, 0.0);
+        }
+    }
+}
