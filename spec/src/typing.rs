@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::expr::{Function, Node, Operator};
 use crate::symbol::{BoardValue, PinMeasure, Reading, Stimulus, Symbol, Test, TransferMeasure};
-use crate::{Spec, Unit};
+use crate::{Quantity, Spec, Unit};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Type {
@@ -177,4 +177,10 @@ fn small_whole_number(node: &Node) -> Option<i32> {
         Node::Negate(inner) => small_whole_number(inner).map(|power| -power),
         _ => None,
     }
+}
+
+/// The error, unless a number that is written out has the dimension `expected`.
+pub(crate) fn unit_mismatch(number: Quantity, expected: Unit) -> Option<TypeError> {
+    let (expected, found) = (Type::Number(expected), Type::Number(number.unit));
+    (found != expected).then(|| TypeError::Expected { node: number.exact(), expected, found })
 }

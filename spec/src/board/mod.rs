@@ -12,6 +12,7 @@ use crate::expr::{Node, Operator};
 use crate::symbol::{Symbol, Test};
 use crate::yaml::Document;
 use crate::{Error, Interval, Spec, UnknownName};
+pub(crate) use file::BoardFile;
 
 /// How far a strap's nominal value may be from its row's.
 const STRAP_TOLERANCE: f64 = 0.01;

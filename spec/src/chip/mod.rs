@@ -14,6 +14,7 @@ use serde::Deserialize;
 
 use crate::Error;
 use crate::expr::Expr;
+use crate::validate::validate;
 use crate::yaml::Document;
 pub use behaviour::{Action, Comparator, Machine, Ramp, Transition, Zone};
 pub use numbers::{Band, Example, Formula, Parameter, Strap, StrapKey, StrapRow, Table, Usage};
@@ -120,6 +121,7 @@ impl Spec {
     }
 
     pub(crate) fn from_document(document: &Document) -> Result<Self, Error> {
-        document.deserialize()
+        let spec = document.deserialize()?;
+        validate(&spec, document).map(|()| spec)
     }
 }

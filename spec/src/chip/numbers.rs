@@ -105,7 +105,8 @@ pub struct StrapRow {
     pub values: Vec<Quantity>,
 }
 
-#[derive(Clone, Debug)]
+/// What selects a row.
+#[derive(Clone, Debug, PartialEq)]
 pub enum StrapKey {
     Value(Quantity),
     Tie(String),

@@ -13,7 +13,6 @@ pub(crate) enum Focus<'a> {
     Key,
     Value,
     /// This word of the value.
-    #[expect(dead_code)]
     Word(&'a str),
 }
 

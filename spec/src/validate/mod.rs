@@ -1,0 +1,68 @@
+//! The checks that a spec must pass, one to a file, each named for what it guarantees.
+
+mod bounded_expansion;
+mod cited;
+mod examples_fit;
+mod limits_closed;
+mod machines_connected;
+mod names_distinct;
+mod names_known;
+mod parameters_ordered;
+mod pins_distinct;
+mod ramps_ordered;
+mod reach;
+mod registers_disjoint;
+mod rules_well_formed;
+mod scopes_kept;
+mod sites;
+mod straps_complete;
+mod types_agree;
+mod usage_true;
+mod within_limits;
+
+use crate::yaml::{Document, Report};
+use crate::{Error, Spec};
+use sites::Site;
+
+/// A spec under check, with every expression in it.
+struct Draft<'a> {
+    spec: &'a Spec,
+    sites: Vec<Site<'a>>,
+}
+
+type Check = fn(&Draft<'_>, &mut Report<'_>);
+
+/// Checks that read each item by itself.
+const LOCAL: [Check; 8] = [
+    names_distinct::check,
+    names_known::check,
+    cited::check,
+    pins_distinct::check,
+    parameters_ordered::check,
+    straps_complete::check,
+    registers_disjoint::check,
+    machines_connected::check,
+];
+
+/// Checks that follow names to their definitions, which is safe only once expansion is known to be bounded.
+const DEEP: [Check; 7] = [
+    types_agree::check,
+    scopes_kept::check,
+    ramps_ordered::check,
+    rules_well_formed::check,
+    examples_fit::check,
+    limits_closed::check,
+    usage_true::check,
+];
+
+pub(crate) fn validate(spec: &Spec, document: &Document) -> Result<(), Error> {
+    let draft = Draft { spec, sites: sites::all(spec) };
+    let mut report = Report::new(document);
+    if within_limits::holds(&draft, &mut report) {
+        let deep = if bounded_expansion::holds(&draft, &mut report) { &DEEP[..] } else { &[] };
+        for check in LOCAL.iter().chain(deep) {
+            check(&draft, &mut report);
+        }
+    }
+    report.finish()
+}
