@@ -116,7 +116,8 @@ impl Interval {
         if base.lo < 0.0 && !whole {
             return Self::ALL;
         }
-        base.corners(exponent, f64::powf)
+        // Adding zero turns an end of -0 into +0, whose negative powers are +∞ as those of its neighbours are.
+        base.corners(exponent, |base, exponent| (base + 0.0).powf(exponent))
     }
 
     #[inline]

@@ -121,7 +121,6 @@ impl Spec {
     }
 
     pub(crate) fn from_document(document: &Document) -> Result<Self, Error> {
-        let spec = document.deserialize()?;
-        validate(&spec, document).map(|()| spec)
+        validate(document.deserialize()?, document)
     }
 }

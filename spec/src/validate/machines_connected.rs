@@ -47,9 +47,6 @@ fn check_targets(
     report: &mut Report<'_>,
 ) -> bool {
     for (index, transition) in transitions.iter().enumerate() {
-        if report.is_full() {
-            break;
-        }
         let index = index.to_string();
         if !machine.states.contains_key(&transition.to) {
             let unknown = UnknownName::new("state", &transition.to, machine.states.keys());

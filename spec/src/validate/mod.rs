@@ -15,6 +15,7 @@ mod registers_disjoint;
 mod rules_well_formed;
 mod scopes_kept;
 mod sites;
+mod spelling;
 mod straps_complete;
 mod types_agree;
 mod usage_true;
@@ -34,7 +35,7 @@ type Check = fn(&Draft<'_>, &mut Report<'_>);
 
 /// Checks that read each item by itself.
 const LOCAL: [Check; 8] = [
-    names_distinct::check,
+    names_distinct::check_all_labels,
     names_known::check,
     cited::check,
     pins_distinct::check,
@@ -44,7 +45,7 @@ const LOCAL: [Check; 8] = [
     machines_connected::check,
 ];
 
-/// Checks that follow names to their definitions, which is safe only once expansion is known to be bounded.
+/// Checks that follow names to their definitions, once each is known to have one meaning and a bounded expansion.
 const DEEP: [Check; 7] = [
     types_agree::check,
     scopes_kept::check,
@@ -55,14 +56,17 @@ const DEEP: [Check; 7] = [
     usage_true::check,
 ];
 
-pub(crate) fn validate(spec: &Spec, document: &Document) -> Result<(), Error> {
-    let draft = Draft { spec, sites: sites::all(spec) };
+pub(crate) fn validate(mut spec: Spec, document: &Document) -> Result<Spec, Error> {
     let mut report = Report::new(document);
-    if within_limits::holds(&draft, &mut report) {
-        let deep = if bounded_expansion::holds(&draft, &mut report) { &DEEP[..] } else { &[] };
+    if within_limits::holds(&spec, &mut report) {
+        spelling::unify(&mut spec);
+        let draft = Draft { spec: &spec, sites: sites::all(&spec) };
+        let can_follow_names =
+            names_distinct::holds(&draft, &mut report) && bounded_expansion::holds(&draft, &mut report);
+        let deep = if can_follow_names { &DEEP[..] } else { &[] };
         for check in LOCAL.iter().chain(deep) {
             check(&draft, &mut report);
         }
     }
-    report.finish()
+    report.finish().map(|()| spec)
 }

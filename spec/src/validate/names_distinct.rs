@@ -60,8 +60,7 @@ pub(super) fn namespace(spec: &Spec) -> [(&'static str, Vec<&String>); 12] {
     ]
 }
 
-pub(super) fn check(Draft { spec, .. }: &Draft<'_>, report: &mut Report<'_>) {
-    check_namespace(spec, report);
+pub(super) fn check_all_labels(Draft { spec, .. }: &Draft<'_>, report: &mut Report<'_>) {
     if !is_label(&spec.chip) {
         report.at_value(&["chip"], Fault::BadLabel);
     }
@@ -93,12 +92,15 @@ pub(super) fn check(Draft { spec, .. }: &Draft<'_>, report: &mut Report<'_>) {
     }
 }
 
-fn check_namespace(spec: &Spec, report: &mut Report<'_>) {
-    let mut sections = HashMap::new();
+/// Whether each name has one meaning.
+pub(super) fn holds(Draft { spec, .. }: &Draft<'_>, report: &mut Report<'_>) -> bool {
+    let (mut sections, mut holds) = (HashMap::new(), true);
     for (section, names) in namespace(spec) {
         for name in names {
             let path = [section, name];
-            match sections.insert(name.to_ascii_lowercase(), section) {
+            let earlier = sections.insert(name.to_ascii_lowercase(), section);
+            holds &= earlier.is_none();
+            match earlier {
                 _ if is_built_in(name) => report.at_key(&path, Fault::BuiltIn(name)),
                 _ if !is_name(name) => report.at_key(&path, Fault::BadName),
                 Some(section) => report.at_key(&path, Fault::Clash { name, section }),
@@ -106,6 +108,7 @@ fn check_namespace(spec: &Spec, report: &mut Report<'_>) {
             }
         }
     }
+    holds
 }
 
 fn check_labels<'a>(parent: &[&str], labels: impl IntoIterator<Item = &'a String>, report: &mut Report<'_>) {

@@ -1,7 +1,8 @@
 //! The spec is no larger than the oracle, and the other checks, are built for.
 
-use super::Draft;
 use super::reach::nodes;
+use super::sites;
+use crate::Spec;
 use crate::chip::Role;
 use crate::yaml::Report;
 
@@ -15,7 +16,7 @@ enum Fault {
     TooMany { what: &'static str, count: usize, limit: usize },
 }
 
-pub(super) fn holds(Draft { spec, sites }: &Draft<'_>, report: &mut Report<'_>) -> bool {
+pub(super) fn holds(spec: &Spec, report: &mut Report<'_>) -> bool {
     if !(1..=MAX_CHANNELS).contains(&spec.channels) {
         report.at_value(&["channels"], Fault::Channels);
     }
@@ -47,7 +48,15 @@ pub(super) fn holds(Draft { spec, sites }: &Draft<'_>, report: &mut Report<'_>) 
     }
     let inputs = spec.pins.values().filter_map(|pin| pin.input.as_ref()).filter(|input| input.role != Role::Bus);
     limit(&["pins"], "input pins", inputs.count(), 8);
-    spec.machines.iter().for_each(|(name, machine)| limit(&["machines", name], "states", machine.states.len(), 64));
+    for (name, machine) in &spec.machines {
+        limit(&["machines", name], "states", machine.states.len(), 64);
+        limit(
+            &["machines", name],
+            "transitions",
+            machine.states.values().flatten().chain(&machine.always).count(),
+            512,
+        );
+    }
     spec.options.iter().for_each(|(name, choices)| limit(&["options", name], "choices", choices.len(), 16));
     spec.errata.iter().for_each(|(name, erratum)| limit(&["errata", name], "readings", erratum.readings.len(), 16));
     spec.components.iter().for_each(|(name, part)| limit(&["components", name], "ties", part.ties.len(), 16));
@@ -56,6 +65,11 @@ pub(super) fn holds(Draft { spec, sites }: &Draft<'_>, report: &mut Report<'_>) 
         limit(&["straps", name], "rows", strap.rows.len(), 256);
         limit(&["straps", name], "columns", strap.columns.len(), 16);
     }
-    limit(&[], "terms in the spec's expressions", sites.iter().map(|site| nodes(site.node).count()).sum(), 30_000);
+    limit(
+        &[],
+        "terms in the spec's expressions",
+        sites::all(spec).iter().map(|site| nodes(site.node).count()).sum(),
+        30_000,
+    );
     holds
 }

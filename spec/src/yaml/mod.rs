@@ -33,12 +33,12 @@ pub(crate) use report::{Focus, Report};
 
 /// The `format` that this version reads and writes.
 pub const FORMAT: u32 = 1;
-/// The size of the largest file that is read.
-pub const MAX_BYTES: usize = 1 << 20;
+/// The size of the largest file that is read. The scanner may hold 300 times as much while it looks ahead.
+pub const MAX_BYTES: usize = 512 << 10;
 
 #[derive(Debug, thiserror::Error)]
 enum Refusal {
-    #[error("the file is larger than the limit of {} MiB", MAX_BYTES >> 20)]
+    #[error("the file is larger than the limit of {} KiB", MAX_BYTES >> 10)]
     TooLarge,
     #[error("the file holds nothing")]
     Empty,
@@ -140,14 +140,28 @@ impl Document {
     /// The file's content. A struct's keys and an enum's words match in any letter case, except under serde's
     /// `flatten`, `tag` and `untagged`, which hide the names.
     pub fn deserialize<T: DeserializeOwned>(&self) -> Result<T, Error> {
-        any_case::deserialize(serde_yaml::Deserializer::from_str(&self.source.text)).map_err(|error| {
-            let (line, column) = error.location().map_or((1, 1), |location| (location.line(), location.column()));
-            let message = error.to_string().replacen(&format!(" at line {line} column {column}"), "", 1);
-            let start = Span::point(line, column.saturating_sub(1));
-            let span = self.root.scalar_at(start).unwrap_or(start);
-            let message = message.replace("missing field", "missing key").replace("duplicate field", "repeated key");
-            self.source.diagnostic(span, message).into()
-        })
+        let deserializer = serde_yaml::Deserializer::from_str(&self.source.text);
+        any_case::deserialize(deserializer).map_err(|error| self.explain(&error).into())
+    }
+
+    /// Puts serde's error at the offending text, and in the words of YAML rather than of Rust.
+    fn explain(&self, error: &serde_yaml::Error) -> Diagnostic {
+        const REWORDINGS: [(&str, &str); 5] = [
+            ("missing field", "missing key"),
+            ("duplicate field", "repeated key"),
+            ("invalid type: unit value,", "there is no value;"),
+            ("expected u8", "expected a whole number from 0 to 255"),
+            ("expected usize", "expected a whole number"),
+        ];
+        let (line, column) = error.location().map_or((1, 1), |location| (location.line(), location.column()));
+        let message = error.to_string().replacen(&format!(" at line {line} column {column}"), "", 1);
+        let start = Span::point(line, column.saturating_sub(1));
+        let span = match message.split_once("duplicate field `") {
+            Some((_, key)) => self.root.repeated_key_at(start, key.trim_end_matches('`')),
+            None => self.root.scalar_at(start),
+        };
+        let message = REWORDINGS.into_iter().fold(message, |message, (old, new)| message.replace(old, new));
+        self.source.diagnostic(span.unwrap_or(start), message)
     }
 
     /// An error that points at the value under `path`: keys in any letter case, and list positions from `"0"`.

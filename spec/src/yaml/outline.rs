@@ -8,7 +8,7 @@ use saphyr_parser::{Event, Parser, StrInput};
 use super::{MAX_BYTES, Refusal};
 
 pub(super) const MAX_DEPTH: usize = 32;
-pub(super) const MAX_NODES: usize = 200_000;
+pub(super) const MAX_NODES: usize = 100_000;
 /// Text with every alias written out. Decoding alone can triple a file.
 const MAX_EXPANDED_BYTES: usize = 4 * MAX_BYTES;
 
@@ -31,13 +31,12 @@ impl Span {
         let is_word = |c: char| c.is_alphanumeric() || c == '_';
         let mut lines = text.lines().zip(1..=self.end_line).skip(self.line.saturating_sub(1));
         lines.find_map(|(content, line)| {
-            (content.match_indices(word))
-                .filter(|(at, _)| {
-                    !content[..*at].ends_with(is_word) && !content[at + word.len()..].starts_with(is_word)
-                })
-                .map(|(at, _)| content[..at].chars().count())
-                .find(|&column| line > self.line || column >= self.column)
-                .map(|column| Self { line, column, end_line: line, end_column: column + word.chars().count() })
+            let from = content.char_indices().nth(if line == self.line { self.column } else { 0 })?.0;
+            let (at, _) = content.match_indices(word).find(|&(at, _)| {
+                at >= from && !content[..at].ends_with(is_word) && !content[at + word.len()..].starts_with(is_word)
+            })?;
+            let column = content[..at].chars().count();
+            Some(Self { line, column, end_line: line, end_column: column + word.chars().count() })
         })
     }
 }
@@ -84,14 +83,28 @@ impl Node {
         (key.span, (!value.text().is_empty()).then_some(value.span))
     }
 
-    pub fn scalar_at(&self, start: Span) -> Option<Span> {
-        match &self.content {
-            Content::List(items) => items.iter().find_map(|item| item.scalar_at(start)),
+    /// The first span that `pick` finds in a node that starts at `start`, from the outside in.
+    fn find_at(&self, start: Span, pick: &impl Fn(&Self) -> Option<Span>) -> Option<Span> {
+        let is_there = (self.span.line, self.span.column) == (start.line, start.column);
+        is_there.then(|| pick(self)).flatten().or_else(|| match &self.content {
+            Content::List(items) => items.iter().find_map(|item| item.find_at(start, pick)),
             Content::Map(entries) => {
-                entries.iter().find_map(|(key, value)| key.scalar_at(start).or_else(|| value.scalar_at(start)))
+                entries.iter().flat_map(|(key, value)| [key, value]).find_map(|node| node.find_at(start, pick))
             }
-            _ => ((self.span.line, self.span.column) == (start.line, start.column)).then_some(self.span),
-        }
+            Content::Scalar(_) | Content::Alias => None,
+        })
+    }
+
+    pub fn scalar_at(&self, start: Span) -> Option<Span> {
+        self.find_at(start, &|node| matches!(node.content, Content::Scalar(_)).then_some(node.span))
+    }
+
+    /// The second key called `name`, in any letter case, of the map at `start`.
+    pub fn repeated_key_at(&self, start: Span, name: &str) -> Option<Span> {
+        self.find_at(start, &|node| {
+            let Content::Map(entries) = &node.content else { return None };
+            entries.iter().filter(|(key, _)| key.text().eq_ignore_ascii_case(name)).nth(1).map(|(key, _)| key.span)
+        })
     }
 }
 

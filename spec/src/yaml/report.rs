@@ -28,10 +28,7 @@ impl<'a> Report<'a> {
 
     pub fn add(&mut self, path: &[impl AsRef<str>], focus: Focus<'_>, fault: impl Display) {
         if !self.is_full() {
-            let diagnostic = self.document.diagnostic(path, focus, fault);
-            if !self.diagnostics.contains(&diagnostic) {
-                self.diagnostics.push(diagnostic);
-            }
+            self.diagnostics.push(self.document.diagnostic(path, focus, fault));
         }
     }
 
@@ -50,6 +47,7 @@ impl<'a> Report<'a> {
     /// The faults in the file's order, if there are any.
     pub fn finish(mut self) -> Result<(), Error> {
         self.diagnostics.sort_by_key(|diagnostic| (diagnostic.line, diagnostic.column));
+        self.diagnostics.dedup();
         if self.diagnostics.is_empty() { Ok(()) } else { Err(Error::Invalid(self.diagnostics)) }
     }
 }

@@ -1,1 +1,11 @@
+mod bad_boards;
+mod bad_files;
+mod bad_specs;
+mod boards;
 mod bundled;
+mod expressions;
+mod intervals;
+mod quantities;
+mod saved_files;
+mod schemas;
+mod support;
