@@ -4,6 +4,7 @@ mod capabilities;
 pub mod capture;
 mod device;
 mod error;
+pub mod sim;
 
 pub use capabilities::{Capabilities, FaultSwitches, PinAbility};
 pub use device::{Device, Simulator};

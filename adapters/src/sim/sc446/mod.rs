@@ -1,0 +1,208 @@
+//! Semtech SC446: three sinks under direct PWM, with a soft start and a hiccup timed by one capacitor.
+
+mod part;
+
+use ledproof_oracle::Nanos;
+use ledproof_spec::Board;
+
+use super::bench::Bench;
+use super::blocks::{CLIMB, Comparator, Detector, Slew, blend};
+use super::harness::{Chip, Outputs, Package, Pin, chooses};
+use super::strings::{Light, Set};
+use super::tolerance::Draw;
+use part::{Part, Quirk};
+
+const EN: usize = 0;
+const PWM: usize = 1;
+const IOSET: usize = 2;
+const PINS: &[Pin] = &[Pin::input("en", 5.5), Pin::input("pwm", 5.5), Pin::input("ioset", 5.5)];
+
+/// Voltages of the SS pin: its end value, and where a hiccup may retry.
+const SS_END: f64 = 2.5;
+const SS_RETRY: f64 = 0.5;
+/// Where SS stops clamping COMP, so that the strings regulate. The datasheet gives no figure.
+const SS_REGULATING: f64 = 1.5;
+
+/// PWM Dimming: neither latch acts this soon after a rising edge.
+const BLANKING: Nanos = Nanos::micros(2);
+const SHORT_DELAY: Nanos = Nanos::micros(1);
+/// The shortest time between two looks at an output that is chasing a falling supply.
+const DRAIN_SAMPLING: Nanos = Nanos::micros(100);
+
+pub(super) struct Sc446 {
+    part: Part,
+    /// `None` in shutdown.
+    active: Option<Active>,
+    latches: Latches,
+}
+
+#[derive(Default)]
+struct Latches {
+    open: Set,
+    shorted: Set,
+}
+
+struct Active {
+    thermal: Comparator,
+    ss: Slew,
+    /// The output, as the pull-down drains it during a hiccup.
+    hiccup: Option<Slew>,
+    open_detector: Detector,
+    short_detector: Detector,
+}
+
+impl Chip for Sc446 {
+    const FAULTS: &[&str] = part::FAULTS;
+
+    fn package(board: &Board) -> Package {
+        let pins = if chooses(board, "dimming", "linear") { PINS } else { &PINS[..IOSET] };
+        Package { supply: 30.0, pins, sinks: 3, i2c: false }
+    }
+
+    fn new(board: &Board, draw: &mut Draw, fault: Option<&str>) -> Option<Self> {
+        let mut part = Part::draw(board, draw)?;
+        part.seed(fault.unwrap_or_default());
+        Some(Self { part, active: None, latches: Latches::default() })
+    }
+
+    fn threshold(&self, _: usize, _: bool) -> f64 {
+        self.part.logic_threshold
+    }
+
+    fn update(&mut self, bench: &Bench) {
+        let powered = self.part.uvlo.sense_supply(bench, 0.0);
+        let (part, latches) = (&self.part, &mut self.latches);
+        if !powered || !bench.is_high(EN) {
+            self.active = None;
+            if !(powered && part.has(Quirk::LatchesSurviveEnable)) {
+                *latches = Latches::default();
+            }
+            return;
+        }
+        let active = self.active.get_or_insert_with(|| Active {
+            thermal: part.thermal,
+            ss: Slew::resting(0.0),
+            hiccup: None,
+            open_detector: Detector::default(),
+            short_detector: Detector::default(),
+        });
+
+        let hot = active.thermal.sense(bench.temperature);
+        let held = hot || !bench.overload && bench.supply_above(part.ovp);
+        if held {
+            active.begin_hiccup(part, bench, active.aim(part, latches, bench));
+        }
+        if hot && !part.has(Quirk::ThermalKeepsOpenLatch) {
+            latches.open = Set::EMPTY;
+        }
+        if !held && active.has_drained(bench) {
+            active.hiccup = None;
+            if !part.has(Quirk::HiccupKeepsShortLatch) {
+                latches.shorted = Set::EMPTY;
+            }
+        }
+        if active.hiccup.is_none() {
+            // Shut Down: PWM has no effect on SS.
+            active.ss.aim(bench.now, SS_END, part.charge_rate);
+        }
+        active.protect(part, latches, bench);
+    }
+
+    fn skip(&mut self, bench: &Bench, end: Nanos) -> Nanos {
+        bench.last_fall(EN, end)
+    }
+
+    fn read(&self, bench: &Bench) -> Outputs {
+        let part = &self.part;
+        let Some(active) = &self.active else {
+            return Outputs {
+                strings: bench.read_strings(|_| Light::DARK),
+                vout: bench.output(0.0),
+                supply_current: part.shutdown_current,
+                ..Outputs::default()
+            };
+        };
+        let mut wave = bench.pins[PWM].wave;
+        if let Some(pulses) = wave.pulses().filter(|_| part.has(Quirk::HalvesDuty)) {
+            wave = pulses.with_duty(pulses.duty / 2.0);
+        }
+        let started = active.hiccup.is_none() && active.ss.volts(bench.now) >= part.switching_threshold;
+        let driven = if started { self.latches.spared(bench) } else { Set::EMPTY };
+        let vout = bench.output(active.aim(part, &self.latches, bench));
+        let light = |string| Light { current: part.current(string, bench.pin_volts[IOSET]), wave, phase: 0.0 };
+        let switches = !driven.is_empty() && (bench.saw_high(wave) || part.has(Quirk::SwitchesInStandby));
+        Outputs {
+            strings: bench.read_sinks(driven, vout, light),
+            vout,
+            fault_released: None,
+            supply_current: part.quiescent_current,
+            switching: if switches { part.frequency } else { 0.0 },
+        }
+    }
+}
+
+impl Latches {
+    fn spared(&self, bench: &Bench) -> Set {
+        bench.strings.all().without(self.open).without(self.shorted)
+    }
+}
+
+impl Active {
+    /// The voltage that the chip holds the output at, if the supply is not higher.
+    fn aim(&self, part: &Part, latches: &Latches, bench: &Bench) -> f64 {
+        if let Some(output) = self.hiccup {
+            return output.volts(bench.now);
+        }
+        let regulated = bench.strings.demand(latches.spared(bench), part.headroom).min(part.ovp);
+        let risen = (self.ss.volts(bench.now) - part.switching_threshold) / (SS_REGULATING - part.switching_threshold);
+        blend(bench.supply(), regulated, risen)
+    }
+
+    fn begin_hiccup(&mut self, part: &Part, bench: &Bench, aim: f64) {
+        self.hiccup.insert(Slew::resting(bench.output(aim))).aim(bench.now, 0.0, part.drain_rate);
+        self.ss.aim(bench.now, 0.0, part.discharge_rate);
+    }
+
+    /// Whether a hiccup has brought SS below its retry level and the output down to the supply.
+    fn has_drained(&mut self, bench: &Bench) -> bool {
+        let Some(output) = &mut self.hiccup else { return false };
+        if bench.overload {
+            *output = Slew::resting(0.0);
+        }
+        let drained = output.falls_to(bench.supply()).max(self.ss.falls_to(SS_RETRY));
+        if drained > bench.now {
+            bench.wake_at(drained.max(bench.now + DRAIN_SAMPLING));
+        }
+        drained <= bench.now
+    }
+
+    /// LED Open-Circuit Protection and LED Short-Circuit Protection.
+    fn protect(&mut self, part: &Part, latches: &mut Latches, bench: &Bench) {
+        let gate = &bench.pins[PWM];
+        let regulating = self.hiccup.is_none() && bench.due(self.ss.rises_to(SS_REGULATING)) && !bench.overload;
+        let demand = bench.strings.demand(latches.spared(bench), part.headroom);
+        if part.has(Quirk::ShortNotLatched) {
+            latches.shorted = bench.overdriven(latches.shorted, demand, part.short_threshold);
+        }
+        let watched = if regulating { latches.spared(bench) } else { Set::EMPTY };
+
+        let starved = bench.strings.starved(watched, part.ovp, part.open_threshold);
+        let open = self.open_detector.confirm_gated(bench, starved, gate, BLANKING, CLIMB);
+        if !open.is_empty() {
+            // On the way up to the limit the intact strings latch as shorted, until the hiccup ends.
+            latches.shorted.add(bench.overdriven(watched, part.ovp, part.short_threshold));
+            latches.open.add(open);
+            self.begin_hiccup(part, bench, part.ovp);
+            self.has_drained(bench);
+        }
+
+        let watched = if starved.is_empty() { watched } else { Set::EMPTY };
+        let suspects = bench.overdriven(watched, demand.min(part.ovp), part.short_threshold);
+        let shorted = self.short_detector.confirm_gated(bench, suspects, gate, BLANKING, SHORT_DELAY);
+        latches.shorted.add(if part.has(Quirk::ShortStopsAllStrings) && !shorted.is_empty() {
+            watched
+        } else {
+            shorted
+        });
+    }
+}

@@ -1,0 +1,135 @@
+//! SG Micro SGM3756: one string on a sense resistor, dimmed by the filtered duty of CTRL.
+
+mod part;
+
+use ledproof_oracle::Nanos;
+use ledproof_spec::Board;
+
+use super::bench::Bench;
+use super::blocks::{CLIMB, Comparator, Timer, blend};
+use super::harness::{Chip, Outputs, Package, Pin};
+use super::signal::Wave;
+use super::strings::Light;
+use super::tolerance::Draw;
+use part::{Part, Quirk};
+
+const CTRL: usize = 0;
+const PINS: &[Pin] = &[Pin::input("ctrl", 6.0)];
+
+/// The datasheet gives no figure.
+const SOFT_START: Nanos = Nanos::millis(2);
+/// The reference filter passes a longer period than this almost unchanged.
+const SLOWEST_FILTERED: Nanos = Nanos::millis(1);
+/// Where an output that nothing limits breaks the switch down.
+const BREAKDOWN: f64 = 45.0;
+
+pub(super) struct Sgm3756 {
+    part: Part,
+    /// `None` in shutdown.
+    active: Option<Active>,
+    open_latched: bool,
+}
+
+struct Active {
+    thermal: Comparator,
+    /// When the soft start began; `None` while the switch is held off.
+    started: Option<Nanos>,
+    duty: Filter,
+    overvoltage: Timer,
+}
+
+/// The first-order low pass behind CTRL.
+#[derive(Default)]
+struct Filter {
+    from: f64,
+    since: Nanos,
+    to: f64,
+}
+
+impl Filter {
+    fn value(&self, now: Nanos, time_constant: f64) -> f64 {
+        let constants = (now - self.since).seconds() / time_constant;
+        if constants > 40.0 { self.to } else { self.to + (self.from - self.to) * (-constants).exp() }
+    }
+}
+
+impl Chip for Sgm3756 {
+    const FAULTS: &[&str] = part::FAULTS;
+
+    fn package(_: &Board) -> Package {
+        Package { supply: 6.0, pins: PINS, sinks: 0, i2c: false }
+    }
+
+    fn new(board: &Board, draw: &mut Draw, fault: Option<&str>) -> Option<Self> {
+        let mut part = Part::draw(board, draw)?;
+        part.seed(fault.unwrap_or_default());
+        Some(Self { part, active: None, open_latched: false })
+    }
+
+    fn threshold(&self, _: usize, _: bool) -> f64 {
+        self.part.logic_threshold
+    }
+
+    fn update(&mut self, bench: &Bench) {
+        let part = &mut self.part;
+        let powered = part.uvlo.sense_supply(bench, 0.0);
+        if !part.enable.is_awake(bench, CTRL, powered) {
+            self.active = None;
+            self.open_latched &= powered && part.quirk == Some(Quirk::OpenLatchSurvivesShutdown);
+            return;
+        }
+        let active = self.active.get_or_insert_with(|| Active {
+            thermal: part.thermal,
+            started: None,
+            duty: Filter::default(),
+            overvoltage: Timer::default(),
+        });
+
+        let duty = bench.pins[CTRL].wave.duty();
+        if duty != active.duty.to {
+            active.duty = Filter { from: active.duty.value(bench.now, part.filter_time), since: bench.now, to: duty };
+        }
+
+        let hot = active.thermal.sense(bench.temperature);
+        let started = active.started.unwrap_or(bench.now);
+        // Open LED Protection: eight switching cycles above the threshold shut the chip down.
+        let open = bench.strings.forward(0) + part.feedback(duty) > part.ovp;
+        self.open_latched &= open || part.quirk != Some(Quirk::OpenRetries);
+        let runaway = open && !hot && !self.open_latched && !bench.overload;
+        let trip = |since: Nanos| since.max(started + SOFT_START) + CLIMB + Nanos::from_seconds(8.0 / part.frequency);
+        self.open_latched |= active.overvoltage.expired(bench, runaway, trip);
+        active.started = (!hot && !self.open_latched).then_some(started);
+    }
+
+    fn skip(&mut self, bench: &Bench, end: Nanos) -> Nanos {
+        self.part.enable.skip(bench, CTRL, end)
+    }
+
+    fn read(&self, bench: &Bench) -> Outputs {
+        let part = &self.part;
+        let forward = bench.strings.forward(0);
+        let mut outputs = Outputs { supply_current: part.shutdown_current, ..Outputs::default() };
+        let (mut aim, mut wave) = (0.0, Wave::High);
+        if let Some(active) = self.active.as_ref().filter(|_| !self.open_latched) {
+            outputs.supply_current = part.quiescent_current;
+            if let Some(started) = active.started {
+                let ctrl = bench.pins[CTRL].wave;
+                let mut duty = active.duty.value(bench.now, part.filter_time);
+                if ctrl.pulses().is_some_and(|pulses| pulses.period > SLOWEST_FILTERED) {
+                    duty = f64::from(ctrl.is_high(bench.now));
+                }
+                if part.quirk == Some(Quirk::ChopsCurrent) {
+                    (duty, wave) = (1.0, ctrl);
+                }
+                let regulated = (forward + part.feedback(duty)).min(part.ovp).min(BREAKDOWN);
+                aim = blend(bench.supply(), regulated, (bench.now - started).seconds() / SOFT_START.seconds());
+                outputs.switching = part.frequency;
+            }
+        }
+        outputs.vout = bench.output(aim);
+        // Shutdown: with too few LEDs the supply lights them through the inductor, switching or not.
+        let current = (outputs.vout - forward).max(0.0) / part.r_set;
+        outputs.strings = bench.read_strings(|_| Light { current, wave, phase: 0.0 });
+        outputs
+    }
+}
