@@ -1,0 +1,83 @@
+//! Which adapter to use: what follows `--device` or `--host`. `docs/adapter-files.md` describes the files.
+//!
+//! A kind of adapter is one arm of [`Kind`], and a module that reads its keys from an [`AdapterFile`].
+
+mod read;
+
+use std::fmt;
+use std::path::Path;
+use std::time::Duration;
+
+use ledproof_spec::text::printable;
+use ledproof_spec::{Board, Error, UnknownName};
+pub(crate) use read::AdapterFile;
+
+use crate::exec::Exec;
+use crate::process::DEFAULT_TIMEOUT;
+use crate::{AdapterError, Device, sim};
+
+/// An adapter that has been named and checked, but not started. It displays as it was written.
+#[derive(Clone, Debug)]
+pub struct AdapterSource {
+    text: String,
+    kind: Kind,
+    timeout: Duration,
+}
+
+#[derive(Clone, Debug)]
+enum Kind {
+    Sim,
+    Exec(Exec),
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("there is no built-in simulator for the {} on this board: name an adapter with --device", printable(.0))]
+struct NoSimulator(String);
+
+type ReadKind = fn(&AdapterFile) -> Result<Kind, Error>;
+
+/// Each word that `kind` may be in a file.
+const KINDS: &[(&str, ReadKind)] = &[("exec", |file| Exec::read(file).map(Kind::Exec))];
+
+impl AdapterSource {
+    /// Reads `sim`, `exec:COMMAND`, or the path of an adapter file. Nothing is run.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        let path = Path::new(text);
+        let (kind, timeout) = match text.split_once(':') {
+            _ if text.eq_ignore_ascii_case("sim") => (Kind::Sim, None),
+            Some((exec, command)) if exec.eq_ignore_ascii_case("exec") && !command.trim().is_empty() => {
+                (Kind::Exec(Exec::new(command)), None)
+            }
+            _ if !path.exists() && path.extension().is_none() && !text.contains(std::path::is_separator) => {
+                return Err(UnknownName::new("adapter", text, ["sim", "exec:COMMAND", "FILE.yaml"]).into());
+            }
+            _ => {
+                let file = AdapterFile::read(path)?;
+                (file.choose(KINDS)?(&file)?, file.timeout()?)
+            }
+        };
+        Ok(Self { text: text.to_owned(), kind, timeout: timeout.unwrap_or(DEFAULT_TIMEOUT) })
+    }
+
+    /// Sets how long a program may keep an answer waiting, whatever the adapter file says.
+    #[must_use]
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self { timeout, ..self }
+    }
+
+    /// Starts one device on `board`. Each call gives a device of its own, and calls may be made at the same time.
+    pub fn open_device(&self, board: &Board) -> Result<Box<dyn Device + Send>, AdapterError> {
+        Ok(match &self.kind {
+            Kind::Sim => {
+                Box::new(sim::simulator(board).ok_or_else(|| AdapterError::new(NoSimulator(board.spec.chip.clone())))?)
+            }
+            Kind::Exec(exec) => Box::new(exec.open_device(board, self.timeout)?),
+        })
+    }
+}
+
+impl fmt::Display for AdapterSource {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&printable(&self.text))
+    }
+}
