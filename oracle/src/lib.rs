@@ -9,6 +9,7 @@
 //! `docs/oracle.md` explains the method.
 
 mod coverage;
+pub mod design;
 mod forecast;
 mod meter;
 mod model;

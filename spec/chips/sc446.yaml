@@ -291,7 +291,7 @@ formulas:
   linear_current:
     text: Current of a string at a linear dimming voltage
     when: dimming is linear
-    expr: led_current * (1 - (v_control / ioset_voltage - 1) * r_ioset / r_dim)
+    expr: led_current * (1 - (v_control / ioset_voltage.typ - 1) * r_ioset / r_dim)
     unit: A
     source: Linear Dimming
   control_limit:

@@ -743,7 +743,7 @@ rules:
     subject: board
     text: A boost converter cannot regulate an output below its supply.
     source: Inductor Selection
-    check: output_voltage + v_diode >= vin
+    check: string_voltage + sink_voltage.typ + v_diode >= vin
   ovp.headroom:
     subject: board
     text: The overvoltage protection must not trip while the strings are healthy.

@@ -1,6 +1,9 @@
 //! The end-to-end and conformance tests, as one binary.
 
+mod datasheets;
 mod decode_formats;
 mod decode_public;
 mod decode_signals;
 mod decode_tables;
+mod design;
+mod design_bounds;

@@ -131,6 +131,11 @@ impl Quantity {
             Err(QuantityError::WrongDimension { text: quoted(text), expected, found })
         }
     }
+
+    /// Like [`Quantity::parse_as`], with an optional tolerance such as `±1%`, which comes back as a fraction.
+    pub fn parse_with_tolerance(text: &str, expected: Unit) -> Result<(f64, f64), QuantityError> {
+        with_tolerance(text, expected)
+    }
 }
 
 /// Reads `4.32 kΩ ±1%`, `4k32 +/-1%`, `4k32 1%` or `10 pF ±0.5 pF` as a value and a fraction of it.
