@@ -1,2 +1,3 @@
+pub mod describe;
 #[cfg(feature = "captures")]
 pub mod trace;

@@ -1,5 +1,6 @@
 //! The end-to-end and conformance tests, as one binary.
 
+mod chip_docs;
 mod datasheets;
 mod decode_formats;
 mod decode_public;
