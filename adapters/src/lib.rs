@@ -6,11 +6,17 @@ mod device;
 mod error;
 mod exec;
 mod file;
+mod hdl;
+mod model;
 pub mod process;
 pub mod protocol;
 pub mod sim;
+mod spice;
 
 pub use capabilities::{Capabilities, FaultSwitches, PinAbility};
 pub use device::{Device, Simulator};
 pub use error::AdapterError;
 pub use file::AdapterSource;
+pub use hdl::HdlError;
+pub use model::{Misfit, MisfitError};
+pub use spice::SpiceError;

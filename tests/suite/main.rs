@@ -8,3 +8,4 @@ mod decode_signals;
 mod decode_tables;
 mod design;
 mod design_bounds;
+mod models_bench;

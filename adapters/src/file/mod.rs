@@ -13,7 +13,9 @@ use ledproof_spec::{Board, Error, UnknownName};
 pub(crate) use read::AdapterFile;
 
 use crate::exec::Exec;
+use crate::hdl::{Hdl, Language};
 use crate::process::DEFAULT_TIMEOUT;
+use crate::spice::Spice;
 use crate::{AdapterError, Device, sim};
 
 /// An adapter that has been named and checked, but not started. It displays as it was written.
@@ -28,6 +30,8 @@ pub struct AdapterSource {
 enum Kind {
     Sim,
     Exec(Exec),
+    Hdl(Box<Hdl>),
+    Spice(Box<Spice>),
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -37,7 +41,12 @@ struct NoSimulator(String);
 type ReadKind = fn(&AdapterFile) -> Result<Kind, Error>;
 
 /// Each word that `kind` may be in a file.
-const KINDS: &[(&str, ReadKind)] = &[("exec", |file| Exec::read(file).map(Kind::Exec))];
+const KINDS: &[(&str, ReadKind)] = &[
+    ("exec", |file| Exec::read(file).map(Kind::Exec)),
+    ("verilog", |file| Ok(Kind::Hdl(Hdl::read(file, Language::Verilog)?.into()))),
+    ("vhdl", |file| Ok(Kind::Hdl(Hdl::read(file, Language::Vhdl)?.into()))),
+    ("spice", |file| Ok(Kind::Spice(Spice::read(file)?.into()))),
+];
 
 impl AdapterSource {
     /// Reads `sim`, `exec:COMMAND`, or the path of an adapter file. Nothing is run.
@@ -72,6 +81,8 @@ impl AdapterSource {
                 Box::new(sim::simulator(board).ok_or_else(|| AdapterError::new(NoSimulator(board.spec.chip.clone())))?)
             }
             Kind::Exec(exec) => Box::new(exec.open_device(board, self.timeout)?),
+            Kind::Hdl(hdl) => Box::new(hdl.open_device(board, self.timeout)?),
+            Kind::Spice(spice) => Box::new(spice.open_device(board, self.timeout)?),
         })
     }
 }

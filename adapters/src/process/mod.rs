@@ -2,6 +2,7 @@
 
 mod group;
 mod tail;
+mod tool;
 
 use std::collections::VecDeque;
 use std::io::{self, Read, Write};
@@ -13,7 +14,9 @@ use std::time::{Duration, Instant};
 use group::Group;
 use ledproof_oracle::Nanos;
 use tail::Tail;
-pub(crate) use tail::printable;
+use tail::printable;
+pub use tool::ToolError;
+pub(crate) use tool::{Tool, excerpt};
 
 use crate::AdapterError;
 use crate::protocol::{LONGEST_LINE, Link, ProtocolError};
@@ -153,6 +156,11 @@ impl Process {
                 Err(RecvTimeoutError::Disconnected) => self.unread.push_back(b'\n'),
             }
         }
+    }
+
+    /// Keeps a line that was not meant for ledproof, to show if the program breaks.
+    pub(crate) fn remember(&self, line: &str) {
+        self.tail.push(format!("{line}\n").as_bytes());
     }
 
     /// Ends the program, and describes how it broke.

@@ -27,7 +27,7 @@ impl Tail {
 }
 
 /// `text` with no character that a terminal would take as a command.
-pub(crate) fn printable(text: &str) -> String {
+pub(super) fn printable(text: &str) -> String {
     let plain = |letter: char| match letter {
         '\r' => '\n',
         '\n' | '\t' => letter,

@@ -1,0 +1,135 @@
+// ledproof's test bench. It runs a script from standard input; script.rs describes the operations.
+`timescale 1ps / 1ps
+
+// Watches one value. A state counts only once time has moved on, so delta-cycle glitches do not.
+module ledproof_probe #(
+    parameter integer INDEX = 0,
+    parameter real THRESHOLD = 0.0
+) (
+    input real value,
+    input wire undefined,
+    input wire watching
+);
+  real held, latest, steadiest;
+  reg held_undefined, latest_undefined, ever_undefined, was_on;
+  reg [63:0] opened, since, now, longest, rises, first_rise, previous_rise, last_rise, fall, high;
+
+  always begin
+    wait (watching === 1'b1);
+    {ever_undefined, since, longest, rises, first_rise, previous_rise, last_rise, fall, high} = 0;
+    steadiest = 0.0;
+    opened = $time;
+    was_on = value > THRESHOLD;
+    while (watching) begin
+      held = value;
+      held_undefined = undefined !== 1'b0 || value != value;
+      @(value or undefined or watching) now = $time - opened;
+      if (now != since) begin
+        ever_undefined = ever_undefined | held_undefined;
+        if (held > THRESHOLD) begin
+          if (!was_on) begin
+            previous_rise = last_rise;
+            last_rise = since;
+            high = fall - previous_rise;
+            if (rises == 0) first_rise = since;
+            rises  = rises + 1;
+            was_on = 1;
+          end
+          if (now - since >= longest) begin
+            longest   = now - since;
+            steadiest = held;
+          end
+        end else if (was_on) begin
+          fall   = since;
+          was_on = 0;
+        end
+        since = now;
+        latest = held;
+        latest_undefined = held_undefined;
+      end
+    end
+    $display("@ledproof probe %0d %.12e %.12e %0d %0d %0d %0d %0d %0d %0d %0d", INDEX, latest, steadiest,
+             latest_undefined, ever_undefined, rises, first_rise, previous_rise, last_rise, high, now);
+  end
+endmodule
+
+module ledproof_bench;
+  localparam integer PULSED = {{pulsed}};
+  localparam [63:0] NEVER = 64'h7fff_ffff_ffff_ffff;
+  localparam integer STDIN = 32'h8000_0000;
+
+  reg watching = 0;
+  wire sda;
+{{declarations}}
+
+  task put(input integer lane, input real value);
+    case (lane)
+{{lanes}}
+      default: ;
+    endcase
+  endtask
+
+  // The pulses on each of the first PULSED lanes.
+  reg [63:0] due[0:PULSED-1], high_time[0:PULSED-1], low_time[0:PULSED-1];
+  real high_value[0:PULSED-1], low_value[0:PULSED-1];
+  reg is_high[0:PULSED-1];
+
+  reg [63:0] now = 0, delay, deadline, horizon, high, low;
+  integer operation, index, fields, lane, soonest;
+  real value, other;
+  reg skipping = 0, sampled = 0;
+
+  initial begin
+    for (lane = 0; lane < PULSED; lane = lane + 1) due[lane] = NEVER;
+    // A format that ended in white space would wait for the line after.
+    fields = $fscanf(STDIN, " %d %d %d %f", delay, operation, index, value);
+    while (fields == 4) begin
+      deadline = now + delay;
+      while (now < deadline) begin
+        soonest = 0;
+        for (lane = 1; lane < PULSED; lane = lane + 1) if (due[lane] < due[soonest]) soonest = lane;
+        horizon = deadline - 1;
+        for (lane = 0; lane < PULSED; lane = lane + 1) if (lane != soonest && due[lane] < horizon) horizon = due[lane];
+        if (due[soonest] >= deadline) begin
+          #(deadline - now) now = deadline;
+        end
+        while (due[soonest] <= horizon) begin
+          if (due[soonest] != now) #(due[soonest] - now) now = due[soonest];
+          is_high[soonest] = !is_high[soonest];
+          put(soonest, is_high[soonest] ? high_value[soonest] : low_value[soonest]);
+          due[soonest] = now + (is_high[soonest] ? high_time[soonest] : low_time[soonest]);
+        end
+      end
+
+      case (operation)
+        0:
+        if (!skipping) begin
+          if (index < PULSED) due[index] = NEVER;
+          put(index, value);
+        end
+        1: begin
+          fields = $fscanf(STDIN, " %d %d %f", high, low, other);
+          high_time[index] = high;
+          low_time[index] = low;
+          high_value[index] = value;
+          low_value[index] = other;
+          is_high[index] = 1;
+          due[index] = now + high;
+          put(index, value);
+        end
+        2: watching = index != 0;
+        3: begin
+          sampled = sda;
+          $display("@ledproof bit %b", sampled);
+        end
+        4: skipping = index != 0 && (skipping || sampled !== 1'b0);
+        default: begin
+          $display("@ledproof mark");
+          $fflush;
+        end
+      endcase
+      fields = $fscanf(STDIN, " %d %d %d %f", delay, operation, index, value);
+    end
+    $finish;
+  end
+endmodule
