@@ -1,3 +1,32 @@
+//! A property-based conformance suite for LED backlight drivers.
+//!
+//! ```
+//! use ledproof::{AdapterSource, Suite};
+//!
+//! let report = Suite::load("sgm3756")?.seed(1).cases(50).test_device(&AdapterSource::parse("sim")?)?;
+//! report.assert_passed();
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod case_file;
 pub mod describe;
+mod device;
+mod error;
+mod files;
+mod generate;
+mod lint;
+pub mod report;
+mod run;
+mod suite;
 #[cfg(feature = "captures")]
 pub mod trace;
+
+pub use case_file::SavedCase;
+pub use error::Error;
+pub use generate::{Choices, Generator};
+pub use ledproof_adapters::{self as adapters, AdapterSource};
+pub use ledproof_oracle as oracle;
+pub use ledproof_spec::{self as spec, Board};
+pub use lint::lint;
+pub use report::{Report, Verdict};
+pub use suite::{Suite, reference_boards};

@@ -1,6 +1,6 @@
 //! What an adapter can do, and how accurately.
 
-use ledproof_oracle::{Drive, Fault, Nanos, PinName, Step};
+use ledproof_oracle::{Drive, Fault, Nanos, Options, PinName, Step};
 use ledproof_spec::Interval;
 
 /// The steps that an adapter takes. Waiting and observing are always among them.
@@ -72,6 +72,13 @@ impl Default for Capabilities {
 impl Capabilities {
     pub fn pin(&self, name: PinName) -> Option<&PinAbility> {
         self.pins.iter().find(|pin| pin.name == name)
+    }
+
+    /// How an oracle judges this adapter's device.
+    pub fn oracle_options(&self) -> Options {
+        let mut options = Options::DEVICE;
+        (options.jitter, options.voltage_error) = (self.jitter, self.voltage_error);
+        options
     }
 
     /// Whether `step` may be sent. Generation, shrinking and replay all ask this.

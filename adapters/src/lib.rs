@@ -12,6 +12,7 @@ pub mod process;
 pub mod protocol;
 pub mod sim;
 mod spice;
+mod virtual_part;
 
 pub use capabilities::{Capabilities, FaultSwitches, PinAbility};
 pub use device::{Device, Simulator};
@@ -20,3 +21,4 @@ pub use file::AdapterSource;
 pub use hdl::HdlError;
 pub use model::{Misfit, MisfitError};
 pub use spice::SpiceError;
+pub use virtual_part::VirtualPart;

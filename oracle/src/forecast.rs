@@ -64,14 +64,12 @@ impl Forecast {
     }
 
     /// Waits until every timer has run out and the rules have settled, with the ramps too if `ramps`, but no longer
-    /// than `most`. Returns the time waited.
+    /// than `most`, nor for a timer that runs past it. Returns the time waited.
     pub fn settle(&mut self, ramps: bool, most: Nanos) -> Nanos {
         let start = self.set.tracker.now;
         for _ in 0..LONGEST_CHAIN {
-            match self.set.tracker.timers_end() {
-                Some(end) if self.set.tracker.now < start + most => self.wait_until(end.min(start + most)),
-                _ => break,
-            }
+            let Some(end) = self.set.tracker.timers_end(start + most) else { break };
+            self.wait_until(end);
         }
         let Restartable { program, tracker, .. } = &mut self.set;
         let end = tracker.rules_settle(program).max(if ramps { tracker.ramps_end(program) } else { Nanos::ZERO });
@@ -176,7 +174,9 @@ impl Forecast {
         }
         landmarks.limits.sort_by(f64::total_cmp);
         landmarks.limits.dedup();
-        for comparator in program.comparators.iter().filter(|comparator| comparator.input == leaf) {
+        let senses_leaf =
+            |input: Id| input == leaf || matches!(program.graph.op(input), Op::If(_, a, b) if a == leaf || b == leaf);
+        for comparator in program.comparators.iter().filter(|comparator| senses_leaf(comparator.input)) {
             let ranges = [comparator.rising, comparator.falling].map(|threshold| tracker.get(program, threshold));
             landmarks
                 .thresholds

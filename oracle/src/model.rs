@@ -8,7 +8,7 @@ use ledproof_spec::{Board, Interval, Spec};
 
 use crate::program::{Outlook, Program, Truth, input_pins};
 use crate::tracker::Tracker;
-use crate::{Corner, Options, PinName};
+use crate::{Corner, Options, PinName, Step, StepError};
 
 /// Cheap to clone, and to share between threads.
 #[derive(Clone, Debug)]
@@ -22,6 +22,7 @@ struct Compiled {
     pin_names: Arc<[PinName]>,
     inputs: Vec<InputPin>,
     transitions: Vec<TransitionInfo>,
+    scenarios: Vec<Vec<Step>>,
 }
 
 /// A pin that steps drive on this board.
@@ -59,6 +60,8 @@ pub enum ModelError {
     UnknownName(String),
     #[error("a reading may stand only alone, on the left of a device rule's check")]
     MisplacedReading,
+    #[error("in the scenario `{name}`: {cause}")]
+    Scenario { name: String, cause: StepError },
 }
 
 impl ModelError {
@@ -83,6 +86,11 @@ impl Model {
                 range: pin.range,
             }));
         }
+        let scenario = |(name, steps): (&String, &Vec<String>)| {
+            let steps = steps.iter().map(|step| step.parse()).collect::<Result<_, _>>();
+            steps.map_err(|cause| ModelError::Scenario { name: name.clone(), cause })
+        };
+        let scenarios = board.spec.scenarios.iter().map(scenario).collect::<Result<_, _>>()?;
         let transitions = list_transitions(&board.spec, &assumed);
         Ok(Self(Arc::new(Compiled {
             board: board.clone(),
@@ -91,6 +99,7 @@ impl Model {
             pin_names: pin_names.into(),
             inputs,
             transitions,
+            scenarios,
         })))
     }
 
@@ -109,6 +118,10 @@ impl Model {
     /// Those of the comparators, then those of the machines, in the spec's order.
     pub fn transitions(&self) -> &[TransitionInfo] {
         &self.0.transitions
+    }
+
+    pub fn scenarios(&self) -> &[Vec<Step>] {
+        &self.0.scenarios
     }
 
     /// The places in the spec of the device or host rules that can apply to this board, with its variant and options.

@@ -125,7 +125,9 @@ impl Spec {
     fn call_type(&self, function: Function, arguments: &[Node]) -> Result<Type, TypeError> {
         let (first, others) = arguments.split_first().ok_or(TypeError::Elsewhere)?;
         match function {
-            Function::Any | Function::All => self.expect(first, Type::Condition),
+            Function::Any | Function::All | Function::Surely | Function::Possibly => {
+                self.expect(first, Type::Condition)
+            }
             Function::Count => self.expect(first, Type::Condition).map(|_| Type::Number(Unit::NONE)),
             Function::Floor => self.expect(first, Type::Number(Unit::NONE)),
             Function::Sqrt => {

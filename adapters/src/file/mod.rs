@@ -77,6 +77,9 @@ impl AdapterSource {
     /// Starts one device on `board`. Each call gives a device of its own, and calls may be made at the same time.
     pub fn open_device(&self, board: &Board) -> Result<Box<dyn Device + Send>, AdapterError> {
         Ok(match &self.kind {
+            Kind::Sim if !sim::knows(&board.spec.chip) => {
+                Box::new(crate::VirtualPart::new(&ledproof_oracle::Model::new(board).map_err(AdapterError::new)?))
+            }
             Kind::Sim => {
                 Box::new(sim::simulator(board).ok_or_else(|| AdapterError::new(NoSimulator(board.spec.chip.clone())))?)
             }

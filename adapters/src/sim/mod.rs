@@ -49,6 +49,10 @@ pub fn simulator(board: &Board) -> Option<Box<dyn Simulator + Send>> {
     (model(&board.spec.chip)?.build)(board, None)
 }
 
+pub(crate) fn knows(chip: &str) -> bool {
+    model(chip).is_some()
+}
+
 /// The names that [`faulty`] takes for `chip`; none if it has no simulator.
 pub fn seeded_faults(chip: &str) -> &'static [&'static str] {
     model(chip).map_or(&[], |model| model.faults)

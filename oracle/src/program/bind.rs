@@ -95,6 +95,8 @@ impl Binder<'_> {
                     (Abs, _) => Some(Op::Abs(next)),
                     (Sqrt, _) => Some(Op::Sqrt(next)),
                     (Floor, _) => Some(Op::Floor(next)),
+                    (Surely, _) => Some(Op::Least(next)),
+                    (Possibly, _) => Some(Op::Most(next)),
                     (_, None) => None,
                     (Min | Lowest, Some(so_far)) => Some(Op::Min(so_far, next)),
                     (Max | Highest, Some(so_far)) => Some(Op::Max(so_far, next)),

@@ -92,6 +92,7 @@ impl<'a> Binder<'a> {
             low: self.constant(input.low.as_ref())?.map_or(0.0, |low| low.lo),
             high: self.constant(input.high.as_ref())?.map_or(driven, |high| high.hi),
             driven,
+            role: input.role,
             range,
             wired: self.constant(input.when.as_ref())?.is_none_or(|when| Truth::of(when) == Truth::Yes),
         })
@@ -224,7 +225,7 @@ impl<'a> Binder<'a> {
             }
             let slices = spec.fields.values().filter(|field| !field.read_only).flat_map(|field| &field.bits);
             let writable =
-                slices.filter(|slice| slice.address == register.address).fold(0, |bits, slice| bits | mask(slice));
+                slices.filter(|slice| slice.address == register.address).fold(0, |bits, slice| bits | slice.mask());
             registers.push(Register { address: register.address, reset, reset_known, writable });
         }
         Ok(Target {
@@ -329,9 +330,4 @@ pub(crate) fn open_side(relation: Relation) -> Interval {
     } else {
         f64::INFINITY
     })
-}
-
-/// The bits of its register that a slice covers.
-pub(crate) fn mask(slice: &Slice) -> u8 {
-    (u8::MAX >> (7 - slice.high)) & (u8::MAX << slice.low)
 }

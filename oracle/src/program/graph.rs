@@ -68,6 +68,8 @@ pub(crate) enum Op {
     Abs(Id),
     Sqrt(Id),
     Floor(Id),
+    Least(Id),
+    Most(Id),
     Min(Id, Id),
     Max(Id, Id),
     Binary(Operator, Id, Id),
@@ -79,7 +81,13 @@ impl Op {
     fn operands(self) -> impl Iterator<Item = Id> {
         match self {
             Self::Leaf => [None; 3],
-            Self::Negate(a) | Self::Not(a) | Self::Abs(a) | Self::Sqrt(a) | Self::Floor(a) => [Some(a), None, None],
+            Self::Negate(a)
+            | Self::Not(a)
+            | Self::Abs(a)
+            | Self::Sqrt(a)
+            | Self::Floor(a)
+            | Self::Least(a)
+            | Self::Most(a) => [Some(a), None, None],
             Self::Min(a, b) | Self::Max(a, b) | Self::Binary(_, a, b) | Self::Compare(_, a, b) => {
                 [Some(a), Some(b), None]
             }
@@ -98,6 +106,8 @@ impl Op {
             Self::Abs(a) => get(a).abs(),
             Self::Sqrt(a) => get(a).sqrt(),
             Self::Floor(a) => get(a).floor(),
+            Self::Least(a) => Interval::point(get(a).lo),
+            Self::Most(a) => Interval::point(get(a).hi),
             Self::Min(a, b) => get(a).min(get(b)),
             Self::Max(a, b) => get(a).max(get(b)),
             Self::Compare(relation, a, b) => compare(relation, get(a), get(b)).interval(),
@@ -221,6 +231,10 @@ impl Graph {
     #[inline]
     pub fn deps(&self, id: Id) -> Deps {
         self.deps[id.index()]
+    }
+
+    pub fn op(&self, id: Id) -> Op {
+        self.ops[id.index()]
     }
 
     pub fn ops(&self) -> &[Op] {

@@ -6,12 +6,12 @@ mod graph;
 mod layout;
 mod outlook;
 
-use ledproof_spec::chip::{Action, Builtin, Slice, Zone};
+use ledproof_spec::chip::{Action, Builtin, Role, Slice, Zone};
 use ledproof_spec::expr::Relation;
 use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Interval, Unit};
 
-pub(crate) use compile::{input_pins, mask, open_side};
+pub(crate) use compile::{input_pins, open_side};
 pub(crate) use graph::{Graph, Id, Op, Truth, Values, admits};
 pub(crate) use layout::{Deps, Layout, PinSlot, StringSlot};
 pub(crate) use outlook::Outlook;
@@ -45,6 +45,7 @@ pub(crate) struct PinThresholds {
     pub high: f64,
     /// The voltage that driving it high gives.
     pub driven: f64,
+    pub role: Role,
     pub range: Option<Interval>,
     /// False on a board that holds the pin low.
     pub wired: bool,

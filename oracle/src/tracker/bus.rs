@@ -9,7 +9,7 @@ use ledproof_spec::{Interval, Unit};
 use super::judge::Outcome;
 use super::registers::Registers;
 use super::{Tracker, World};
-use crate::program::{Deps, DeviceRule, Layout, Program, Seen, Target, Truth, admits, mask};
+use crate::program::{Deps, DeviceRule, Layout, Program, Seen, Target, Truth, admits};
 use crate::time::Span;
 use crate::{BusTiming, Detail, Reply, Start, Transfer};
 
@@ -172,7 +172,7 @@ impl Tracker {
             let Seen::Field(field) = check.seen else { continue };
             let [(register, slice)] = exchange.target.fields[field][..] else { continue };
             if register == index {
-                let seen = Interval::point(f64::from((byte & mask(&slice)) >> slice.low));
+                let seen = Interval::point(f64::from((byte & slice.mask()) >> slice.low));
                 let allowed = self.get(program, check.allowed);
                 if !admits(allowed, seen) {
                     return Outcome::Broken(Detail::Value {

@@ -1,9 +1,10 @@
 //! From steps to the leaves that expressions read.
 
+use ledproof_spec::chip::Role;
 use ledproof_spec::symbol::{PinLevel, PinMeasure};
 use ledproof_spec::{Board, Interval};
 
-use super::Tracker;
+use super::{Tracker, World};
 use crate::program::{Deps, Layout, PinSlot, Program, StringSlot, Truth};
 use crate::time::Span;
 use crate::{Drive, Fault, Nanos, PinName, Start};
@@ -83,14 +84,17 @@ impl Tracker {
             }
             return;
         }
+        self.set(program, Layout::VIN, to);
+        self.check_host(program, Deps::SUPPLY);
         if ramp != Nanos::ZERO {
             // Each threshold on the way is crossed at some time during the ramp.
             self.set(program, Layout::VIN, from.hull(to));
             self.react_all(program, Deps::SUPPLY, during);
             self.advance(program, during.hi);
+            self.set(program, Layout::VIN, to);
         }
-        self.set(program, Layout::VIN, to);
-        self.stimulate(program, true, Deps::SUPPLY, during);
+        self.disturbed = during.hi;
+        self.react_all(program, Deps::SUPPLY, during);
     }
 
     pub(super) fn set_fault(&mut self, program: &Program, string: usize, fault: Option<Fault>) {
@@ -128,6 +132,13 @@ impl Tracker {
             Drive::High | Drive::Pwm { .. } => Interval::point(thresholds.driven),
             Drive::Volts(volts) => Interval::around(volts, self.options.voltage_error),
         };
+        if thresholds.role == Role::Enable && matches!(drive, Drive::Pwm { .. }) && !Self::is_one_part(program) {
+            // No datasheet says what a chip does while its enable pin pulses.
+            self.worlds.iter_mut().for_each(World::forget_everything);
+            self.pins[pin] = PinHistory { level: Level::Unknown, edge: None };
+            self.show_pin(program, pin, Level::Unknown, volts, FOREVER);
+            return self.stimulate(program, true, Deps::pin(pin), Span::at(self.now));
+        }
         let level = match drive {
             _ if volts.hi <= thresholds.low => Level::Low,
             // Between its thresholds, one part switches halfway.

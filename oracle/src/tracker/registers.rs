@@ -3,7 +3,7 @@
 use ledproof_spec::Interval;
 use ledproof_spec::chip::Slice;
 
-use crate::program::{MOST_REGISTERS, Program, mask};
+use crate::program::{MOST_REGISTERS, Program};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Registers {
@@ -50,7 +50,7 @@ impl Registers {
         let (mut least, mut most) = (0.0, 0.0);
         for (index, slice) in slices {
             let scale = f64::from(1_u16 << (slice.high - slice.low + 1));
-            let bits = |byte: u8| f64::from((byte & mask(slice)) >> slice.low);
+            let bits = |byte: u8| f64::from((byte & slice.mask()) >> slice.low);
             least = least * scale + bits(self.value[*index]);
             most = most * scale + bits(self.value[*index] | !self.known[*index]);
         }

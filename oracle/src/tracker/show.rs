@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::Tracker;
 use super::bus::Exchange;
-use crate::program::{Deps, Layout, Program, Seen, Truth, mask};
+use crate::program::{Deps, Layout, Program, Seen, Truth};
 use crate::time::Span;
 use crate::{Nanos, Observation, Reply, StringReading, Transfer};
 
@@ -59,7 +59,7 @@ impl Tracker {
                 && let [(register, slice)] = target.fields[field][..]
                 && Some(register) == index
             {
-                byte |= (choose(range) as u8) << slice.low & mask(&slice);
+                byte |= (choose(range) as u8) << slice.low & slice.mask();
             }
         });
         Reply::Ack(SmallVec::from_elem(byte, transfer.read))
@@ -79,10 +79,10 @@ impl Tracker {
         }
     }
 
-    /// The time by which every running timer that must fire has done so.
-    pub fn timers_end(&self) -> Option<Nanos> {
+    /// The time by which every running timer that must fire before `horizon` has done so.
+    pub fn timers_end(&self, horizon: Nanos) -> Option<Nanos> {
         let deadlines = self.worlds.iter().flat_map(|world| &world.timers).map(|timer| timer.due.hi);
-        deadlines.filter(|due| *due != Nanos::NEVER).max()
+        deadlines.filter(|due| *due < horizon).max()
     }
 
     /// The time by which every ramp that must arrive has done so.

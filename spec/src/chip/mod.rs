@@ -89,6 +89,10 @@ pub struct Spec {
     /// What is checked, by rule id, such as `pwm.min-high`.
     #[serde(default)]
     pub rules: Map<Rule>,
+    /// Named lists of steps, spelled as in a case file, for states that chance would hardly reach. The generator
+    /// mixes them in.
+    #[serde(default)]
+    pub scenarios: Map<Vec<String>>,
     /// Where the datasheet is wrong or contradicts itself.
     #[serde(default)]
     pub errata: Map<Erratum>,

@@ -66,6 +66,13 @@ pub struct Slice {
     pub low: u8,
 }
 
+impl Slice {
+    /// The bits of its register that it covers.
+    pub fn mask(self) -> u8 {
+        (u8::MAX >> (7 - self.high)) & (u8::MAX << self.low)
+    }
+}
+
 /// Some text is not a [`Slice`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("write a register's bits like 0x03[1:0] or 0x01[5], the higher bit first and none above 7")]

@@ -36,6 +36,7 @@ impl Display for Node {
             Self::Number(number) if number.value == std::f64::consts::PI && number.unit == Unit::NONE => {
                 f.write_str("pi")
             }
+            Self::Number(number) if number.value == f64::INFINITY => f.write_str("forever"),
             Self::Number(number) => f.write_str(&number.exact()),
             Self::Truth(Some(truth)) => write!(f, "{truth}"),
             Self::Truth(None) => f.write_str("maybe"),

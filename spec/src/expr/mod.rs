@@ -76,6 +76,9 @@ pub enum Function {
     Abs,
     Sqrt,
     Floor,
+    /// Turn a `maybe` into false, and into true.
+    Surely,
+    Possibly,
     /// Over the board's strings: `any`, `all` and `count` take a condition, `highest` and `lowest` a number.
     Any,
     All,
@@ -98,12 +101,14 @@ impl Node {
 }
 
 impl Function {
-    const NAMES: [(&str, Self); 10] = [
+    const NAMES: [(&str, Self); 12] = [
         ("min", Self::Min),
         ("max", Self::Max),
         ("abs", Self::Abs),
         ("sqrt", Self::Sqrt),
         ("floor", Self::Floor),
+        ("surely", Self::Surely),
+        ("possibly", Self::Possibly),
         ("any", Self::Any),
         ("all", Self::All),
         ("count", Self::Count),
@@ -118,8 +123,8 @@ impl Function {
 }
 
 /// Words that cannot be names.
-pub(crate) const KEYWORDS: [&str; 12] =
-    ["if", "then", "else", "and", "or", "not", "is", "in", "true", "false", "maybe", "pi"];
+pub(crate) const KEYWORDS: [&str; 13] =
+    ["if", "then", "else", "and", "or", "not", "is", "in", "true", "false", "maybe", "pi", "forever"];
 
 /// How tightly a form binds, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -133,6 +133,9 @@ impl Parser<'_> {
                 return Ok(Node::Truth(truth));
             }
         }
+        if self.lexer.eat("forever") {
+            return Ok(Node::Number(Quantity::new(f64::INFINITY, Unit::SECOND)));
+        }
         if self.lexer.eat("pi") {
             return Ok(Node::Number(Quantity::new(std::f64::consts::PI, Unit::NONE)));
         }

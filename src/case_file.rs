@@ -1,0 +1,131 @@
+//! A case saved as readable steps, with the board that it ran on.
+
+use std::fmt::{Display, Write};
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use ledproof_oracle::{Case, Corner, Step};
+use ledproof_spec::text::printable;
+use ledproof_spec::yaml::{Document, FORMAT};
+use ledproof_spec::{Board, Spec};
+use serde::Deserialize;
+
+use crate::report::Role;
+use crate::{Error, files};
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Content {
+    #[serde(rename = "format")]
+    _format: u32,
+    #[serde(default)]
+    subject: Role,
+    rule: Option<String>,
+    corner: Option<String>,
+    steps: Vec<String>,
+    /// A board file's text, or the name of a chip or a board file.
+    board: String,
+}
+
+/// A case file that has been read. `docs/cases.md` describes the format.
+#[derive(Debug)]
+pub struct SavedCase {
+    pub(crate) path: PathBuf,
+    document: Document,
+    content: Content,
+    board: Board,
+}
+
+impl SavedCase {
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        Self::from_document(Document::read(path)?, path)
+    }
+
+    /// `name` stands for the file in errors.
+    pub fn parse(text: &str, name: &str) -> Result<Self, Error> {
+        Self::from_document(Document::parse(text, name)?, Path::new(name))
+    }
+
+    fn from_document(document: Document, path: &Path) -> Result<Self, Error> {
+        let content: Content = document.deserialize()?;
+        let board = if content.board.contains('\n') {
+            // Blank lines in front keep the line numbers in errors those of the case file.
+            let first_line = match document.error_at(&["board"], "") {
+                ledproof_spec::Error::Invalid(places) => places.first().map_or(1, |place| place.line),
+                _ => 1,
+            };
+            Board::parse(&("\n".repeat(first_line - 1) + &content.board), document.name())?
+        } else if Spec::bundled_names().iter().any(|chip| chip.eq_ignore_ascii_case(&content.board)) {
+            Board::load(&content.board)?
+        } else {
+            Board::load(&path.with_file_name(&content.board).to_string_lossy())?
+        };
+        Ok(Self { path: path.to_owned(), document, content, board })
+    }
+
+    pub fn board(&self) -> &Board {
+        &self.board
+    }
+
+    pub fn subject(&self) -> Role {
+        self.content.subject
+    }
+
+    /// The rule that it broke when it was saved.
+    pub fn rule(&self) -> Option<&str> {
+        self.content.rule.as_deref()
+    }
+
+    /// Checks that each step can be read.
+    pub fn check(&self) -> Result<(), Error> {
+        match self.subject() {
+            Role::Device => self.case::<Step>().map(drop),
+            Role::Host => Ok(()),
+        }
+    }
+
+    pub(crate) fn case<S: FromStr<Err: Display>>(&self) -> Result<Case<S>, Error> {
+        let corner = self.content.corner.as_deref().map_or(Ok(Corner::Typ), str::parse);
+        let corner = corner.map_err(|cause| self.document.error_at(&["corner"], cause))?;
+        let step = |(index, text): (usize, &String)| text.parse().map_err(|cause| self.error_at_step(index, cause));
+        Ok(Case { corner, steps: self.content.steps.iter().enumerate().map(step).collect::<Result<_, _>>()? })
+    }
+
+    pub(crate) fn error_at_step(&self, index: usize, message: impl Display) -> Error {
+        self.document.error_at(&["steps", &index.to_string()], message).into()
+    }
+
+    pub(crate) fn error_at_subject(&self, message: impl Display) -> Error {
+        self.document.error_at(&["subject"], message).into()
+    }
+}
+
+/// Writes a case into `folder`, under a name made of its rule and its content, and returns the path.
+pub(crate) fn save<S: Display>(
+    folder: &Path,
+    board: &Board,
+    subject: Role,
+    rule: &str,
+    note: &str,
+    case: &Case<S>,
+) -> Result<PathBuf, Error> {
+    let mut body = format!("format: {FORMAT}\nsubject: {subject}\nrule: {}\ncorner: {}\n", scalar(rule), case.corner);
+    body += if case.steps.is_empty() { "steps: []\n" } else { "steps:\n" };
+    for step in &case.steps {
+        _ = writeln!(body, "  - {}", scalar(&step.to_string()));
+    }
+    body += "board: |\n";
+    for line in board.to_yaml().lines() {
+        _ = writeln!(body, "  {line}");
+    }
+    let name = format!("{}-{:08x}.yaml", files::file_safe(rule), files::fingerprint(body.as_bytes()) >> 32);
+    let path = folder.join(name);
+    files::write_whole(&path, format!("# {}\n{body}", printable(note)).as_bytes())?;
+    Ok(path)
+}
+
+/// `text` as a YAML string on one line.
+fn scalar(text: &str) -> String {
+    let plain = serde_yaml::to_string(text).is_ok_and(|yaml| yaml.strip_suffix('\n') == Some(text));
+    if plain { text.to_owned() } else { serde_json::Value::from(text).to_string() }
+}

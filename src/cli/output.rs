@@ -1,0 +1,70 @@
+//! What every command prints, and the status that it ends with.
+
+use std::fmt::Display;
+use std::io::Write;
+use std::path::PathBuf;
+
+use ledproof::Report;
+
+pub const BAD_INPUT: u8 = 2;
+
+/// Any error that ends a command with [`BAD_INPUT`].
+pub type Failure = Box<dyn std::error::Error>;
+
+#[derive(Debug, thiserror::Error)]
+#[error("cannot write to standard output: {0}")]
+struct OutputClosed(std::io::Error);
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    /// One object, with numbers in base SI units.
+    Json,
+}
+
+/// The flags of every command that gives a verdict.
+#[derive(clap::Args)]
+pub struct ReportArguments {
+    /// How to print the result.
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+    /// Also write the result to a file, in the format of its extension. May be repeated.
+    #[arg(long = "report", value_name = "FILE", value_parser = report_path)]
+    reports: Vec<PathBuf>,
+    /// Make warnings fail.
+    #[arg(long)]
+    pub strict: bool,
+}
+
+/// Refused before the run, which may be long, and not after it.
+fn report_path(text: &str) -> Result<PathBuf, ledproof::Error> {
+    Report::check_path(text.as_ref()).map(|()| text.into())
+}
+
+impl ReportArguments {
+    /// Prints the report, writes its files, and returns the exit status.
+    pub fn deliver(&self, report: Report) -> Result<u8, Failure> {
+        let strict = self.strict || report.strict;
+        let report = report.strict(strict);
+        let printed = match self.format {
+            Format::Text => print(&report),
+            Format::Json => print(report.to_json()),
+        };
+        if let Some(error) = report.error.as_ref().filter(|_| self.format == Format::Json) {
+            complain(error);
+        }
+        self.reports.iter().try_for_each(|path| report.write(path))?;
+        printed.map(|()| report.verdict.exit_status())
+    }
+}
+
+/// Unlike `print!`, this does not panic on a closed pipe.
+pub fn print(text: impl Display) -> Result<(), Failure> {
+    let mut output = std::io::stdout().lock();
+    Ok(write!(output, "{text}").and_then(|()| output.flush()).map_err(OutputClosed)?)
+}
+
+pub fn complain(error: impl Display) {
+    _ = writeln!(std::io::stderr(), "error: {error}");
+}

@@ -1,0 +1,25 @@
+//! `ledproof replay`
+
+use std::path::PathBuf;
+
+use ledproof::{SavedCase, Suite};
+
+use crate::output::{Failure, ReportArguments};
+use crate::subject::SubjectArguments;
+
+/// Run one saved case again.
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A case file, as `test` saves them.
+    case: PathBuf,
+    #[command(flatten)]
+    subject: SubjectArguments,
+    #[command(flatten)]
+    output: ReportArguments,
+}
+
+pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
+    let case = SavedCase::read(&arguments.case)?;
+    let suite = Suite::new(case.board())?.strict(arguments.output.strict);
+    arguments.output.deliver(suite.replay_device(&case, &arguments.subject.adapter()?)?)
+}

@@ -1,0 +1,67 @@
+//! `ledproof test`
+
+use std::io::Write;
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use ledproof::{Board, Report, Suite};
+
+use crate::output::{Failure, Format, ReportArguments, print};
+use crate::subject::{SubjectArguments, duration};
+
+/// Generate cases, run them against a device or a host, and shrink what fails.
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A board file, or a chip's name for its reference board. Without it, every bundled chip and variant.
+    board: Option<String>,
+    #[command(flatten)]
+    subject: SubjectArguments,
+    /// The same seed and number of cases give the same run [default: a new one].
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// How many cases to run on each board [default: set by the adapter].
+    #[arg(long, value_name = "N", conflicts_with = "duration")]
+    cases: Option<u64>,
+    /// How long to run in all, such as 10m or 8h.
+    #[arg(long = "for", value_name = "TIME", value_parser = duration)]
+    duration: Option<Duration>,
+    /// How many copies of the adapter to run at once [default: one for each core].
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: Option<u16>,
+    /// Where failing cases are saved, and run first from.
+    #[arg(long, value_name = "FOLDER", default_value = "ledproof-cases")]
+    cases_dir: PathBuf,
+    #[command(flatten)]
+    output: ReportArguments,
+}
+
+pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
+    let boards = match &arguments.board {
+        Some(board) => vec![Board::load(board)?],
+        None => ledproof::reference_boards()?,
+    };
+    let adapter = arguments.subject.adapter()?;
+    let seed = arguments.seed.unwrap_or_else(|| u64::from(fastrand::u32(..)));
+    match arguments.output.format {
+        Format::Text => print(format_args!("seed {seed}\n"))?,
+        Format::Json => _ = writeln!(std::io::stderr(), "seed {seed}"),
+    }
+    let jobs = arguments.jobs.and_then(|jobs| NonZero::new(jobs.into())).or(std::thread::available_parallelism().ok());
+    let mut report = Report::empty();
+    for board in &boards {
+        let mut suite = Suite::new(board)?.seed(seed).jobs(jobs.unwrap_or(NonZero::<usize>::MIN));
+        suite = suite.strict(arguments.output.strict).save_cases(&arguments.cases_dir);
+        if let Some(cases) = arguments.cases {
+            suite = suite.cases(cases);
+        }
+        if let Some(duration) = arguments.duration {
+            suite = suite.duration(duration / boards.len() as u32);
+        }
+        report = report.join(suite.test_device(&adapter)?);
+        if report.error.is_some() {
+            break;
+        }
+    }
+    arguments.output.deliver(report)
+}

@@ -1,0 +1,95 @@
+//! A device as the subject of a run.
+
+use arbitrary::Unstructured;
+use ledproof_adapters::{AdapterError, Device};
+use ledproof_oracle::{Case, Coverage, Model, Oracle, Step};
+
+use crate::Generator;
+use crate::generate;
+use crate::report::{Role, RuleResult, Target, Transition};
+use crate::run::{Breach, Subject};
+
+const DEFAULT_CASES: u64 = 4_000;
+
+#[derive(Debug, thiserror::Error)]
+#[error("the adapter gave {given} observations for a case that asks for {asked}")]
+struct WrongCount {
+    given: usize,
+    asked: usize,
+}
+
+pub(crate) struct DeviceSubject {
+    model: Model,
+    device: Box<dyn Device>,
+    generator: Generator,
+    oracle: Oracle,
+}
+
+impl DeviceSubject {
+    pub fn new(model: &Model, device: Box<dyn Device>) -> Self {
+        let generator = Generator::new(model, device.capabilities());
+        let oracle = Oracle::new(model, device.capabilities().oracle_options());
+        Self { model: model.clone(), device, generator, oracle }
+    }
+}
+
+impl Subject for DeviceSubject {
+    type Step = Step;
+    type Tally = Coverage;
+
+    const ROLE: Role = Role::Device;
+
+    fn default_cases(&self) -> u64 {
+        self.device.capabilities().default_cases.unwrap_or(DEFAULT_CASES)
+    }
+
+    fn generate(&mut self, choices: &mut Unstructured) -> Case {
+        self.generator.case(choices)
+    }
+
+    fn permits(&self, step: &Step) -> bool {
+        self.device.capabilities().permits(step)
+    }
+
+    fn run(&mut self, case: &Case) -> Result<Vec<Breach>, AdapterError> {
+        let seen = self.device.run(case)?;
+        let asked = case.steps.iter().filter(|step| step.is_observed()).count();
+        if seen.len() != asked {
+            return Err(AdapterError::new(WrongCount { given: seen.len(), asked }));
+        }
+        Ok(self.oracle.judge(&case.steps, &seen).iter().map(|violation| Breach::new(&self.model, violation)).collect())
+    }
+
+    fn simpler(&self, step: &Step) -> Vec<Step> {
+        generate::simpler(step, self.model.board())
+    }
+
+    fn fuse(&self, first: &Step, second: &Step) -> Option<Step> {
+        match (first, second) {
+            (Step::Wait(first) | Step::Observe(first), Step::Wait(second)) => Some(Step::Wait(*first + *second)),
+            _ => None,
+        }
+    }
+
+    fn patient(&mut self, case: &Case) -> Option<Case> {
+        self.generator.with_patience(case)
+    }
+
+    fn tally(&mut self, total: &mut Coverage) {
+        total.merge(&self.oracle.take_coverage());
+    }
+
+    fn results(model: &Model, coverage: &Coverage, target: &mut Target) -> Vec<RuleResult> {
+        let transitions = model.transitions().iter().cloned().enumerate();
+        target.transitions = transitions
+            .map(|(index, it)| Transition {
+                machine: it.machine,
+                from: it.from,
+                to: it.to,
+                optional: it.optional,
+                taken: coverage.took(index),
+            })
+            .collect();
+        RuleResult::of_spec(model, ledproof_spec::chip::Subject::Device, coverage)
+    }
+}

@@ -1,0 +1,20 @@
+//! Bad input, and files that cannot be written.
+
+use std::path::PathBuf;
+
+use ledproof_spec::text::printable;
+
+/// What stops a command before or after its run. A broken adapter is not among these: it gives a
+/// [`Report`](crate::Report) with no verdict.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    #[error(transparent)]
+    Input(#[from] ledproof_spec::Error),
+    #[error("{}: {cause}", printable(.board))]
+    Model { board: String, cause: ledproof_oracle::ModelError },
+    #[error("cannot write {}: {cause}", printable(&.path.to_string_lossy()))]
+    Write { path: PathBuf, cause: std::io::Error },
+    #[error("cannot tell a report's format from {}; end its name in .json", printable(&.0.to_string_lossy()))]
+    ReportFormat(PathBuf),
+}

@@ -1,0 +1,42 @@
+//! Moves that break the LEDs or overload the output, and then see what it takes to recover.
+
+use ledproof_oracle::{Fault, Step};
+
+use super::{Choose, Script};
+
+impl Script<'_, '_> {
+    pub(super) fn vary_faults(&mut self) {
+        let switches = &self.plan.capabilities.faults;
+        let per_string = self.plan.model.board().leds.per_string as u32;
+        let leds = switches.short_leds.unwrap_or(1 + self.choices.below(per_string.saturating_sub(1)) as usize);
+        let (open, short) = ((Fault::Open, &switches.open), (Fault::Short(leds), &switches.short));
+        let mut kinds = vec![open, short, open, short, (Fault::Ground, &switches.ground)];
+        kinds.retain(|(_, strings)| !strings.is_empty());
+        let (fault, strings) = *self.choices.pick(&kinds);
+        let chosen = if self.choices.one_in(8) { strings } else { std::slice::from_ref(self.choices.pick(strings)) };
+        chosen.iter().for_each(|string| self.emit(Step::Fault(*string, Some(fault))));
+        self.follow_fault(|script| chosen.iter().for_each(|string| script.emit(Step::Fault(*string, None))));
+    }
+
+    pub(super) fn overload(&mut self) {
+        self.emit(Step::Overload(true));
+        self.follow_fault(|script| script.emit(Step::Overload(false)));
+    }
+
+    fn follow_fault(&mut self, mend: impl Fn(&mut Self)) {
+        match self.choices.below(6) {
+            // A fault that is there at start-up may be taken for something else.
+            5 => self.restart(),
+            _ => self.dwell(),
+        }
+        if !self.choices.one_in(5) {
+            mend(self);
+            self.look();
+            match self.choices.below(8) {
+                0..=3 => self.restart(),
+                4 if self.plan.capabilities.temperature.is_some() => self.vary_temperature(),
+                _ => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! A case being written, and the waits and observations that every move shares.
+
+use arbitrary::Unstructured;
+use ledproof_oracle::{Forecast, Nanos, Step};
+
+use super::{Choose, Plan};
+
+/// The longest that a move waits for the chip to settle, where time is free.
+const LONGEST_WAIT: Nanos = Nanos::millis(30_000);
+const MOST_STEPS: usize = 160;
+
+pub(super) struct Script<'a, 'bytes> {
+    pub plan: &'a Plan,
+    pub forecast: &'a mut Forecast,
+    pub choices: &'a mut Unstructured<'bytes>,
+    pub steps: Vec<Step>,
+    elapsed: Nanos,
+}
+
+impl<'a, 'bytes> Script<'a, 'bytes> {
+    pub fn new(plan: &'a Plan, forecast: &'a mut Forecast, choices: &'a mut Unstructured<'bytes>) -> Self {
+        Self { plan, forecast, choices, steps: Vec::with_capacity(64), elapsed: Nanos::ZERO }
+    }
+
+    pub fn finish(mut self) -> Vec<Step> {
+        if !self.steps.last().is_some_and(Step::is_observed) {
+            self.settle(false);
+            self.observe();
+        }
+        self.steps
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.choices.is_empty()
+            || self.steps.len() >= MOST_STEPS
+            || self.plan.capabilities.case_time.is_some_and(|most| self.elapsed >= most)
+    }
+
+    /// How long one wait may be. The move that uses up a case's time may finish, so this never falls to nothing.
+    pub fn time_left(&self) -> Nanos {
+        self.plan.capabilities.case_time.map_or(LONGEST_WAIT, |most| (most - self.elapsed).max(Nanos(most.0 / 2)))
+    }
+
+    pub fn emit(&mut self, step: Step) {
+        if self.plan.capabilities.permits(&step) {
+            self.forecast.apply(&step);
+            self.record(step);
+        }
+    }
+
+    fn record(&mut self, step: Step) {
+        self.elapsed += step.duration();
+        match (self.steps.last_mut(), step) {
+            (_, Step::Wait(Nanos::ZERO)) => {}
+            (Some(Step::Wait(so_far)), Step::Wait(more)) => *so_far += more,
+            (_, step) => self.steps.push(step),
+        }
+    }
+
+    /// `time` on the adapter's tick, rounded down.
+    pub fn on_tick(&self, time: Nanos) -> Nanos {
+        Nanos(time.0 - time.0 % self.plan.capabilities.tick.0.max(1))
+    }
+
+    pub fn wait(&mut self, time: Nanos) {
+        self.emit(Step::Wait(self.on_tick(time)));
+    }
+
+    pub fn settle(&mut self, ramps: bool) {
+        let waited = self.forecast.settle(ramps, self.time_left());
+        let wait = round_up(waited, self.plan.capabilities.tick);
+        self.forecast.apply(&Step::Wait(wait - waited));
+        self.record(Step::Wait(wait));
+    }
+
+    /// Long enough to measure the strings, unless that would take more time than there is.
+    pub fn window(&mut self) -> Nanos {
+        let window = round_up(window_for(self.forecast.led_period()), self.plan.capabilities.tick);
+        if window > self.time_left() { Nanos::ZERO } else { window }
+    }
+
+    pub fn observe(&mut self) {
+        let window = self.window();
+        self.emit(Step::Observe(window));
+        if self.choices.one_in(2) {
+            self.read_status();
+        }
+    }
+
+    /// Observes what the last steps lead to: always at the end, and now and then on the way.
+    pub fn look(&mut self) {
+        match self.choices.below(8) {
+            0..=3 => {}
+            4 => {
+                self.wait_near_deadline();
+                self.observe();
+            }
+            5 => {
+                let wait = Nanos::from_seconds(self.choices.log_between(1e-6, 1e-2));
+                self.wait(wait.min(self.time_left()));
+                self.observe();
+            }
+            _ => self.watch_ramp(),
+        }
+        self.settle(true);
+        self.observe();
+    }
+
+    fn watch_ramp(&mut self) {
+        self.settle(false);
+        let part_way = self.forecast.ramping_for().seconds() * self.choices.between(0.0, 1.0).powi(2);
+        self.wait(Nanos::from_seconds(part_way).min(self.time_left()));
+        self.observe();
+    }
+
+    /// Stops just short of the time at which a running timer may first fire, or just after it must have.
+    pub fn wait_near_deadline(&mut self) {
+        // The timer of interest may start only when a quicker one has fired.
+        for _ in 0..self.choices.below(4) {
+            let soonest = self.forecast.deadlines().map(|[_, latest]| latest).min();
+            self.wait(round_up(soonest.unwrap_or_default(), self.plan.capabilities.tick).min(self.time_left()));
+        }
+        let deadlines: Vec<[Nanos; 2]> = self.forecast.deadlines().collect();
+        if !deadlines.is_empty() {
+            let [earliest, latest] = *self.choices.pick(&deadlines);
+            let wait = match self.choices.below(3) {
+                0 => earliest - Nanos(earliest.0 / 200) - self.window(),
+                1 => earliest - Nanos(earliest.0 / 200),
+                _ => latest + self.plan.capabilities.tick,
+            };
+            self.wait(wait.min(self.time_left()));
+        }
+    }
+
+    /// After a change that the next step undoes: lets it take its full effect, or only just, or not quite.
+    pub fn dwell(&mut self) {
+        match self.choices.below(6) {
+            0..=2 => self.look(),
+            3 => self.settle(false),
+            _ => self.wait_near_deadline(),
+        }
+    }
+}
+
+/// A window that is sure to hold a whole period of every string, whatever its phase.
+pub(crate) fn window_for(period: Nanos) -> Nanos {
+    Nanos(period.0.saturating_mul(3))
+}
+
+/// Up to three significant digits and the next tick, so that a case is easy to read.
+pub(crate) fn round_up(time: Nanos, tick: Nanos) -> Nanos {
+    let step = 10_u64.pow(time.0.checked_ilog10().unwrap_or(0).saturating_sub(2));
+    let up = |time: u64, step: u64| time.checked_next_multiple_of(step.max(1)).unwrap_or(time);
+    Nanos(up(up(time.0, step), tick.0))
+}

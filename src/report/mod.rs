@@ -1,0 +1,260 @@
+//! The one result of `test`, `replay`, `trace`, `design` and `merge`, and the ways to show it.
+//!
+//! These types are the JSON of `--format json`; `docs/reports.md` lists the keys.
+
+mod build;
+mod text;
+
+use std::fmt;
+use std::path::Path;
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use crate::{Error, files};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    pub format: u32,
+    /// The version of ledproof that made it.
+    pub version: String,
+    pub verdict: Verdict,
+    /// Whether warnings fail.
+    pub strict: bool,
+    /// Why there is no verdict, where an adapter broke.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub error: Option<String>,
+    pub targets: Vec<Target>,
+    /// Failures first.
+    pub findings: Vec<Finding>,
+    /// Findings that the board waives.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub waived: Vec<Finding>,
+    pub rules: Vec<RuleResult>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub stats: Option<Stats>,
+    /// For `design`: each formula over the board's tolerances.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub values: IndexMap<String, Value>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Verdict {
+    Pass,
+    Fail,
+    /// The adapter broke, or nothing was exercised.
+    None,
+}
+
+/// Which side of the chip's pins is under test.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Role {
+    #[default]
+    Device,
+    Host,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Level {
+    Warn,
+    Fail,
+}
+
+/// In the order in which one outweighs another when results are joined.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Status {
+    NotExercised,
+    Pass,
+    Waived,
+    Warn,
+    Fail,
+}
+
+/// One board, and what was put to the test on it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Target {
+    pub chip: String,
+    /// The board's name or file.
+    pub board: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub variant: Option<String>,
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub options: IndexMap<String, String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub subject: Option<Role>,
+    /// The adapter, or the capture's file.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub adapter: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub seed: Option<u64>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub transitions: Vec<Transition>,
+}
+
+/// A transition of the spec, and whether the device is known to have taken it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Transition {
+    pub machine: String,
+    /// `None` for one that leaves every state.
+    pub from: Option<String>,
+    pub to: String,
+    /// A legal part on this board need never take it.
+    pub optional: bool,
+    pub taken: bool,
+}
+
+/// One broken rule, however often it was broken.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Finding {
+    pub chip: String,
+    pub rule: String,
+    pub level: Level,
+    pub message: String,
+    /// When it was first broken, in seconds from the start of the case or capture.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub time: Option<f64>,
+    /// How many cases, or places in a capture, broke it.
+    pub count: u64,
+    /// The shrunk case.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub steps: Option<Vec<String>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub corner: Option<String>,
+    /// The file that the case was saved in.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub case: Option<String>,
+    /// The command that runs it again.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub replay: Option<String>,
+    /// Present if the case did not break the rule every time.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub intermittent: Option<Intermittent>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Intermittent {
+    pub broken: u32,
+    pub runs: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct RuleResult {
+    pub chip: String,
+    pub id: String,
+    pub status: Status,
+    pub text: String,
+    pub source: String,
+    /// How often it could have been broken.
+    pub exercised: u64,
+    /// Why it is waived or was not exercised, where that is known.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    /// The value that came nearest to a limit.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub measured: Option<Measured>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Measured {
+    pub name: String,
+    pub unit: String,
+    pub value: f64,
+    /// What was allowed; `None` is no limit.
+    pub min: Option<f64>,
+    pub max: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Stats {
+    pub cases: u64,
+    pub steps: u64,
+    pub seconds: f64,
+}
+
+/// A formula's result; `None` where it has no bound.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Value {
+    pub min: Option<f64>,
+    pub typ: Option<f64>,
+    pub max: Option<f64>,
+    pub unit: String,
+}
+
+impl Verdict {
+    /// The exit status of the command line: 0, 1 or 3.
+    pub fn exit_status(self) -> u8 {
+        match self {
+            Self::Pass => 0,
+            Self::Fail => 1,
+            Self::None => 3,
+        }
+    }
+}
+
+impl Report {
+    /// The status of a rule; the worst of them, if the report covers several chips.
+    pub fn status(&self, rule: &str) -> Option<Status> {
+        self.rules.iter().filter(|result| result.id == rule).map(|result| result.status).max()
+    }
+
+    /// The finding on a rule; the failure, if it has a warning too.
+    pub fn finding(&self, rule: &str) -> Option<&Finding> {
+        self.findings.iter().find(|finding| finding.rule == rule)
+    }
+
+    /// For a `#[test]`.
+    ///
+    /// # Panics
+    ///
+    /// With the report as its message, unless the verdict is a pass.
+    #[track_caller]
+    pub fn assert_passed(&self) {
+        assert!(self.verdict == Verdict::Pass, "\n{self}");
+    }
+
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+    }
+
+    /// Fails unless [`write`](Self::write) knows the format that `path` asks for.
+    pub fn check_path(path: &Path) -> Result<(), Error> {
+        Self::renderer(path).map(drop)
+    }
+
+    /// Writes it in the format that the file's extension names.
+    pub fn write(&self, path: &Path) -> Result<(), Error> {
+        files::write_whole(path, Self::renderer(path)?(self).as_bytes())
+    }
+
+    fn renderer(path: &Path) -> Result<fn(&Self) -> String, Error> {
+        match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+            Some("json") => Ok(Self::to_json),
+            _ => Err(Error::ReportFormat(path.to_owned())),
+        }
+    }
+}
+
+impl fmt::Display for Role {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(if *self == Self::Device { "device" } else { "host" })
+    }
+}
+
+impl From<ledproof_spec::chip::Level> for Level {
+    fn from(level: ledproof_spec::chip::Level) -> Self {
+        if level == ledproof_spec::chip::Level::Fail { Self::Fail } else { Self::Warn }
+    }
+}

@@ -1,0 +1,126 @@
+//! The way in: a board, a budget, and something to test.
+
+use std::num::NonZero;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use ledproof_adapters::{AdapterError, AdapterSource, Device, sim};
+use ledproof_oracle::Model;
+use ledproof_spec::{Board, Spec};
+
+use crate::device::DeviceSubject;
+use crate::run::{Open, Run, Settings, Subject};
+use crate::{Error, Report, SavedCase};
+
+/// The conformance suite for one board.
+///
+/// The same seed and number of cases give the same report, for any number of jobs.
+#[derive(Clone, Debug)]
+pub struct Suite {
+    model: Model,
+    settings: Settings,
+}
+
+impl Suite {
+    /// For a board file, or for a chip's reference board by the chip's name.
+    pub fn load(board: &str) -> Result<Self, Error> {
+        Self::new(&Board::load(board)?)
+    }
+
+    pub fn new(board: &Board) -> Result<Self, Error> {
+        let model = Model::new(board).map_err(|cause| Error::Model { board: board.name.clone(), cause })?;
+        let settings = Settings { seed: 0, cases: None, duration: None, jobs: 1, strict: false, folder: None };
+        Ok(Self { model, settings })
+    }
+
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// 0 unless set.
+    #[must_use]
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.settings.seed = seed;
+        self
+    }
+
+    /// Unless set, the adapter decides.
+    #[must_use]
+    pub fn cases(mut self, cases: u64) -> Self {
+        self.settings.cases = Some(cases);
+        self
+    }
+
+    /// Generates cases for this long.
+    #[must_use]
+    pub fn duration(mut self, duration: Duration) -> Self {
+        self.settings.duration = Some(duration);
+        self
+    }
+
+    /// How many copies of the adapter run at once; 1 unless set.
+    #[must_use]
+    pub fn jobs(mut self, jobs: NonZero<usize>) -> Self {
+        self.settings.jobs = jobs.get();
+        self
+    }
+
+    /// Whether warnings fail.
+    #[must_use]
+    pub fn strict(mut self, strict: bool) -> Self {
+        self.settings.strict = strict;
+        self
+    }
+
+    /// Saves each finding's case under `folder`, and runs the cases already there first. Unless set, nothing is saved.
+    #[must_use]
+    pub fn save_cases(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.settings.folder = Some(folder.into());
+        self
+    }
+
+    /// Tests the device behind an adapter, as `ledproof test --device` does.
+    pub fn test_device(&self, adapter: &AdapterSource) -> Result<Report, Error> {
+        self.run(Some(adapter), &|| self.open_device(adapter)).test()
+    }
+
+    /// Tests a device of your own. `open` is called once for each job.
+    pub fn test_device_with<D: Device + 'static>(
+        &self,
+        open: impl Fn(&Board) -> Result<D, AdapterError> + Sync,
+    ) -> Result<Report, Error> {
+        self.run(None, &|| Ok(DeviceSubject::new(&self.model, Box::new(open(self.model.board())?)))).test()
+    }
+
+    /// Runs one saved case on this suite's board, as `ledproof replay --device` does.
+    pub fn replay_device(&self, case: &SavedCase, adapter: &AdapterSource) -> Result<Report, Error> {
+        self.run(Some(adapter), &|| self.open_device(adapter)).replay(case)
+    }
+
+    fn open_device(&self, adapter: &AdapterSource) -> Result<DeviceSubject, AdapterError> {
+        Ok(DeviceSubject::new(&self.model, adapter.open_device(self.model.board())?))
+    }
+
+    pub(crate) fn run<'a, S: Subject>(&'a self, adapter: Option<&AdapterSource>, open: Open<'a, S>) -> Run<'a, S> {
+        Run { model: &self.model, settings: &self.settings, adapter: adapter.map(ToString::to_string), open }
+    }
+}
+
+/// Each bundled chip's reference board, then that board with each other variant, and with each other wiring that needs
+/// no further component.
+pub fn reference_boards() -> Result<Vec<Board>, Error> {
+    let mut boards = Vec::new();
+    for chip in Spec::bundled_names() {
+        let board = Board::load(chip)?;
+        boards.push(board.clone());
+        for variant in board.spec.variants.keys().filter(|variant| board.variant.as_ref() != Some(variant)) {
+            boards.push(board.with_variant(variant)?);
+        }
+        for (option, choices) in &board.spec.options {
+            for choice in choices.keys().filter(|choice| board.options.get(option) != Some(choice)) {
+                boards.extend(Some(board.with_option(option, choice)?).filter(|wired| sim::simulator(wired).is_some()));
+            }
+        }
+    }
+    Ok(boards)
+}
