@@ -250,6 +250,8 @@ impl<'a> Compiler<'a> {
             // On a board, every string is alike.
             Function::Count => Op::Multiply(first, self.constant(self.design.board.leds.strings as f64)),
             Function::Any | Function::All | Function::Highest | Function::Lowest => return first,
+            // Each point of the search is one part, of which a condition is simply true or false.
+            Function::Surely | Function::Possibly => return first,
         };
         self.push(op)
     }
