@@ -10,6 +10,7 @@
 
 mod case_file;
 pub mod describe;
+mod design;
 mod device;
 mod error;
 mod files;
@@ -22,6 +23,7 @@ mod suite;
 pub mod trace;
 
 pub use case_file::SavedCase;
+pub use design::design;
 pub use error::Error;
 pub use generate::{Choices, Generator};
 pub use ledproof_adapters::{self as adapters, AdapterSource};

@@ -1,8 +1,11 @@
 //! The `ledproof` command: arguments in, a report and an exit status out.
 
+mod calc;
+mod design;
 mod lint;
 mod output;
 mod replay;
+mod show;
 mod subject;
 mod test;
 
@@ -26,6 +29,9 @@ struct Cli {
 enum Command {
     Test(test::Arguments),
     Replay(replay::Arguments),
+    Design(design::Arguments),
+    Calc(calc::Arguments),
+    Show(show::Arguments),
     Lint(lint::Arguments),
 }
 
@@ -33,6 +39,9 @@ fn main() -> ExitCode {
     let result: Result<u8, Failure> = match Cli::parse().command {
         Command::Test(arguments) => test::run(&arguments),
         Command::Replay(arguments) => replay::run(&arguments),
+        Command::Design(arguments) => design::run(&arguments),
+        Command::Calc(arguments) => calc::run(&arguments),
+        Command::Show(arguments) => show::run(&arguments),
         Command::Lint(arguments) => lint::run(&arguments),
     };
     ExitCode::from(result.unwrap_or_else(|failure| {

@@ -68,7 +68,15 @@ impl From<Sample> for Measured {
     fn from(sample: Sample) -> Self {
         let (name, unit) = sample.describe();
         let [min, max] = [sample.allowed.lo, sample.allowed.hi].map(|limit| limit.is_finite().then_some(limit));
-        Self { name: name.to_owned(), unit: unit.to_string(), value: sample.seen.at(0.5), min, max }
+        Self {
+            name: name.to_owned(),
+            unit: unit.to_string(),
+            value: sample.seen.at(0.5),
+            min,
+            max,
+            margin: None,
+            assumed: Vec::new(),
+        }
     }
 }
 

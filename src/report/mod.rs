@@ -173,6 +173,12 @@ pub struct Measured {
     /// What was allowed; `None` is no limit.
     pub min: Option<f64>,
     pub max: Option<f64>,
+    /// For `design`: how far `value` is inside its limit; negative if it is outside.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub margin: Option<f64>,
+    /// The defaults, typical values and assumed bands that it rests on.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub assumed: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -191,6 +197,9 @@ pub struct Value {
     pub typ: Option<f64>,
     pub max: Option<f64>,
     pub unit: String,
+    /// The defaults, typical values and assumed bands that it rests on.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub assumed: Vec<String>,
 }
 
 impl Verdict {

@@ -8,4 +8,6 @@ mod decode_signals;
 mod decode_tables;
 mod design;
 mod design_bounds;
+#[cfg(feature = "cli")]
+mod design_commands;
 mod models_bench;
