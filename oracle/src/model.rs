@@ -21,6 +21,7 @@ struct Compiled {
     credible: Arc<Program>,
     pin_names: Arc<[PinName]>,
     inputs: Vec<InputPin>,
+    bus_pins: Vec<InputPin>,
     transitions: Vec<TransitionInfo>,
     scenarios: Vec<Vec<Step>>,
 }
@@ -36,6 +37,8 @@ pub struct InputPin {
     pub high: f64,
     /// What a host may apply: frequencies, or for a supply or analog pin voltages.
     pub range: Option<Interval>,
+    /// The voltages that it withstands, at the board's highest supply.
+    pub rating: Interval,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -74,17 +77,14 @@ impl Model {
     pub fn new(board: &Board) -> Result<Self, ModelError> {
         let assumed = Arc::new(Program::compile(board, Outlook::Assumed)?);
         let credible = Arc::new(Program::compile(board, Outlook::Credible)?);
-        let (mut pin_names, mut inputs) = (Vec::new(), Vec::new());
+        let (mut pin_names, mut inputs, mut bus_pins) = (Vec::new(), Vec::new(), Vec::new());
         for ((_, name, input), pin) in input_pins(&board.spec).zip(&assumed.pins) {
             let name = PinName::new(name).ok_or_else(|| ModelError::UnknownName(name.to_owned()))?;
             pin_names.push(name);
-            inputs.extend(pin.wired.then_some(InputPin {
-                name,
-                role: input.role,
-                low: pin.low,
-                high: pin.high,
-                range: pin.range,
-            }));
+            let listed =
+                InputPin { name, role: input.role, low: pin.low, high: pin.high, range: pin.range, rating: pin.rating };
+            inputs.extend(pin.wired.then_some(listed));
+            bus_pins.extend((input.role == Role::Bus).then_some(listed));
         }
         let scenario = |(name, steps): (&String, &Vec<String>)| {
             let steps = steps.iter().map(|step| step.parse()).collect::<Result<_, _>>();
@@ -98,6 +98,7 @@ impl Model {
             credible,
             pin_names: pin_names.into(),
             inputs,
+            bus_pins,
             transitions,
             scenarios,
         })))
@@ -113,6 +114,11 @@ impl Model {
 
     pub fn inputs(&self) -> &[InputPin] {
         &self.0.inputs
+    }
+
+    /// SCL and SDA, which transfers drive. A capture may tell their voltages in steps.
+    pub fn bus_pins(&self) -> &[InputPin] {
+        &self.0.bus_pins
     }
 
     /// Those of the comparators, then those of the machines, in the spec's order.

@@ -17,6 +17,8 @@ pub struct Options {
     pub jitter: Nanos,
     /// How far a voltage in a step may be from the one given.
     pub voltage_error: f64,
+    /// The host may be using the bus unseen, so that the registers are never known.
+    pub hidden_bus: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,8 +31,14 @@ pub enum Start {
 }
 
 impl Options {
-    pub(crate) const UNJUDGED: Self =
-        Self { device: false, host: false, start: Start::Fresh, jitter: Nanos::ZERO, voltage_error: 0.0 };
+    pub(crate) const UNJUDGED: Self = Self {
+        device: false,
+        host: false,
+        start: Start::Fresh,
+        jitter: Nanos::ZERO,
+        voltage_error: 0.0,
+        hidden_bus: false,
+    };
     pub const DEVICE: Self = Self { device: true, ..Self::UNJUDGED };
     pub const HOST: Self = Self { host: true, ..Self::UNJUDGED };
     pub const CAPTURE: Self = Self { device: true, host: true, start: Start::Unknown, ..Self::UNJUDGED };
@@ -105,6 +113,22 @@ impl Oracle {
         self.violations.iter_mut().for_each(|violation| violation.step = self.steps);
         self.steps += 1;
         &self.violations
+    }
+
+    /// As [`apply_timed`](Self::apply_timed), for a step that ends now: a capture shows a step only when it is over,
+    /// and others may have come meanwhile.
+    pub fn apply_ended(&mut self, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) -> &[Violation] {
+        for set in [&mut self.assumed, &mut self.credible] {
+            set.tracker.rewind(step.duration());
+        }
+        self.apply_timed(step, seen, timing)
+    }
+
+    /// Replaces [`Options::voltage_error`] for the steps that follow.
+    pub fn set_voltage_error(&mut self, volts: f64) {
+        for set in [&mut self.assumed, &mut self.credible] {
+            set.tracker.options.voltage_error = volts;
+        }
     }
 
     /// Judges a whole history from the start. `seen` has one observation for each step that is observed.

@@ -15,9 +15,7 @@ const SHARED: Scope = Scope { string: 0, in_rule: false, spanning: false };
 
 /// The pins that a step could drive on some board, with each one's place among the spec's pins.
 pub(crate) fn input_pins(spec: &Spec) -> impl Iterator<Item = (usize, &str, &chip::Input)> {
-    let inputs =
-        spec.pins.iter().enumerate().filter_map(|(at, (name, pin))| Some((at, name.as_str(), pin.input.as_ref()?)));
-    inputs.filter(|(_, _, input)| input.role != Role::Bus)
+    spec.pins.iter().enumerate().filter_map(|(at, (name, pin))| Some((at, name.as_str(), pin.input.as_ref()?)))
 }
 
 impl Program {
@@ -94,7 +92,9 @@ impl<'a> Binder<'a> {
             driven,
             role: input.role,
             range,
-            wired: self.constant(input.when.as_ref())?.is_none_or(|when| Truth::of(when) == Truth::Yes),
+            rating: self.constant(input.rating.as_ref())?.unwrap_or(Interval::ALL),
+            wired: input.role != Role::Bus
+                && self.constant(input.when.as_ref())?.is_none_or(|when| Truth::of(when) == Truth::Yes),
         })
     }
 

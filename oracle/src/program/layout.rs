@@ -44,6 +44,11 @@ impl Deps {
     }
 
     #[inline]
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
+    #[inline]
     pub fn machines(self) -> impl Iterator<Item = usize> {
         let mut bits = self.0 & ((1 << Self::MOST_MACHINES) - 1);
         std::iter::from_fn(move || {

@@ -47,7 +47,8 @@ pub(crate) struct PinThresholds {
     pub driven: f64,
     pub role: Role,
     pub range: Option<Interval>,
-    /// False on a board that holds the pin low.
+    pub rating: Interval,
+    /// False on a board that holds the pin low, and for SCL and SDA.
     pub wired: bool,
 }
 

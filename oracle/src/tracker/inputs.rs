@@ -44,6 +44,9 @@ impl Tracker {
                 Truth::No,
             ),
         };
+        if unknown {
+            self.hidden = Deps::FAULTS | Deps::OVERLOAD;
+        }
         self.set(program, Layout::VIN, vin);
         self.set(program, Layout::SLEW, FOREVER);
         self.set(program, Layout::TEMPERATURE, temperature);
@@ -54,6 +57,7 @@ impl Tracker {
         }
         for (pin, thresholds) in program.pins.iter().enumerate() {
             let (level, volts) = if unknown && thresholds.wired {
+                self.hidden |= Deps::pin(pin);
                 (Level::Unknown, Interval::ALL)
             } else {
                 (Level::Low, Interval::ZERO)

@@ -45,7 +45,9 @@ pub(crate) struct Tracker {
     pub disturbed: Nanos,
     pub coverage: Coverage,
     pub violations: Vec<Violation>,
-    options: Options,
+    pub options: Options,
+    /// The inputs that a capture has not shown, which may change at any moment.
+    hidden: Deps,
     pin_names: Arc<[PinName]>,
     pins: Vec<PinHistory>,
     values: Values,
@@ -64,6 +66,7 @@ impl Tracker {
             coverage: Coverage::new(board.spec.rules.len()),
             violations: Vec::new(),
             options,
+            hidden: Deps::NONE,
             pin_names,
             pins: Vec::new(),
             values: Values::new(&program.graph),
@@ -88,7 +91,13 @@ impl Tracker {
         self.pins.clone_from(&fresh.pins);
         self.values.restore(&fresh.values);
         (self.now, self.disturbed, self.loaded) = (fresh.now, fresh.disturbed, fresh.loaded);
+        self.hidden = fresh.hidden;
         self.violations.clear();
+    }
+
+    /// Turns the clock back for a step that lasts `time`. What has happened stays so.
+    pub fn rewind(&mut self, time: Nanos) {
+        self.now = self.now - time;
     }
 
     pub fn elapsed(&self) -> Nanos {
@@ -124,6 +133,7 @@ impl Tracker {
 
     /// Follows up a change of the inputs in `deps`, made at some time in `at`.
     fn stimulate(&mut self, program: &Program, changed: bool, deps: Deps, at: Span) {
+        self.hidden = self.hidden.without(deps);
         if changed {
             self.disturbed = at.hi;
             self.check_host(program, deps);

@@ -124,9 +124,11 @@ impl Tracker {
             if truth == Truth::Maybe && Self::is_one_part(program) {
                 truth = Truth::Yes;
             }
-            // A machine that is unknown may change at any moment, so no split made now would stay true.
+            // A machine or input that is unknown may change at any moment, so no split made now would stay true.
+            let hidden = self.hidden;
             let unknowable = |deps: Deps| {
-                deps.machines().any(|other| other >= program.comparators.len() && world.states[other] == UNKNOWN)
+                deps.meets(hidden)
+                    || deps.machines().any(|other| other >= program.comparators.len() && world.states[other] == UNKNOWN)
             };
             if truth == Truth::Maybe && (reaction.splits == 0 || unknowable(program.graph.deps(transition.guard)))
                 || truth != Truth::No && cursor.round > MOST_ROUNDS
@@ -281,8 +283,8 @@ impl Tracker {
         self.set(program, program.layout.machine(machine), world.state_value(machine));
         let Some(action) = transition.action else { return Deps::machine(machine) };
         world.registers = match action {
-            Action::ResetRegisters => Registers::after_reset(program),
-            Action::ForgetRegisters => Registers::UNKNOWN,
+            Action::ResetRegisters if !self.options.hidden_bus => Registers::after_reset(program),
+            _ => Registers::UNKNOWN,
         };
         world.registers_changed = at.hi;
         self.load_registers(program, &world.registers);
