@@ -1,8 +1,9 @@
 //! A device as the subject of a run.
 
 use arbitrary::Unstructured;
+use ledproof_adapters::capture::write_vcd;
 use ledproof_adapters::{AdapterError, Device};
-use ledproof_oracle::{Case, Coverage, Model, Oracle, Step};
+use ledproof_oracle::{Case, Coverage, Model, Observation, Oracle, Step};
 
 use crate::Generator;
 use crate::generate;
@@ -23,13 +24,15 @@ pub(crate) struct DeviceSubject {
     device: Box<dyn Device>,
     generator: Generator,
     oracle: Oracle,
+    /// In the case that ran last.
+    seen: Vec<Observation>,
 }
 
 impl DeviceSubject {
     pub fn new(model: &Model, device: Box<dyn Device>) -> Self {
         let generator = Generator::new(model, device.capabilities());
         let oracle = Oracle::new(model, device.capabilities().oracle_options());
-        Self { model: model.clone(), device, generator, oracle }
+        Self { model: model.clone(), device, generator, oracle, seen: Vec::new() }
     }
 }
 
@@ -57,7 +60,13 @@ impl Subject for DeviceSubject {
         if seen.len() != asked {
             return Err(AdapterError::new(WrongCount { given: seen.len(), asked }));
         }
-        Ok(self.oracle.judge(&case.steps, &seen).iter().map(|violation| Breach::new(&self.model, violation)).collect())
+        self.seen = seen;
+        Ok(self
+            .oracle
+            .judge(&case.steps, &self.seen)
+            .iter()
+            .map(|violation| Breach::new(&self.model, violation))
+            .collect())
     }
 
     fn simpler(&self, step: &Step) -> Vec<Step> {
@@ -73,6 +82,11 @@ impl Subject for DeviceSubject {
 
     fn patient(&mut self, case: &Case) -> Option<Case> {
         self.generator.with_patience(case)
+    }
+
+    fn waveform(&self, case: &Case) -> Option<Vec<u8>> {
+        let mut vcd = Vec::new();
+        write_vcd(self.model.board(), case, &self.seen, &mut vcd).ok().map(|()| vcd)
     }
 
     fn tally(&mut self, total: &mut Coverage) {

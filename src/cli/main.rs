@@ -1,6 +1,7 @@
 //! The `ledproof` command: arguments in, a report and an exit status out.
 
 mod calc;
+mod decode;
 mod design;
 mod lint;
 mod output;
@@ -8,6 +9,7 @@ mod replay;
 mod show;
 mod subject;
 mod test;
+mod trace;
 
 use std::process::ExitCode;
 
@@ -32,6 +34,8 @@ enum Command {
     Design(design::Arguments),
     Calc(calc::Arguments),
     Show(show::Arguments),
+    Trace(trace::Arguments),
+    Decode(decode::Arguments),
     Lint(lint::Arguments),
 }
 
@@ -42,6 +46,8 @@ fn main() -> ExitCode {
         Command::Design(arguments) => design::run(&arguments),
         Command::Calc(arguments) => calc::run(&arguments),
         Command::Show(arguments) => show::run(&arguments),
+        Command::Trace(arguments) => trace::run(&arguments),
+        Command::Decode(arguments) => decode::run(&arguments),
         Command::Lint(arguments) => lint::run(&arguments),
     };
     ExitCode::from(result.unwrap_or_else(|failure| {

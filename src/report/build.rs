@@ -32,6 +32,7 @@ impl Finding {
             steps: None,
             corner: None,
             case: None,
+            waveform: None,
             replay: None,
             intermittent: None,
         }

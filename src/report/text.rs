@@ -16,6 +16,9 @@ impl Display for Report {
         for chip in chips {
             self.write_chip(f, chip)?;
         }
+        for note in self.targets.iter().flat_map(|target| &target.notes) {
+            writeln!(f, "  {}", printable(note))?;
+        }
         if let Some(error) = &self.error {
             writeln!(f, "error: {}", error.lines().map(printable).collect::<Vec<_>>().join("\n"))?;
         }
@@ -59,6 +62,9 @@ impl Report {
             for (number, step) in (1..).zip(steps) {
                 writeln!(f, "  {number:>3}. {}", printable(step))?;
             }
+        }
+        if let Some(waveform) = &finding.waveform {
+            writeln!(f, "  waveform: {}", printable(waveform))?;
         }
         if let Some(replay) = &finding.replay {
             writeln!(f, "  replay: {}", printable(replay))?;

@@ -6,7 +6,7 @@ use ledproof_oracle::Case;
 use super::search::{Origin, Search, Witness, first_of_each_level};
 use super::shrink::{Budget, Shrinker};
 use super::{Breach, Run, Subject};
-use crate::files::shell_word;
+use crate::files::{shell_word, write_whole};
 use crate::report::{Finding, Intermittent, Level};
 use crate::{Error, case_file};
 
@@ -16,6 +16,20 @@ const INTERMITTENT_RUNS: u32 = 6;
 pub(super) struct Explained<Step> {
     witness: Witness<Step>,
     intermittent: Option<Intermittent>,
+    waveform: Option<Vec<u8>>,
+}
+
+impl<Step> Explained<Step> {
+    /// Runs the case again for its waveform, which must show the breach.
+    pub(super) fn draw<S: Subject<Step = Step>>(&mut self, subject: &mut S) -> Result<(), AdapterError> {
+        for _ in 0..INTERMITTENT_RUNS {
+            if reproduce(subject, &self.witness.case, &self.witness.breach)?.is_some() {
+                self.waveform = subject.waveform(&self.witness.case);
+                break;
+            }
+        }
+        Ok(())
+    }
 }
 
 impl<S: Subject> Search<S> {
@@ -47,7 +61,7 @@ impl<S: Subject> Search<S> {
                     witness = failure;
                 }
             }
-            explained.push(Explained { witness, intermittent });
+            explained.push(Explained { witness, intermittent, waveform: None });
         }
         Ok(explained)
     }
@@ -93,6 +107,10 @@ impl<S: Subject> Run<'_, S> {
             (_, Some(folder)) => Some(case_file::save(&folder, board, S::ROLE, &breach.rule, &breach.message, &case)?),
             (_, None) => None,
         };
+        let waveform = file.as_ref().zip(explained.waveform).map(|(file, vcd)| {
+            let path = file.with_extension("vcd");
+            write_whole(&path, &vcd).map(|()| path.to_string_lossy().into_owned())
+        });
         let file = file.map(|file| file.to_string_lossy().into_owned());
         let replay = file.as_ref().zip(self.adapter.as_ref());
         let strict = if self.settings.strict && breach.level == Level::Warn { " --strict" } else { "" };
@@ -105,6 +123,7 @@ impl<S: Subject> Run<'_, S> {
                 format!("ledproof replay {} --{} {}{strict}", shell_word(file), S::ROLE, shell_word(adapter))
             }),
             case: file,
+            waveform: waveform.transpose()?,
             intermittent: explained.intermittent,
             ..Finding::new(board, &breach.rule, breach.level, breach.message)
         })

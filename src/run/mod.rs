@@ -55,6 +55,11 @@ pub(crate) trait Subject {
         None
     }
 
+    /// A VCD of `case`, which is the one that ran last.
+    fn waveform(&self, _case: &Case<Self::Step>) -> Option<Vec<u8>> {
+        None
+    }
+
     /// Adds what has been exercised since the last call.
     fn tally(&mut self, total: &mut Self::Tally);
 
@@ -124,7 +129,11 @@ impl<S: Subject> Run<'_, S> {
                 }
             }
             search.generate(&mut subject, self.open, self.settings)?;
-            search.explain(&mut subject, true).map(Ok)
+            let mut explained = search.explain(&mut subject, true)?;
+            if self.settings.folder.is_some() {
+                explained.iter_mut().try_for_each(|it| it.draw(&mut subject))?;
+            }
+            Ok(Ok(explained))
         })
     }
 

@@ -105,13 +105,13 @@ impl<'a> Decoding<'a> {
         }
         let width = capture.signals().iter().map(|signal| signal.name.chars().count()).max().unwrap_or(0).min(60);
         for (signal, activity) in capture.signals().iter().zip(&self.activities) {
-            let changes = activity.values.saturating_sub(1);
-            write!(out, "  {:width$}  {:6}  changes: {changes}", printable(&signal.name), kind(signal))?;
-            writeln!(
-                out,
-                "{}",
-                activity.swing.map_or(String::new(), |it| format!(", {}", range(it, 1.0, Unit::NONE)))
-            )?;
+            write!(out, "  {:width$}  ", printable(&signal.name))?;
+            let swing =
+                activity.swing.map_or(String::new(), |swing| format!("  values: {}", range(swing, 1.0, Unit::NONE)));
+            match signal.kind {
+                Kind::Other => writeln!(out, "not read: a string or an event")?,
+                _ => writeln!(out, "{:6}  changes: {}{swing}", kind(signal), activity.values.saturating_sub(1))?,
+            }
         }
         for (name, pulses) in &self.pwm {
             writeln!(out, "\nPWM on {}: {} whole periods", printable(name), pulses.periods)?;

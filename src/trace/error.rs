@@ -5,6 +5,8 @@ use std::fmt;
 use ledproof_adapters::capture::{Capture, CaptureError, Kind, Probe};
 use ledproof_spec::text::{nearest, printable};
 
+use crate::files::shell_word;
+
 /// Bad input or usage: no verdict on either end.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -71,7 +73,7 @@ pub(super) fn look_up(
     if found.len() < 2 {
         return Ok(found.pop());
     }
-    let flag = flag(&quoted(&found[0].0));
+    let flag = flag(&shell_word(&found[0].0));
     let candidates = Names(found.into_iter().map(|(name, _)| name).collect());
     Err(TraceError::Ambiguous { name: name.to_owned(), candidates, flag })
 }
@@ -86,10 +88,4 @@ pub(super) fn require(
         let (file, signals) = (capture.file().to_owned(), Names::of_signals(capture));
         TraceError::NoSuchSignal { file, name: name.to_owned(), hint: signals.hint(name), signals }
     })
-}
-
-/// So that a suggested flag can be pasted into a shell.
-fn quoted(name: &str) -> String {
-    let is_plain = name.chars().all(|c| c.is_ascii_alphanumeric() || "_./-".contains(c));
-    if is_plain { name.to_owned() } else { format!("'{}'", name.replace('\'', r"'\''")) }
 }

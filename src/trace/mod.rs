@@ -1,9 +1,25 @@
 //! Recordings: what they hold, and whether both ends kept the rules in them.
+//!
+//! A capture is judged in one stream:
+//!
+//! 1. `mapping` ties its signals to the board's pins, and `channel` surveys the analog ones.
+//! 2. `events` turns each change into levels, PWM (`pin`), transfers (`bus`) and outputs, filed on a `timeline`.
+//! 3. `replay` hands those to the oracle as steps, with observations made from the outputs (`readings`).
 
+mod bus;
+mod channel;
 mod decode;
 mod error;
+mod events;
+mod judge;
+mod mapping;
+mod pin;
+mod readings;
 mod registers;
+mod replay;
 mod survey;
+mod timeline;
 
 pub use decode::Decoding;
 pub use error::{Hint, Names, TraceError};
+pub use judge::Trace;

@@ -9,6 +9,11 @@ pub(super) struct Activity {
     pub values: u64,
     /// Of its numbers, if it had any.
     pub swing: Option<Interval>,
+    pub smallest_step: Option<f64>,
+    /// How often its numbers turned from rising to falling, or back.
+    pub reversals: u64,
+    last: Option<f64>,
+    rising: bool,
 }
 
 pub(super) fn survey(capture: &Capture, probes: &[Probe]) -> Result<(Vec<Activity>, Extent), CaptureError> {
@@ -20,6 +25,11 @@ pub(super) fn survey(capture: &Capture, probes: &[Probe]) -> Result<(Vec<Activit
             if let Value::Number(number) = instant.values[index] {
                 let point = Interval::point(number);
                 activity.swing = Some(activity.swing.map_or(point, |swing| swing.hull(point)));
+                if let Some(step) = activity.last.replace(number).map(|last| number - last) {
+                    activity.smallest_step = Some(activity.smallest_step.map_or(step.abs(), |it| it.min(step.abs())));
+                    activity.reversals +=
+                        u64::from(std::mem::replace(&mut activity.rising, step > 0.0) != (step > 0.0));
+                }
             }
         }
     })?;

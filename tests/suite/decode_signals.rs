@@ -21,13 +21,25 @@ pub struct Wave {
     pub start_hold: u64,
     pub stop_setup: u64,
     pub free: u64,
+    /// Replaces the hold time in the first bit of each byte.
+    pub first_setup: Option<u64>,
     changes: BTreeMap<u64, BTreeMap<&'static str, f64>>,
 }
 
 impl Wave {
     pub fn new(levels: &[(&'static str, f64)]) -> Self {
         let changes = [(0, levels.iter().copied().collect())].into();
-        Self { now: 0, low: 1500, high: 1100, hold: 300, start_hold: 700, stop_setup: 800, free: 2000, changes }
+        Self {
+            now: 0,
+            low: 1500,
+            high: 1100,
+            hold: 300,
+            start_hold: 700,
+            stop_setup: 800,
+            free: 2000,
+            first_setup: None,
+            changes,
+        }
     }
 
     pub fn with_bus(levels: &[(&'static str, f64)]) -> Self {
@@ -64,7 +76,12 @@ impl Wave {
 
     pub fn byte(&mut self, byte: u8, acknowledged: bool) -> &mut Self {
         let (bits, high) = ((0..8).rev().map(|bit| byte >> bit & 1 == 1).chain([!acknowledged]), self.high);
-        bits.fold(self, |wave, bit| wave.rise(bit).wait(high).set("scl", 0.0))
+        let usual = self.hold;
+        self.hold = self.first_setup.map_or(usual, |setup| self.low - setup);
+        for bit in bits {
+            self.rise(bit).wait(high).set("scl", 0.0).hold = usual;
+        }
+        self
     }
 
     pub fn stop(&mut self) -> &mut Self {
@@ -151,7 +168,8 @@ fn each_time_of_the_bus_is_measured_and_a_stretched_clock_changes_none() {
     wave.write(0x2F, &[]).start().byte(0x5E, true).wait(1_000_000).byte(0xAA, true).stop();
     let [period, low, high, start_hold, data_setup, data_hold, stop_setup, bus_free] =
         [2600, 1500, 1100, 700, 1200, 300, 800, 2000].map(|time| Some(Nanos(time)));
-    let expected = Timing { period, low, high, start_hold, data_setup, data_hold, stop_setup, bus_free };
+    let expected =
+        Timing { period, low, high, start_hold, data_setup, data_hold, stop_setup, bus_free, idle: bus_free };
     assert_eq!(messages(&wave)[1].timing, expected);
     assert_eq!(messages(&wave)[0].timing.bus_free, None);
 }

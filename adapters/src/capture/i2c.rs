@@ -44,6 +44,8 @@ pub struct Timing {
     pub stop_setup: Option<Nanos>,
     /// Since the STOP before.
     pub bus_free: Option<Nanos>,
+    /// Since the last edge, or the start of the capture: where no STOP was seen, the bus was free at least so long.
+    pub idle: Option<Nanos>,
 }
 
 fn shorten(shortest: &mut Option<Nanos>, time: Nanos) {
@@ -72,6 +74,7 @@ pub struct I2cDecoder {
     byte: u8,
     rose: Option<Nanos>,
     fell: Nanos,
+    quiet_since: Nanos,
     stopped: Option<Nanos>,
     /// The first and the last change of SDA while SCL has been low.
     data_moved: Option<(Nanos, Nanos)>,
@@ -85,7 +88,7 @@ impl I2cDecoder {
     pub fn feed(&mut self, at: Nanos, scl: Option<bool>, sda: Option<bool>, each: &mut impl FnMut(&Message)) {
         let (Some(scl), Some(sda)) = (scl, sda) else { return self.finish(at, each) };
         if !self.known {
-            (self.scl.level, self.sda.level, self.known) = (scl, sda, true);
+            (self.scl.level, self.sda.level, self.known, self.quiet_since) = (scl, sda, true, at);
         }
         self.settle(at, each);
         for (line, level) in [(&mut self.scl, scl), (&mut self.sda, sda)] {
@@ -107,6 +110,7 @@ impl I2cDecoder {
                 moves
             });
             self.edge(at, clock, data, each);
+            self.quiet_since = at;
         }
     }
 
@@ -115,11 +119,6 @@ impl I2cDecoder {
         self.settle(Nanos::NEVER, each);
         self.end(at, Ending::Cut, each);
         (self.known, self.stopped) = (false, None);
-    }
-
-    /// No message that is yet to come starts before this, if one may have begun.
-    pub fn busy_since(&self) -> Option<Nanos> {
-        if self.in_message { Some(self.message.start) } else { self.next_edge() }
     }
 
     /// How many pulses were too short to count.
@@ -161,7 +160,8 @@ impl I2cDecoder {
     fn start(&mut self, at: Nanos, each: &mut impl FnMut(&Message)) {
         self.end(at, Ending::Restart, each);
         self.message.data.clear();
-        self.message.timing = Timing { bus_free: self.stopped.take().map(|stop| at - stop), ..Timing::default() };
+        let bus_free = self.stopped.take().map(|stop| at - stop);
+        self.message.timing = Timing { bus_free, idle: Some(at - self.quiet_since), ..Timing::default() };
         (self.message.start, self.message.refused) = (at, None);
         (self.in_message, self.bits, self.rose, self.unconfirmed) = (true, 0, None, None);
     }

@@ -150,6 +150,8 @@ pub struct Slicer {
     since: Option<Nanos>,
     held: (f64, Nanos),
     volt_seconds: f64,
+    /// The voltage of the last rest.
+    rested: f64,
 }
 
 impl Slicer {
@@ -164,6 +166,7 @@ impl Slicer {
             since: None,
             held,
             volt_seconds: 0.0,
+            rested: 0.0,
         }
     }
 
@@ -171,7 +174,11 @@ impl Slicer {
     pub fn feed(&mut self, at: Nanos, volts: f64) -> Option<bool> {
         self.hold(at, volts);
         let zone = self.thresholds.zone(volts);
-        if std::mem::replace(&mut self.zone, zone) != zone {
+        // A voltage that goes on climbing beyond the rating is a worse rest.
+        let is_further = self.since.is_none()
+            && zone != Zone::Between
+            && volts.abs() > self.rested.abs() * 1.05 + self.thresholds.accuracy;
+        if std::mem::replace(&mut self.zone, zone) != zone || is_further {
             (self.since, self.volt_seconds) = ((zone != Zone::Low && zone != Zone::High).then_some(at), 0.0);
         }
         self.level = self.thresholds.level(volts).or(self.level);
@@ -184,12 +191,13 @@ impl Slicer {
         let since = self.since.take_if(|since| now - *since > edge && now - *since >= self.shortest_rest)?;
         self.hold(now, self.held.0);
         self.level = self.thresholds.level(self.held.0);
-        Some(Rest { since, volts: self.volt_seconds / (now - since).seconds(), level: self.level })
+        self.rested = self.volt_seconds / (now - since).seconds();
+        Some(Rest { since, volts: self.rested, level: self.level })
     }
 
-    /// No rest that is yet to come starts before this, if one may have begun.
-    pub fn busy_since(&self) -> Option<Nanos> {
-        self.since
+    /// The voltage is unknown until the next [`Self::feed`].
+    pub fn interrupt(&mut self) {
+        (self.level, self.zone, self.since) = (None, Zone::Low, None);
     }
 
     fn hold(&mut self, at: Nanos, volts: f64) {

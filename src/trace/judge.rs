@@ -1,0 +1,215 @@
+//! Plays a capture through the oracle, and reports.
+
+use indexmap::IndexMap;
+use ledproof_adapters::capture::{Capture, Extent, Format, Value};
+use ledproof_oracle::{Coverage, Model, Nanos, Options, Start, Violation};
+use ledproof_spec::chip::{Level, Subject};
+use ledproof_spec::{Board, Quantity, Unit};
+
+use super::bus::Transfers;
+use super::channel::{Channel, channels};
+use super::error::TraceError;
+use super::events::{Events, Setting};
+use super::mapping::{Connection, Port, Source, connect};
+use super::pin::HINDSIGHT;
+use super::readings::Readings;
+use super::replay::Replay;
+use crate::report::{self, Finding, Report, RuleResult, Target};
+
+/// What an oscilloscope's data sheet usually promises, as a part of full scale.
+const USUAL_ACCURACY: f64 = 0.03;
+
+/// Judges both the host and the device in a recording, as `ledproof trace` does.
+///
+/// ```
+/// use ledproof::adapters::capture::Capture;
+///
+/// let rows: String = (0..20).map(|edge| format!("{},{}\n", edge * 500, edge % 2)).collect();
+/// let capture = Capture::from_bytes(format!("Time (us),D0\n{rows}").as_bytes(), None, None)?;
+/// let report = ledproof::trace::Trace::new(&ledproof::Board::load("sgm3756")?)?.map("CTRL=D0").judge(&capture)?;
+/// assert!(report.finding("pwm.frequency").is_some());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Trace {
+    model: Model,
+    maps: Vec<String>,
+    fresh: bool,
+    healthy: bool,
+    accuracy: Option<f64>,
+}
+
+/// The breaches of one rule at one level.
+struct Tally {
+    first: Violation,
+    worst: Violation,
+    count: u64,
+}
+
+struct Outcome {
+    tallies: IndexMap<(usize, Level), Tally>,
+    coverage: Coverage,
+    extent: Extent,
+    jitter: Nanos,
+    spikes: u64,
+}
+
+impl Trace {
+    pub fn new(board: &Board) -> Result<Self, crate::Error> {
+        let model = crate::Suite::new(board)?.model().clone();
+        Ok(Self { model, maps: Vec::new(), fresh: false, healthy: false, accuracy: None })
+    }
+
+    /// Says what stands for a pin, as `--map` does: `CTRL=D4`, `string1=!io1`, `EN=high`, `vin=12V`.
+    #[must_use]
+    pub fn map(mut self, mapping: impl Into<String>) -> Self {
+        self.maps.push(mapping.into());
+        self
+    }
+
+    /// Whether the capture starts as a [`Case`](ledproof_oracle::Case) does, and records every input that then changes.
+    #[must_use]
+    pub fn fresh(self, fresh: bool) -> Self {
+        Self { fresh, ..self }
+    }
+
+    /// Whether the board has no fault but those that the capture records.
+    #[must_use]
+    pub fn healthy(self, healthy: bool) -> Self {
+        Self { healthy, ..self }
+    }
+
+    /// How far off an analog value may be, as a part of its channel's largest. Unless set, 3 % for a table or a
+    /// sigrok session and none for a simulator's dump.
+    #[must_use]
+    pub fn accuracy(self, accuracy: f64) -> Self {
+        Self { accuracy: Some(accuracy), ..self }
+    }
+
+    pub fn judge(&self, capture: &Capture) -> Result<Report, TraceError> {
+        let mut connections = connect(&self.model, capture, &self.maps)?;
+        let is_fault = |port| matches!(port, Port::Open(_) | Port::Shorted(_) | Port::Grounded(_) | Port::Overload);
+        for connection in connections.iter_mut().filter(|it| (self.healthy || self.fresh) && is_fault(it.port)) {
+            if matches!(connection.source, Source::Unknown) {
+                connection.source = Source::Constant(Value::Low);
+            }
+        }
+        let is_dump = matches!(capture.format(), Format::Vcd | Format::Fst);
+        let accuracy = self.accuracy.unwrap_or(if is_dump { 0.0 } else { USUAL_ACCURACY });
+        let channels = channels(self.model.board(), capture, &connections, accuracy)?;
+        let mut outcome = self.replay(capture, &channels, capture.sample_period())?;
+        if outcome.extent.rounded && capture.sample_period() == Nanos::ZERO && !outcome.tallies.is_empty() {
+            // Our own rounding to nanoseconds must not be what breaks a limit.
+            outcome = self.replay(capture, &channels, Nanos(1))?;
+        }
+        Ok(self.report(capture, &connections, &outcome))
+    }
+
+    fn replay(&self, capture: &Capture, channels: &[Channel], sample_period: Nanos) -> Result<Outcome, TraceError> {
+        let (board, has) = (self.model.board(), |wanted: fn(Port) -> bool| channels.iter().any(|it| wanted(it.port)));
+        let uncertainty = |among: fn(Port) -> bool| {
+            sample_period
+                + channels.iter().filter(|it| among(it.port)).map(|it| it.slowest_edge).max().unwrap_or_default()
+        };
+        let (is_bus, is_output) = (|port| matches!(port, Port::Bus(..)), |port| matches!(port, Port::Output(_)));
+        let jitter = uncertainty(|port| matches!(port, Port::Pin(_) | Port::Output(_)));
+        let mut options = Options::CAPTURE;
+        (options.jitter, options.hidden_bus) = (jitter, !has(is_bus) && !self.fresh);
+        options.start = if self.fresh { Start::Fresh } else { Start::Unknown };
+
+        let mut tallies = IndexMap::new();
+        let mut found = |violation| count(&mut tallies, violation);
+        let shortest_hold = Nanos(sample_period.0.saturating_mul(3));
+        let readings = has(is_output).then(|| Readings::new(board.leds.strings, uncertainty(is_output), shortest_hold));
+        let mut replay = Replay::new(&self.model, options, readings, &mut found);
+        let own_address = board.spec.i2c.as_ref().map(|i2c| i2c.address).filter(|_| !self.fresh);
+        let transfers = Transfers::new(own_address, uncertainty(is_bus));
+        let setting = Setting { sample_period, jitter, supply: board.supply.typ, fresh: self.fresh };
+        let mut events = Events::new(channels, board.leds.strings, transfers, setting);
+        for (index, channel) in channels.iter().enumerate() {
+            if let Source::Constant(value) = channel.source {
+                events.change(index, Nanos::ZERO, value);
+            }
+        }
+
+        let probes: Vec<_> = channels.iter().filter_map(|channel| channel.source.probe()).collect();
+        let hindsight = HINDSIGHT + uncertainty(|_| true);
+        let extent = capture.play(&probes, |instant| {
+            events.wait(instant.at);
+            instant.changed.iter().for_each(|index| events.change(*index, instant.at, instant.values[*index]));
+            events.settle(instant.at);
+            while let Some((at, event)) = events.timeline.take_before(instant.at - hindsight) {
+                replay.take(at, event);
+            }
+        })?;
+        let spikes = events.finish(extent.end);
+        while let Some((at, event)) = events.timeline.take_before(Nanos::NEVER) {
+            replay.take(at, event);
+        }
+        let coverage = replay.finish(extent.end);
+        Ok(Outcome { tallies, coverage, extent, jitter, spikes })
+    }
+
+    fn report(&self, capture: &Capture, connections: &[Connection], outcome: &Outcome) -> Report {
+        let board = self.model.board();
+        let finding = |tally: &Tally| {
+            let (rule, _) = board.spec.rules.get_index(tally.first.rule)?;
+            let finding = Finding::new(board, rule, tally.first.level.into(), tally.message());
+            Some(Finding { time: Some(tally.first.at.seconds()), count: tally.count, ..finding })
+        };
+        let mut findings: Vec<_> = outcome.tallies.values().filter_map(finding).collect();
+        if outcome.extent.truncated {
+            let message = format!("the file is truncated; it was checked as far as {}", outcome.extent.end);
+            findings.push(Finding::new(board, "capture.truncated", report::Level::Warn, message));
+        }
+        let rules = [Subject::Host, Subject::Device].map(|it| RuleResult::of_spec(&self.model, it, &outcome.coverage));
+        let (adapter, notes) = (Some(capture.file().to_owned()), self.notes(capture, connections, outcome));
+        Report::new(board, Target { adapter, notes, ..Target::new(board) }, rules.concat(), findings)
+    }
+
+    /// What the verdict rests on.
+    fn notes(&self, capture: &Capture, connections: &[Connection], outcome: &Outcome) -> Vec<String> {
+        let recorded = connections.iter().filter_map(|it| match &it.source {
+            Source::Signal { name, inverted, .. } => {
+                Some(format!("{}={}{name}", it.name, if *inverted { "!" } else { "" }))
+            }
+            _ => None,
+        });
+        let unknown = || connections.iter().filter(|it| matches!(it.source, Source::Unknown));
+        let pins = unknown().filter(|it| matches!(it.port, Port::Pin(_) | Port::Bus(..))).map(|it| it.name.clone());
+        let list =
+            |label: &str, names: Vec<String>| (!names.is_empty()).then(|| format!("{label}: {}", names.join(", ")));
+        let has_outputs =
+            connections.iter().any(|it| matches!(it.port, Port::Output(_)) && it.source.probe().is_some());
+        let hides_faults = has_outputs && unknown().any(|it| matches!(it.port, Port::Open(_)));
+        let origin = Quantity::new(capture.origin(), Unit::SECOND);
+        let notes = [
+            list("signals", recorded.collect()),
+            list(if self.fresh { "not recorded, so low" } else { "not recorded, so unknown" }, pins.collect()),
+            hides_faults.then(|| "the LEDs may have any fault; add --healthy if they have none".to_owned()),
+            (outcome.jitter > Nanos::ZERO).then(|| format!("times are known to within {}", outcome.jitter)),
+            (origin.value != 0.0).then(|| format!("times count from the first row, which is at {origin}")),
+            (outcome.spikes > 0).then(|| format!("I²C pulses of 50 ns or less, ignored: {}", outcome.spikes)),
+        ];
+        notes.into_iter().flatten().collect()
+    }
+}
+
+fn count(tallies: &mut IndexMap<(usize, Level), Tally>, violation: Violation) {
+    let tally = tallies.entry((violation.rule, violation.level));
+    let tally = tally.or_insert_with(|| Tally { first: violation.clone(), worst: violation.clone(), count: 0 });
+    tally.count += 1;
+    if violation.detail.excess() > tally.worst.detail.excess() {
+        tally.worst = violation;
+    }
+}
+
+impl Tally {
+    fn message(&self) -> String {
+        match self.count {
+            1 => self.first.to_string(),
+            count if self.worst == self.first => format!("{count} times, the first and worst {}", self.first),
+            count => format!("{count} times, the first {}\nthe worst {}", self.first, self.worst),
+        }
+    }
+}
