@@ -149,14 +149,14 @@ parameters:
   quiescent_current: { text: Quiescent current, typ: 10 mA, max: 15 mA,
       conditions: "DIM at 5 V, BSTMON at 1.3 V, no strings", table: electrical, use: rule,
       source: Electrical Characteristics }
-  shutdown_current: { text: Standby current, typ: 0.1 µA, max: 1 µA, conditions: EN low, table: electrical,
-      use: reference, source: Electrical Characteristics }
+  shutdown_current: { text: Standby current, typ: 0.1 µA, max: 1 µA, conditions: EN low, assume: { min: 0 A },
+      table: electrical, use: rule, source: Electrical Characteristics }
   uvlo_rising: { text: "Undervoltage lockout, IN rising", min: 3.8 V, typ: 4.15 V, max: 4.45 V, table: electrical,
-      use: reference, source: Electrical Characteristics }
+      use: rule, source: Electrical Characteristics }
   uvlo_falling: { text: "Undervoltage lockout, IN falling", min: 3.1 V, typ: 3.7 V, max: 4 V, table: electrical,
-      use: reference, source: Electrical Characteristics }
-  start_delay: { text: Delay from EN high until PGATE turns on, typ: 1.2 ms, max: 1.8 ms, table: electrical,
-      use: reference, source: Electrical Characteristics }
+      use: rule, source: Electrical Characteristics }
+  start_delay: { text: Delay from EN high until PGATE turns on, typ: 1.2 ms, max: 1.8 ms, assume: { min: 0.6 ms },
+      credible: { min: 0.3 ms }, table: electrical, use: rule, source: Electrical Characteristics }
 
   # VCC regulator
   ldo_voltage: { text: VCC output voltage, min: 4.75 V, typ: 5 V, max: 5.25 V,
@@ -169,7 +169,7 @@ parameters:
   vcc_uvlo_rising: { text: "VCC undervoltage lockout, rising", min: 4.05 V, typ: 4.2 V, max: 4.35 V, table: electrical,
       use: rule, source: Electrical Characteristics }
   vcc_uvlo_falling: { text: "VCC undervoltage lockout, falling", min: 3.75 V, typ: 3.9 V, max: 4.04 V,
-      table: electrical, use: reference, source: Electrical Characteristics }
+      table: electrical, use: rule, source: Electrical Characteristics }
 
   # RT oscillator
   oscillator_range: { text: Switching frequency, min: 360 kHz, max: 2420 kHz, conditions: without dither,
@@ -187,7 +187,7 @@ parameters:
       table: electrical, use: reference, source: Electrical Characteristics }
   sync_threshold: { text: Rising threshold of a sync clock, min: 3 V, table: electrical, use: rule,
       source: Electrical Characteristics }
-  sync_duty: { text: Duty cycle of a sync clock, typ: 50 %, table: electrical, use: reference,
+  sync_duty: { text: Duty cycle of a sync clock, typ: 50 %, table: electrical, use: rule,
       source: Electrical Characteristics }
   sync_range: { text: Frequency of a sync clock, min: 1.16, max: 1.5, conditions: as a multiple of the frequency set,
       table: electrical, use: rule, source: Electrical Characteristics }
@@ -231,9 +231,9 @@ parameters:
       table: electrical, use: rule, source: Electrical Characteristics }
   sink_current_50: { text: String current at the 50 mA setting, min: 49 mA, typ: 50.6 mA, max: 52.2 mA,
       table: electrical, use: rule, source: Electrical Characteristics }
-  matching_120: { text: Matching of the strings at 120 mA, min: -2 %, max: 2 %, table: electrical, use: reference,
+  matching_120: { text: Matching of the strings at 120 mA, min: -2 %, max: 2 %, table: electrical, use: rule,
       source: Electrical Characteristics }
-  matching_50: { text: Matching of the strings at 50 mA, min: -2.5 %, max: 2.5 %, table: electrical, use: reference,
+  matching_50: { text: Matching of the strings at 50 mA, min: -2.5 %, max: 2.5 %, table: electrical, use: rule,
       source: Electrical Characteristics }
   sink_leakage: { text: Leakage of all sinks together, typ: 8 µA, max: 12 µA, conditions: "OUT at 48 V, DIM low",
       table: electrical, use: reference, source: Electrical Characteristics }
@@ -268,13 +268,13 @@ parameters:
   undervoltage_threshold: { text: "BSTMON undervoltage threshold, falling", min: 0.4 V, typ: 0.43 V, max: 0.46 V,
       conditions: latches PGATE off, table: electrical, use: formula, source: Electrical Characteristics }
   undervoltage_blanking: { text: Blanking of the undervoltage check after EN rises, min: 23.5 ms, typ: 26 ms,
-      max: 28.5 ms, table: electrical, use: reference, source: Electrical Characteristics }
+      max: 28.5 ms, table: electrical, use: rule, source: Electrical Characteristics }
   undervoltage_delay: { text: Delay of the undervoltage check, min: 4 µs, typ: 10 µs, max: 18 µs, table: electrical,
-      use: reference, source: Electrical Characteristics }
+      use: rule, source: Electrical Characteristics }
   pgate_current: { text: PGATE pull-down current, min: 180 µA, typ: 210 µA, max: 245 µA, table: electrical,
       use: reference, source: Electrical Characteristics }
-  pgate_delay: { text: Delay from PGATE low until the converter starts, typ: 2 ms, max: 2.2 ms, table: electrical,
-      use: reference, source: Electrical Characteristics }
+  pgate_delay: { text: Delay from PGATE low until the converter starts, typ: 2 ms, max: 2.2 ms, assume: { min: 1.5 ms },
+      table: electrical, use: rule, source: Electrical Characteristics }
   pgate_leakage: { text: PGATE leakage, typ: 0.1 µA, max: 1 µA, conditions: "PGATE at 12 V, EN low", table: electrical,
       use: reference, source: Electrical Characteristics }
 
@@ -283,8 +283,8 @@ parameters:
       table: electrical, use: rule, source: Electrical Characteristics }
   short_threshold: { text: Shorted-LED threshold, min: 7.6 V, typ: 8 V, max: 8.4 V, conditions: RSDT at 2 V,
       table: electrical, use: rule, source: Electrical Characteristics }
-  short_delay: { text: Delay of the shorted-LED comparator, typ: 9 µs, table: electrical, use: reference,
-      source: Electrical Characteristics }
+  short_delay: { text: Delay of the shorted-LED comparator, typ: 9 µs, assume: { min: 4 µs, max: 20 µs },
+      credible: { max: 50 µs }, table: electrical, use: rule, source: Electrical Characteristics }
   check_current: { text: Current out of each OUT pin during the start-up check, min: 50 µA, typ: 60 µA, max: 70 µA,
       table: electrical, use: rule, source: Electrical Characteristics }
   grounded_threshold: { text: Threshold below which an OUT pin is grounded, min: 250 mV, typ: 300 mV, max: 365 mV,
@@ -295,15 +295,15 @@ parameters:
       table: electrical, use: reference, source: Electrical Characteristics }
 
   # Thermal shutdown
-  thermal_shutdown: { text: Thermal shutdown threshold, typ: 165 °C, table: electrical, use: reference,
-      source: Electrical Characteristics }
-  thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 15 °C, table: electrical, use: reference,
-      source: Electrical Characteristics }
+  thermal_shutdown: { text: Thermal shutdown threshold, typ: 165 °C, assume: { min: 155 °C, max: 175 °C },
+      credible: { min: 125 °C, max: 199 °C }, table: electrical, use: rule, source: Electrical Characteristics }
+  thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 15 °C, assume: { min: 8 °C, max: 22 °C },
+      credible: { max: 60 °C }, table: electrical, use: rule, source: Electrical Characteristics }
 
   # From the prose
   current_range: { text: Current of a string, min: 45 mA, max: 130 mA, table: text, use: rule,
       source: Detailed Description }
-  min_pulse: { text: Shortest dimming pulse, min: 500 ns, table: text, use: reference, source: General Description }
+  min_pulse: { text: Shortest dimming pulse, min: 500 ns, table: text, use: rule, source: General Description }
   en_clamp: { text: Clamp voltage of EN, typ: 3.9 V, table: text, use: formula, source: Pin Description }
   en_resistance: { text: Resistance in front of that clamp, typ: 1.2 MΩ, table: text, use: formula,
       source: Pin Description }
@@ -315,15 +315,17 @@ parameters:
   c_vcc_range: { text: Bypass capacitor on VCC, min: 1 µF, conditions: with 22 nF beside it, table: text, use: rule,
       source: Pin Description }
   c_rt_advised: { text: Capacitor on RT, typ: 100 pF, table: text, use: rule, source: Pin Description }
-  dac_range: { text: Reference of the error amplifier in operation, min: 0.6 V, max: 1.25 V, table: text,
-      use: reference, source: 8-Bit Digital-to-Analog Converter }
-  dac_step: { text: Step of that reference, typ: 2.5 mV, table: text, use: formula, source: Equation 1 }
-  dac_interval: { text: Time between its steps while DIM is held high, typ: 10 ms, table: text, use: reference,
-      source: Current-Mode DC-DC Controller }
-  low_dim_entry: { text: On-time below which low-dimming mode starts, typ: 50 µs, table: text, use: reference,
+  dac_range: { text: Reference of the error amplifier in operation, min: 0.6 V, max: 1.25 V, table: text, use: rule,
+      source: 8-Bit Digital-to-Analog Converter }
+  dac_step: { text: Step of that reference, typ: 2.5 mV, table: text, use: rule, source: Equation 1 }
+  dac_interval: { text: Time between its steps while DIM is held high, typ: 10 ms, assume: { min: 8 ms, max: 12 ms },
+      credible: { max: 20 ms }, table: text, use: rule, source: Current-Mode DC-DC Controller }
+  low_dim_entry: { text: On-time below which low-dimming mode starts, typ: 50 µs, table: text, use: rule,
       source: Low-Dimming Mode }
-  low_dim_exit: { text: On-time above which it ends, typ: 51 µs, table: text, use: reference, source: Low-Dimming Mode }
-  ramp_time: { text: Length of stage 2, typ: 25 ms, table: text, use: reference, source: Stage 2 }
+  low_dim_exit: { text: On-time above which it ends, typ: 51 µs, assume: { min: 48 µs, max: 54 µs },
+      credible: { min: 25 µs, max: 100 µs }, table: text, use: rule, source: Low-Dimming Mode }
+  ramp_time: { text: Length of stage 2, typ: 25 ms, assume: { min: 20 ms, max: 28 ms },
+      credible: { min: 10 ms, max: 60 ms }, table: text, use: rule, source: Stage 2 }
   ramp_target: { text: Reference at the end of stage 2, typ: 1.2 V, table: text, use: reference, source: Stage 2 }
   ramp_check: { text: BSTMON voltage that stage 2 must reach, typ: 930 mV, table: text, use: reference,
       source: Stage 2 }
@@ -332,7 +334,7 @@ parameters:
   c_sync: { text: Capacitor that couples a sync clock, typ: 10 pF, table: text, use: reference,
       source: Oscillator Frequency/External Synchronization }
   ldo_load: { text: Current that VCC supplies, max: 50 mA, table: text, use: rule, source: 5V LDO Regulator }
-  short_scan: { text: Rate of the short check while DIM is held high, typ: 100 Hz, table: text, use: reference,
+  short_scan: { text: Rate of the short check while DIM is held high, typ: 100 Hz, table: text, use: rule,
       source: Short-LED Detection }
   sense_drop: { text: Drop allowed for across the sense resistor, typ: 0.3 V, table: text, use: rule,
       source: Equation 8 }
@@ -345,8 +347,24 @@ parameters:
 
   # Not in the datasheet
   other_accuracy: { text: "String current over its setting, at the 13 settings that have no row",
-      assume: { min: 95 %, max: 105 % }, credible: { min: 75 %, max: 125 % }, table: silent, use: rule,
+      assume: { min: 95 %, max: 105 % }, credible: { min: 85 %, max: 115 % }, table: silent, use: rule,
       source: Electrical Characteristics }
+
+  # Where the datasheet gives no number
+  reaction: { text: Time to react to a pin or a threshold, assume: { min: 0 s, max: 100 µs }, credible: { max: 10 ms },
+      table: silent, use: rule, source: Enable }
+  dark_current: { text: Current of a string that is off, assume: { min: 0 A, max: 20 µA }, credible: { max: 200 µA },
+      table: silent, use: rule, source: Enable }
+  settling: { text: Time for the strings to settle after a change, assume: { min: 0 s, max: 1 ms },
+      credible: { max: 20 ms }, table: silent, use: rule, source: Dimming }
+  edge_error: { text: Error of a pulse's width, assume: { min: 0 s, max: 300 ns }, credible: { max: 1 µs },
+      table: silent, use: rule, source: Dimming }
+  steady_time: { text: Time to see that DIM has stopped pulsing, assume: { min: 0 s, max: 25 ms },
+      credible: { max: 100 ms }, table: silent, use: rule, source: Hybrid Dimming }
+  hybrid_error: { text: "Error of the hybrid dimming, as a share of full scale", assume: { min: 0 %, max: 1 % },
+      credible: { max: 5 % }, table: silent, use: rule, source: Hybrid Dimming }
+  low_dim_hysteresis: { text: Gap between the two pulse widths of low-dimming mode, assume: { min: 0.5 µs, max: 2 µs },
+      credible: { max: 20 µs }, table: silent, use: rule, source: Low-Dimming Mode }
 
 straps:
   iset_table:
@@ -703,7 +721,418 @@ formulas:
       - { with: { output_current: 600 mA, vin: 14 V, temperature: 85 °C }, gives: 116 °C, within: 0.5 °C,
           source: Equation 34 }
 
+signals:
+  operating: vin in supply.min .. supply_range.max and temperature in ambient_range
+  supplied: supply_good is high and vcc_good is high
+  asleep: power is shutdown or power is lockout
+  converting: power is ramping or power is running
+  collapsed: overload or vin < supply.min and low_supply_running is may-collapse
+
+  # Dimming. The datasheet gives no range of frequencies; it uses 100 and 200 Hz.
+  dim_period: if dim is pwm then 1 / dim.frequency else 0 s
+  led_period: if dim is pwm then dim_period else if any(channel is shorted) then 1 / short_scan.typ else 0 s
+  hybrid: set_table.crossover < 100 %
+  legal_dimming: >-
+    dim is high or
+    dim.frequency in 100 Hz .. 25 kHz and dim.high_time >= min_pulse.min and dim.low_time >= min_pulse.min
+  caught_up: abs(taken_duty - dim.duty) <= 0.5 % and recent_period <= 1.1 * dim_period + 10 µs
+  watched: legal_dimming and caught_up and window >= 2.5 * led_period
+  chopped: dim is pwm and dim.duty < set_table.crossover
+  take_up: settling + 4 * dim_period
+
+  # The headroom loop moves the DAC one step in each dimming period.
+  dac_travel: (dac_range.max - dac_range.min) / dac_step.typ * (if dim is pwm then dim_period else dac_interval) + settling
+  monitoring: long_pulses is high and dim is not low and legal_dimming
+  starved: (channel is healthy or channel is doubtful or channel is shorted) and (string.open or string.grounded)
+  output_wrong: any(starved) or overload or all(string.shorted > 0 or channel is open)
+  output_right: headroom is settled or headroom is lowering and ramp_start is high
+  working: power is running and channel is healthy and output_right
+  boosting: topology is not boost or all(string.shorted == 0) and leds.per_string * leds.forward_min > vin
+
+  # Shorted LEDs
+  supply_excess: >-
+    max(if topology is boost then vin - (0 V .. 1 V) else 0 V, dac_range.min * ovp_gain)
+    - (leds.per_string - string.shorted) * leds.forward
+  regulation: regulation_low.min .. regulation_high.max
+  sink_steady: max(regulation + string.shorted * leds.forward ± leds.mismatch, supply_excess)
+  short_enabled: r_rsdt_top.given and possibly(rsdt_voltage < rsdt_disable.typ)
+  may_look_shorted: >-
+    short_enabled and power is running and long_pulses is high and not string.open
+    and possibly(sink_steady > short_trip or headroom is upset or string.shorted > 0 and headroom is lowering)
+  must_look_shorted: >-
+    short_enabled and power is running and operating and monitoring and headroom is settled
+    and surely(sink_steady > short_trip and rsdt_voltage < rsdt_disable.min) and not string.open and not string.grounded
+  scan_time: 0 s .. 2 * (if dim is pwm then dim_period else dac_interval) + settling
+  # A pin is at a measured voltage, and not just said to be low or high.
+  voltage_given: en.voltage != 0 V and en.voltage != logic or dim.voltage != 0 V and dim.voltage != logic
+
+comparators:
+  supply_good: { input: vin, rising: uvlo_rising, falling: uvlo_falling, delay: reaction, source: Undervoltage Lockout }
+  # VCC is off in shutdown, and otherwise follows IN less the dropout.
+  vcc_good:
+    input: if power is shutdown then 0 V else vin
+    rising: vcc_uvlo_rising + (0 V .. ldo_dropout.max)
+    falling: vcc_uvlo_falling + (0 V .. ldo_dropout.max)
+    delay: reaction
+    source: Undervoltage Lockout
+  hot: { input: temperature, rising: thermal_shutdown, hysteresis: thermal_hysteresis, delay: reaction,
+      source: Thermal Shutdown }
+  # Low is the low-dimming mode.
+  long_pulses:
+    input: dim.high_time
+    rising: low_dim_exit
+    hysteresis: low_dim_hysteresis
+    delay: if dim is low then 0 s .. steady_time else reaction + (0 s .. 2 * dim_period)
+    source: Low-Dimming Mode
+
+ramps:
+  taken_duty:
+    follows: dim.duty
+    delay: if dim is pwm then 0 s .. 4 * dim_period else steady_time
+    source: Dimming; Hybrid Dimming
+  # Staggered strings finish the pulses of the old period first.
+  recent_period: { follows: dim_period, time: 3 s, zones: [{ to: 1 s, pace: 1 }], source: Phase-Shift Dimming }
+
+machines:
+  power:
+    source: Enable; Startup Sequence; Thermal Shutdown
+    always:
+      - { when: en is low, for: reaction, to: shutdown }
+      - { when: en is high and not supplied and power is not shutdown, to: lockout }
+    states:
+      shutdown:
+        - { when: en is high, for: reaction, to: lockout }
+      lockout:
+        - { when: supplied, to: checking }
+      checking:
+        - { when: hot is high, to: overheated }
+        - { when: any(string.grounded), for: 0 s .. 250 µs, to: suspecting }
+        - { for: start_delay, to: precharging }
+      suspecting:
+        - { when: hot is high or not any(string.grounded), to: unspecified }
+        - { for: start_delay, to: grounded }
+      grounded:
+        - { when: hot is high or not any(string.grounded), to: unspecified }
+      # Stage 1
+      precharging:
+        - { when: hot is high, to: overheated }
+        - { for: pgate_delay, to: ramping }
+      # Stage 2
+      ramping:
+        - { when: hot is high, to: overheated }
+        - { when: collapsed and blanking is over, for: undervoltage_delay, to: undervoltage }
+        - { for: ramp_time, to: running }
+      running:
+        - { when: hot is high, to: overheated }
+        - { when: collapsed, for: undervoltage_delay, to: undervoltage }
+        - { when: topology is boost and possibly(vin > ovp_trip), to: unspecified }
+      undervoltage: []
+      overheated:
+        - { when: hot is low and any(string.grounded), to: unspecified }
+        - { when: hot is low, for: 0 s .. start_delay, to: precharging }
+      unspecified: []
+  blanking:
+    source: Electrical Characteristics
+    always:
+      - { when: asleep or power is overheated, to: active }
+    states:
+      active:
+        - { when: not asleep and power is not overheated, for: undervoltage_blanking, to: over }
+      over: []
+  # Stage 3, and the same adjustment whenever a fault has moved the output
+  headroom:
+    source: Stage 3; Open-LED Management and Overvoltage Protection
+    always:
+      - { when: power is not running, to: lowering }
+    states:
+      lowering:
+        - { when: power is running and output_wrong, to: upset }
+        - { when: power is running and monitoring, for: 1 ns .. dac_travel, to: settled }
+      settled:
+        - { when: output_wrong, to: upset }
+      upset:
+        - { when: not output_wrong and monitoring, for: 1 ns .. dac_travel, to: settled }
+  channel:
+    source: Open-LED Management and Overvoltage Protection; Short-LED Detection
+    per_string: true
+    always:
+      - { when: asleep, to: healthy }
+      - when: converting and (string.open or string.grounded)
+        for: if surely(power is running and operating and monitoring and string.open) then 0 s .. dac_travel else 0 s .. forever
+        to: open
+    states:
+      healthy:
+        - { when: may_look_shorted, to: doubtful }
+      # A short that may or may not be flagged just now.
+      doubtful:
+        - { when: must_look_shorted, for: scan_time, to: shorted }
+        - { when: not may_look_shorted and power is running and monitoring, for: scan_time, to: healthy }
+      shorted:
+        - { when: not must_look_shorted, to: doubtful }
+      open: []
+
 rules:
+  # The device
+  shutdown.off:
+    subject: device
+    text: With EN low, the sinks and the converter are off.
+    source: Enable
+    when: power is shutdown
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+  shutdown.current:
+    subject: device
+    text: In shutdown the chip draws at most 1 µA.
+    source: Electrical Characteristics
+    when: power is shutdown and en.voltage == 0 V and operating
+    after: settling
+    check: seen.supply_current <= shutdown_current
+  uvlo.off:
+    subject: device
+    text: With IN or VCC below its lockout threshold, the sinks and the converter are off.
+    source: Undervoltage Lockout
+    when: power is lockout
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+  startup.delay:
+    subject: device
+    text: The converter waits for the check of the sinks and for Stage 1.
+    source: Startup Sequence; Stage 1
+    when: power is checking or power is precharging
+    check: seen.switching == 0 Hz
+  startup.grounded:
+    subject: device
+    text: A sink that is grounded at start-up keeps the converter off, and FLTB low.
+    source: Startup Sequence
+    when: power is grounded
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+      - seen.fault == 0
+  startup.ramp:
+    subject: device
+    level: warn
+    text: In Stage 2 the converter switches.
+    source: Stage 2
+    when: power is ramping and operating and boosting and dim is high and not output_wrong
+    after: settling
+    check: seen.switching > 0.5 * frequency_setting
+  thermal.off:
+    subject: device
+    text: Above the thermal threshold the sinks and the converter are off.
+    source: Thermal Shutdown
+    when: power is overheated
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+  thermal.flag:
+    subject: device
+    text: FLTB is low in thermal shutdown.
+    source: Thermal Shutdown
+    when: power is overheated and hot is high
+    after: reaction
+    check: seen.fault == 0
+  undervoltage.latch:
+    subject: device
+    text: A collapsed output latches the converter off, and FLTB low, until EN or the supply is cycled.
+    source: Stage 2; Stage 3; Fault Protection
+    when: power is undervoltage
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+      - seen.fault == 0
+  standby.off:
+    subject: device
+    text: With DIM low, the strings are dark.
+    source: LED Current Control
+    when: power is running and dim is low and taken_duty == 0 and caught_up
+    after: settling
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+  standby.current:
+    subject: device
+    level: warn
+    text: The chip draws at most 15 mA of its own.
+    source: Electrical Characteristics
+    when: power is running and operating and dim is low and long_pulses is low
+    after: settling
+    check: seen.supply_current <= quiescent_current.max
+  current.accuracy:
+    subject: device
+    text: A string carries the current that ISET and SET select.
+    source: Electrical Characteristics; Table 1
+    when: working and operating and watched and (dim is high or not hybrid and dim.high_time >= 2 µs)
+    after: take_up
+    check: seen.current in led_current
+  current.matching:
+    subject: device
+    text: The strings match within 2 % at 120 mA, and 2.5 % at 50 mA.
+    source: Electrical Characteristics
+    when: all(working) and operating and watched and dim is high
+    after: take_up
+    check: >-
+      seen.mismatch <= (if strap_current == 120 mA then matching_120.max else matching_50.max) + (if strap_current <
+      50 mA then 1 % else 0 %)
+  dimming.direct:
+    subject: device
+    text: Without hybrid dimming the strings take the duty cycle and frequency of DIM.
+    source: Dimming; LED Current Control
+    when: >-
+      working and operating and watched and (dim is high or not hybrid and dim.low_time > edge_error and dim.high_time
+      > edge_error)
+    after: take_up
+    check:
+      - seen.duty in dim.duty ± edge_error * dim.frequency
+      - seen.frequency in dim.frequency * (1 ± 0.5 %)
+  dimming.hybrid:
+    subject: device
+    text: Hybrid dimming lowers the current down to the crossover, and chops it from there.
+    source: Hybrid Dimming; Table 2
+    when: working and operating and watched and hybrid and dim is pwm and dim.high_time >= 2 µs
+    after: take_up
+    check:
+      - seen.current in led_current * (max(dim.duty, set_table.crossover) ± hybrid_error)
+      - seen.duty in min((dim.duty ± (hybrid_error + edge_error * dim.frequency)) / set_table.crossover, 1)
+  dimming.phase:
+    subject: device
+    text: Variant A spaces the strings evenly over a period; variant B turns them on together.
+    source: Phase-Shift Dimming
+    when: working and operating and watched and chopped and string.index > 1 and all(channel is healthy)
+    after: take_up
+    check: >-
+      seen.phase in (if variant is B then 0 else if phase_order is numbered then string.index - 1 else 1 ..
+      leds.strings - 1) / leds.strings ± 2 %
+  current.present:
+    subject: device
+    level: warn
+    text: Outside its operating range, the chip still runs until a protection stops it.
+    source: Undervoltage Lockout; Thermal Shutdown
+    when: working and not operating and watched and dim.high_time >= 2 µs
+    after: take_up
+    check:
+      - seen.current > dark_current
+      - seen.duty > 0
+  output.regulation:
+    subject: device
+    text: The output settles with the lowest sink inside the regulation window.
+    source: Stage 3
+    when: >-
+      power is running and operating and headroom is settled and boosting and dim is high and all(string.shorted == 0)
+    after: settling
+    check: seen.vout in max(string_voltage + regulation, dac_range.min * ovp_gain) ± (leds.mismatch + 0.3 V)
+  switching.frequency:
+    subject: device
+    text: The converter switches at the frequency that RT sets, within 10 %.
+    source: Electrical Characteristics; Equation 3
+    when: >-
+      power is running and operating and headroom is settled and boosting and dim is high and rt is low and
+      any(channel is healthy)
+    after: settling
+    check: seen.switching in switching_frequency
+  switching.sync:
+    subject: device
+    text: The converter follows a clock on RT of 1.16 to 1.5 times that frequency.
+    source: Oscillator Frequency/External Synchronization
+    when: >-
+      power is running and operating and headroom is settled and boosting and dim is high and any(channel is healthy)
+      and rt.frequency in frequency_setting * sync_range
+    after: settling
+    check: seen.switching in rt.frequency * (1 ± 0.5 %)
+  ovp.limit:
+    subject: device
+    text: The output never stays above the overvoltage threshold.
+    source: Open-LED Management and Overvoltage Protection
+    when: converting and any(string.open) and operating and vin < ovp_trip
+    after: settling
+    check: seen.vout <= ovp_trip + 0.5 V
+  open.latch:
+    subject: device
+    text: An open string latches FLTB low until EN or the supply is cycled.
+    source: Fault Protection
+    when: channel is open and power is not unspecified
+    after: reaction
+    check: seen.fault == 0
+  short.flag:
+    subject: device
+    text: Shorted LEDs pull FLTB low for as long as they are there.
+    source: Short-LED Detection
+    when: channel is shorted
+    after: take_up
+    check: seen.fault == 0
+  short.off:
+    subject: device
+    text: A string with shorted LEDs is cut off for the rest of each dimming period.
+    source: Short-LED Detection
+    when: channel is shorted and watched
+    after: take_up
+    check: seen.duty <= (short_delay + edge_error) / led_period
+  fault.clear:
+    subject: device
+    text: With no fault FLTB is released.
+    source: Fault Protection
+    when: >-
+      power is shutdown or all(channel is healthy) and (power is lockout or power is precharging or power is ramping
+      or power is running and output_right)
+    after: settling
+    check: seen.fault == 1
+
+  # The host
+  pwm.min-high:
+    subject: host
+    text: Keep each pulse at least 500 ns long.
+    source: General Description
+    when: dim.pulse > 0 s and dim.pulse < 100 ms
+    check: dim.pulse >= min_pulse.min
+  pwm.short-detection:
+    subject: host
+    level: warn
+    text: Shorted LEDs go unnoticed while pulses are under 50 µs.
+    source: Low-Dimming Mode
+    when: dim is pwm and short_enabled
+    check: dim.high_time >= low_dim_entry.typ
+  sync.frequency:
+    subject: host
+    text: Clock RT at 1.16 to 1.5 times the frequency that its resistor sets.
+    source: Electrical Characteristics
+    when: rt is pwm
+    check: rt.frequency in frequency_setting * sync_range
+  sync.duty:
+    subject: host
+    level: warn
+    text: Give that clock a duty cycle of about 50 %.
+    source: Electrical Characteristics
+    when: rt is pwm
+    check: rt.duty in sync_duty.typ ± 10 %
+  pin.level:
+    subject: host
+    text: A logic input must rest at or below its low limit, or at or above its high limit.
+    source: Electrical Characteristics
+    when: voltage_given
+    check:
+      - en.voltage <= en_low.max or en.voltage >= en_high.min
+      - dim.voltage <= dim_low.max or dim.voltage >= dim_high.min
+  pin.rating:
+    subject: host
+    text: No input may leave its absolute maximum rating.
+    source: Absolute Maximum Ratings
+    when: voltage_given
+    check:
+      - en.voltage in high_voltage_rating
+      - dim.voltage in logic_rating
+
   # The board
   supply.range:
     subject: board
@@ -973,6 +1402,10 @@ errata:
     adopted: Stage 2 is as described, and Equation 2 is an estimate.
     why: From 1.2 V the output falls to its working level instead of rising.
     source: Stage 2; Equation 2
+    readings:
+      high: Stage 3 starts above what the strings need, so they light at once
+      low: It starts from 0.6 V, so they light only at its end
+    prefer: high
   dac_span:
     printed: The reference has 8 bits of 2.5 mV, and spans 0.6 to 1.25 V.
     adopted: It is taken as continuous over that span.
@@ -1073,3 +1506,30 @@ errata:
     adopted: A supply under 4.55 V gets a warning.
     why: With 0.2 V of dropout, VCC may then be below its highest lockout threshold.
     source: Electrical Characteristics
+  phase_order:
+    printed: The strings are shifted by 360° over their number. Their order is not given.
+    adopted: They turn on in the order of their numbers.
+    why: It is the plainest order, and unused strings are taken from the top.
+    source: Phase-Shift Dimming
+    readings: { numbered: OUT1 first and then in turn, any: In any order }
+    prefer: numbered
+  low_supply_running:
+    printed: The chip runs down to its lockout threshold.
+    adopted: It does so on any board.
+    why: Below the supply that a board is designed for, its converter may run into the current limit instead.
+    source: Undervoltage Lockout
+    readings: { holds: The output holds up, may-collapse: A protection may trip as if the output were overloaded }
+    prefer: holds
+  table_conditions:
+    printed: The electrical table is headed with one supply voltage and one set of components.
+    adopted: Its limits hold from the board's lowest supply up, and scale with the components as the formulas say.
+    why: The heading names the point of test, and the features claim the same accuracy for the whole range.
+    source: Electrical Characteristics
+
+silences:
+  - The range of dimming frequencies. The strings are judged from 100 Hz to 25 kHz.
+  - The current before Stage 3, of pulses under 2 µs, and while an open string is moving the output.
+  - Whether a string that was latched as open lights again once mended.
+  - How the chip recovers from a sink that was grounded at start-up, and a supply above the overvoltage threshold.
+  - The straps are fixed by the board, so that they are read only once cannot be observed.
+  - A reading of the switching frequency averages over the dither, so spread spectrum is not checked.

@@ -116,15 +116,14 @@ parameters:
   # Electrical characteristics, from -40 to 85 °C at VIN = 12 V, VOUT = 35 V, 30 mA a string and 600 Hz on PWM
   # Supply
   supply_range: { text: Input voltage, min: 5 V, typ: 10 V, max: 21 V, table: electrical, use: rule, source: Table 3 }
-  shutdown_current: { text: Shutdown current, typ: 2 µA, max: 10 µA, conditions: EN and PWM low, table: electrical,
-      use: reference, source: Table 3 }
+  shutdown_current: { text: Shutdown current, typ: 2 µA, max: 10 µA, conditions: EN and PWM low, assume: { min: 0 A },
+      table: electrical, use: rule, source: Table 3 }
   quiescent_current: { text: Operating current, typ: 5 mA, max: 6.5 mA,
-      conditions: "EN high, PWM low, the converter skipping pulses", table: electrical, use: reference,
+      conditions: "EN high, PWM low, the converter skipping pulses", table: electrical, use: rule, source: Table 3 }
+  uvlo_rising: { text: "Undervoltage lockout, VIN rising", min: 4.0 V, max: 4.4 V, table: electrical, use: rule,
       source: Table 3 }
-  uvlo_rising: { text: "Undervoltage lockout, VIN rising", min: 4.0 V, max: 4.4 V, table: electrical, use: reference,
-      source: Table 3 }
-  uvlo_hysteresis: { text: Undervoltage lockout hysteresis, typ: 0.25 V, table: electrical, use: reference,
-      source: Table 3 }
+  uvlo_hysteresis: { text: Undervoltage lockout hysteresis, typ: 0.25 V, assume: { min: 0.125 V, max: 0.5 V },
+      credible: { max: 1 V }, table: electrical, use: rule, source: Table 3 }
   vdc1_voltage: { text: VDC1 voltage, min: 2.4 V, typ: 2.5 V, max: 2.6 V, conditions: 2.2 µF, table: electrical,
       use: reference, source: Table 3 }
   vdc2_voltage: { text: VDC2 voltage, min: 5.7 V, typ: 6.0 V, max: 6.3 V, conditions: 2.2 µF, when: vin >= 7 V,
@@ -139,8 +138,8 @@ parameters:
       table: electrical, use: rule, source: Table 3 }
   switch_limit_b: { text: Switch current limit of B and D, min: 2.1 A, typ: 2.35 A, max: 2.6 A, table: electrical,
       use: rule, source: Table 3 }
-  overcurrent_timeout: { text: Time at the current limit before shutdown, typ: 10 ms, table: electrical,
-      use: reference, source: Table 3 }
+  overcurrent_timeout: { text: Time at the current limit before shutdown, typ: 10 ms, assume: { min: 7 ms, max: 13 ms },
+      credible: { min: 1 ms, max: 50 ms }, table: electrical, use: rule, source: Table 3 }
   switch_resistance: { text: On-resistance of the switch, typ: 300 mΩ, max: 520 mΩ, conditions: 1 A, table: electrical,
       use: reference, source: Table 3 }
   switch_leakage: { text: Switch leakage, max: 1 µA, conditions: SWA and SWB at 60 V, table: electrical,
@@ -149,10 +148,10 @@ parameters:
       use: reference, source: Table 3 }
   peak_efficiency: { text: Peak efficiency, typ: 90 %, conditions: 33 V into 330 Ω, table: electrical, use: reference,
       source: Table 3 }
-  line_regulation: { text: Change of string current with the supply, min: -0.2 %/V, max: 0.2 %/V,
-      conditions: 7 to 21 V, table: electrical, use: reference, source: Table 3 }
+  line_regulation: { text: Change of string current with the supply, min: -0.2 %/V, max: 0.2 %/V, conditions: 7 to 21 V,
+      table: electrical, use: rule, source: Table 3 }
   load_regulation: { text: Change of string current with its voltage, min: -0.2 %/V, max: 0.2 %/V,
-      conditions: 24 to 40 V, table: electrical, use: reference, source: Table 3 }
+      conditions: 24 to 40 V, table: electrical, use: rule, source: Table 3 }
   min_duty: { text: Lowest duty cycle of the switch, typ: 10 %, max: 15 %, table: electrical, use: rule,
       source: Table 3 }
   max_duty: { text: Highest duty cycle of the switch, min: 88 %, typ: 90 %, table: electrical, use: rule,
@@ -170,8 +169,8 @@ parameters:
       use: rule, source: Table 3 }
   oscillator_b: { text: Switching frequency of B and D, min: 270 kHz, typ: 300 kHz, max: 330 kHz, table: electrical,
       use: rule, source: Table 3 }
-  soft_start: { text: Soft-start time, typ: 3 ms, conditions: "600 kHz, PWM high", table: electrical, use: reference,
-      source: Table 3 }
+  soft_start: { text: Soft-start time, typ: 3 ms, conditions: "600 kHz, PWM high", assume: { min: 1 ms, max: 6 ms },
+      credible: { min: 0.1 ms, max: 30 ms }, table: electrical, use: rule, source: Table 3 }
   soft_start_overshoot: { text: Highest output during soft start, max: 100 %,
       conditions: "of the overvoltage threshold; 600 kHz, PWM high", table: electrical, use: reference,
       source: Table 3 }
@@ -197,9 +196,9 @@ parameters:
   sink_voltage: { text: Voltage on the sink that regulates the output, min: 0.675 V, typ: 0.75 V, max: 0.825 V,
       conditions: pulses over 400 ns, table: electrical, use: rule, source: Table 3 }
   matching: { text: Matching of the strings from 10 to 30 mA, min: -2 %, max: 2 %, when: current_setting >= 10 mA,
-      otherwise: matching_low, table: electrical, use: reference, source: Table 3 }
-  matching_low: { text: Matching of the strings from 3 to 10 mA, min: -4 %, max: 4 %, table: electrical,
-      use: reference, source: Table 3 }
+      otherwise: matching_low, table: electrical, use: rule, source: Table 3 }
+  matching_low: { text: Matching of the strings from 3 to 10 mA, min: -4 %, max: 4 %, table: electrical, use: rule,
+      source: Table 3 }
   sink_leakage: { text: Leakage of the sinks when off, max: 1 µA, conditions: CH at 45 V, table: electrical,
       use: reference, source: Table 3 }
   sink_edge: { text: Rise and fall time of a sink, typ: 50 ns, max: 75 ns, table: electrical, use: reference,
@@ -215,31 +214,31 @@ parameters:
       source: Table 3 }
 
   # Over-temperature shutdown
-  thermal_shutdown: { text: Thermal shutdown threshold, min: 150 °C, typ: 165 °C, table: electrical, use: reference,
-      source: Table 3 }
-  thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 25 °C, table: electrical, use: reference,
-      source: Table 3 }
+  thermal_shutdown: { text: Thermal shutdown threshold, min: 150 °C, typ: 165 °C, assume: { max: 180 °C },
+      credible: { max: 199 °C }, table: electrical, use: rule, source: Table 3 }
+  thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 25 °C, assume: { min: 15 °C, max: 35 °C },
+      credible: { max: 100 °C }, table: electrical, use: rule, source: Table 3 }
 
   # PWM input
   dimming_10: { text: Mean string current at 10 % duty, min: 9.9 %, typ: 10 %, max: 10.1 %, conditions: 600 Hz,
-      table: electrical, use: reference, source: Table 3 }
+      table: electrical, use: rule, source: Table 3 }
   dimming_50: { text: Mean string current at 50 % duty, min: 49.5 %, typ: 50 %, max: 50.5 %, conditions: 600 Hz,
-      table: electrical, use: reference, source: Table 3 }
+      table: electrical, use: rule, source: Table 3 }
   dimming_100: { text: Mean string current at full duty, typ: 100 %, table: electrical, use: reference,
       source: Table 3 }
-  first_pulse_wake: { text: "Shortest first pulse, with single-wire control", min: 1.6 µs, table: electrical,
-      use: reference, source: Table 3 }
-  min_pulse_wake: { text: "Shortest later pulse, with single-wire control", typ: 0.2 µs, table: electrical,
-      use: reference, source: Table 3 }
-  first_pulse_enable: { text: "Shortest first pulse, with EN", min: 0.4 µs, table: electrical, use: reference,
+  first_pulse_wake: { text: "Shortest first pulse, with single-wire control", min: 1.6 µs, table: electrical, use: rule,
       source: Table 3 }
-  min_pulse_enable: { text: "Shortest later pulse, with EN", typ: 0.2 µs, table: electrical, use: reference,
+  min_pulse_wake: { text: "Shortest later pulse, with single-wire control", typ: 0.2 µs, table: electrical, use: rule,
+      source: Table 3 }
+  first_pulse_enable: { text: "Shortest first pulse, with EN", min: 0.4 µs, table: electrical, use: rule,
+      source: Table 3 }
+  min_pulse_enable: { text: "Shortest later pulse, with EN", typ: 0.2 µs, table: electrical, use: rule,
       source: Table 3 }
   dimming_frequency: { text: PWM frequency, min: 0 kHz, max: 100 kHz, table: electrical, use: rule, source: Table 3 }
 
   # WAKE
   wake_timeout: { text: Time that WAKE must be low to shut down, min: 27 ms, typ: 30 ms, max: 33 ms, table: electrical,
-      use: reference, source: Table 3 }
+      use: rule, source: Table 3 }
 
   # Logic inputs
   pwm_low: { text: PWM low level, min: -0.3 V, max: 0.5 V, table: electrical, use: rule, source: Table 3 }
@@ -260,15 +259,15 @@ parameters:
   ovp_margin: { text: Margin of the overvoltage threshold over the highest string voltage, min: 5 V, table: text,
       use: rule, source: "Table 3, note 9" }
   c_vdc_advised: { text: Bypass capacitor on VDC1 and VDC2, typ: 2.2 µF, table: text, use: rule, source: Table 4 }
-  supply_rise: { text: "Time for VIN to rise to 5 V, if EN and PWM come first", max: 2 ms, table: text, use: reference,
+  supply_rise: { text: "Time for VIN to rise to 5 V, if EN and PWM come first", max: 2 ms, table: text, use: rule,
       source: Power Supply }
-  headroom_pulse: { text: Shortest pulse at which the headroom control works, min: 400 ns, table: text, use: reference,
+  headroom_pulse: { text: Shortest pulse at which the headroom control works, min: 400 ns, table: text, use: rule,
       source: Boost Converter }
   ovp_internal_from: { text: String voltage from which the internal threshold alone is advised, typ: 55 V, table: text,
       use: rule, source: Boost Converter }
   current_constant: { text: String current times R_ISET, typ: 153 V, table: text, use: rule, source: LED Driver }
   r_iset_tolerance: { text: Tolerance of R_ISET, max: 0.1 %, table: text, use: rule, source: LED Driver }
-  short_pulse: { text: Shortest on-time at which shorted LEDs are detected, min: 10 µs, table: text, use: reference,
+  short_pulse: { text: Shortest on-time at which shorted LEDs are detected, min: 10 µs, table: text, use: rule,
       source: LED Error Detect }
   r_comp_advised: { text: Compensation resistor, typ: 8.2 kΩ, table: text, use: rule, source: Network Compensation }
   c_comp_advised: { text: Series compensation capacitor that suits most boards, typ: 2.2 nF, table: text, use: rule,
@@ -277,6 +276,22 @@ parameters:
       use: rule, source: Network Compensation }
   injection_advised: { text: Voltage to inject into COMP, typ: 1 V, max: 1.3 V,
       conditions: the higher value is for a faster response, table: text, use: rule, source: Network Compensation }
+
+  # Where the datasheet gives no number
+  reaction: { text: Time to react to a pin or a threshold, assume: { min: 0 s, max: 100 µs }, credible: { max: 10 ms },
+      table: silent, use: rule, source: Power Supply }
+  dark_current: { text: Current of a string that is off, assume: { min: 0 A, max: 20 µA }, credible: { max: 200 µA },
+      table: silent, use: rule, source: Power Supply }
+  wake_time: { text: Time for the internal supplies to rise, assume: { min: 0 s, max: 2 ms }, credible: { max: 20 ms },
+      table: silent, use: rule, source: Power Supply }
+  settling: { text: Time for the output to settle after a change, assume: { min: 0 s, max: 1 ms },
+      credible: { max: 20 ms }, table: silent, use: rule, source: Boost Converter }
+  open_delay: { text: Time for an open output to climb to the threshold, assume: { min: 0 s, max: 5 ms },
+      credible: { max: 50 ms }, table: silent, use: rule, source: LED Error Detect }
+  edge_error: { text: Error of a pulse's width, assume: { min: 0 s, max: 200 ns }, credible: { max: 1 µs },
+      table: silent, use: rule, source: Table 3 }
+  current_spread: { text: Further error of the current between the table's two settings,
+      assume: { min: 0 %, max: 0.5 % }, credible: { max: 2 % }, table: silent, use: rule, source: Table 3 }
 
 formulas:
   # Settings
@@ -459,7 +474,381 @@ formulas:
       - { with: { temperature: 25 °C }, gives: 3.4 W, within: 0.1 W, source: Table 2 }
       - { with: { temperature: 85 °C }, gives: 1.8 W, within: 0.05 W, source: Table 2 }
 
+signals:
+  operating: vin in supply.min .. supply_range.max and temperature in ambient_range
+  enabled: if control is single-wire then pwm is not low else en is high
+  awake: power is starting or power is running
+  errors_cleared: >-
+    power is shutdown and (control is enable or error_reset is any-stop) or power is lockout and (vin < 1 V or error_reset is any-stop)
+  collapsed: overload or vin < supply.min and low_supply_running is may-collapse
+  slow_rise: vin.slew < supply_range.min / supply_rise.max
+
+  # Dimming
+  led_period: if pwm is pwm then 1 / pwm.frequency else 0 s
+  first_pulse: if control is single-wire then first_pulse_wake.min else first_pulse_enable.min
+  too_slow: control is single-wire and pwm is pwm and pwm.low_time >= wake_timeout.min
+  legal_dimming: >-
+    pwm is high or
+    pwm.frequency <= dimming_frequency.max and pwm.high_time > headroom_pulse.min and pwm.low_time > edge_error
+  watched: legal_dimming and window >= 2.5 * led_period
+  start_pace: if pwm.high_time >= first_pulse then pwm.duty .. 1 else 0
+  table_dimming: pwm.frequency in 599 Hz .. 601 Hz and (pwm.duty == 10 % or pwm.duty == 50 %)
+  at_table_setting: current_setting == sink_current_30.typ or current_setting == sink_current_3.typ
+  regulation_error: >-
+    line_regulation.max * abs(vin - 12 V) + load_regulation.max * abs((leds.per_string - string.shorted) * leds.forward - 35 V)
+    + (if at_table_setting then 0 else current_spread)
+
+  # The strings
+  converting: awake and overcurrent is clear
+  starved: channel is healthy and (string.open or string.grounded)
+  all_well: not any(starved) and not overload
+  driven: power is running and overcurrent is clear and operating and legal_dimming
+  working: power is running and overcurrent is clear and channel is healthy and all_well
+  boosting: all((leds.per_string - string.shorted) * leds.forward_min * 0.85 > vin) and any(channel is healthy)
+  supply_excess: vin - (leds.per_string - string.shorted) * leds.forward - (0 V .. 1 V)
+  fewest_shorted: lowest(if channel is healthy then string.shorted else leds.per_string)
+  sink_steady: max(sink_voltage + (string.shorted - fewest_shorted) * leds.forward ± leds.mismatch, supply_excess)
+  sink_peak: max(sink_voltage + string.shorted * leds.forward + leds.mismatch, supply_excess)
+  may_look_shorted: >-
+    not string.open and not string.grounded and pwm.high_time >= short_pulse.min
+    and possibly(sink_peak > short_threshold or string.shorted > 0 and any(starved) or headroom is not held and high_output is trips)
+  # A pin is at a measured voltage, and not just said to be low or high.
+  voltage_given: en.voltage != 0 V and en.voltage != logic or pwm.voltage != 0 V and pwm.voltage != logic
+
+comparators:
+  supply_good: { input: vin, rising: uvlo_rising, hysteresis: uvlo_hysteresis, delay: reaction, source: Power Supply }
+  hot: { input: temperature, rising: thermal_shutdown, hysteresis: thermal_hysteresis, delay: reaction,
+      source: Over-Temperature Shutdown }
+
+machines:
+  power:
+    source: Power Supply; Boost Converter; Wake Operation; Over-Temperature Shutdown
+    always:
+      - { when: supply_good is low, to: lockout }
+      - when: supply_good is high and (if control is single-wire then pwm is low else en is low)
+        for: if control is single-wire then wake_timeout else reaction
+        to: shutdown
+    states:
+      lockout:
+        - { when: supply_good is high and enabled and pwm is not low and slow_rise, to: unspecified }
+        - { when: supply_good is high, to: shutdown }
+      shutdown:
+        - { when: enabled, for: reaction, to: starting }
+      starting:
+        - { when: too_slow, to: unspecified }
+        - { when: hot is high, to: overheated }
+        - for: wake_time + soft_start * (1 .. oscillator_base.typ / switching_frequency) / start_pace
+          to: running
+      running:
+        - { when: too_slow, to: unspecified }
+        - { when: hot is high, to: overheated }
+      overheated:
+        - { when: too_slow, to: unspecified }
+        - { when: hot is low, to: starting }
+      unspecified: []
+  overcurrent:
+    source: Boost Converter; FAIL Pin
+    always:
+      - { when: errors_cleared, to: clear }
+    states:
+      clear:
+        - when: awake and collapsed
+          for: if surely(driven and pwm is high and any(channel is healthy)) then overcurrent_timeout else overcurrent_timeout .. forever
+          to: latched
+      latched:
+        - { when: power is overheated and maybe, to: clear }
+  heat_record:
+    source: FAIL Pin
+    always:
+      - { when: errors_cleared, to: clear }
+    states:
+      clear:
+        - { when: power is overheated, to: overheated }
+      overheated: []
+  headroom:
+    source: Boost Converter
+    states:
+      held:
+        - { when: converting and pwm is pwm and pwm.high_time <= headroom_pulse.min, to: lost }
+      lost:
+        - { when: not converting or pwm.high_time > headroom_pulse.min, for: settling, to: held }
+  channel:
+    source: LED Error Detect
+    per_string: true
+    always:
+      - { when: errors_cleared, to: healthy }
+    states:
+      healthy:
+        - when: converting and not overload and (string.open or string.grounded)
+          for: if surely(driven and string.open) then open_delay / pwm.duty else 0 s .. forever
+          to: open
+        - when: converting and not overload and may_look_shorted
+          for: >-
+            if surely(driven and all_well and sink_steady > short_threshold and pwm.high_time > 1.1 * short_pulse.min)
+            then settling + (0 s .. 2 * led_period) else 0 s .. forever
+          to: shorted
+      open:
+        - { when: power is overheated and maybe, to: healthy }
+      shorted:
+        - { when: power is overheated and maybe, to: healthy }
+  # Counts the pulses since the chip was last off, for the host's rule on the first.
+  pulses:
+    source: Table 3
+    always:
+      - { when: (power is shutdown or power is lockout) and not enabled, to: none }
+    states:
+      none:
+        - { when: enabled and pwm is high, to: first }
+        - { when: enabled and pwm is pwm, to: more }
+      first:
+        - { when: pwm is not high, to: more }
+      more: []
+
+scenarios:
+  table_10: [pin pwm pwm 166.7 µs every 1.667 ms]
+  table_50: [pin pwm pwm 833.5 µs every 1.667 ms]
+
 rules:
+  # The device
+  uvlo.off:
+    subject: device
+    text: Below the lockout threshold the channels and the converter are off.
+    source: Power Supply
+    when: power is lockout
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+  shutdown.off:
+    subject: device
+    text: With EN low, or after 33 ms of PWM low on a single wire, the channels and the converter are off.
+    source: Wake Operation; Table 3
+    when: power is shutdown
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+  shutdown.current:
+    subject: device
+    text: In shutdown the chip draws at most 10 µA.
+    source: Table 3
+    when: power is shutdown and en.voltage == 0 V and pwm.voltage == 0 V and operating
+    after: settling
+    check: seen.supply_current <= shutdown_current
+  thermal.off:
+    subject: device
+    text: Above the thermal threshold the channels and the converter are off, until the chip has cooled.
+    source: Over-Temperature Shutdown
+    when: power is overheated
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+  standby.off:
+    subject: device
+    text: With PWM low, the strings are dark.
+    source: Wake Operation
+    when: awake and pwm is low
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+  standby.current:
+    subject: device
+    text: With PWM low the chip stays awake, on a single wire for 27 ms, and draws at most 6.5 mA.
+    source: Table 3; Wake Operation
+    when: >-
+      power is running and overcurrent is clear and pwm is low and operating and all_well and all(channel is healthy)
+    after: settling
+    check: seen.supply_current in 2 * shutdown_current.max .. quiescent_current.max
+  current.accuracy:
+    subject: device
+    text: A string carries 153 V over R_ISET, within the accuracy and regulation of the table.
+    source: Table 3; LED Driver
+    when: working and operating and watched
+    after: settling
+    check: seen.current in led_current * (1 ± regulation_error)
+  current.matching:
+    subject: device
+    text: The strings match within 2 %, or 4 % below 10 mA.
+    source: Table 3
+    when: all(working and string.shorted == 0) and operating and pwm is high
+    after: settling
+    check: seen.mismatch <= abs(matching)
+  dimming.table:
+    subject: device
+    text: At 600 Hz, duty cycles of 10 % and 50 % come out within a hundredth of themselves.
+    source: Table 3
+    when: working and operating and watched and table_dimming
+    after: settling
+    check: seen.duty in (if pwm.duty == 10 % then dimming_10 else dimming_50)
+  dimming.direct:
+    subject: device
+    text: The strings follow PWM.
+    source: Introduction; Table 3
+    when: working and operating and watched and (pwm is high or pwm.duty < 98 % and pwm.high_time > edge_error)
+    after: settling
+    check:
+      - seen.duty in pwm.duty ± (if pwm is pwm then 1 % * pwm.duty + edge_error * pwm.frequency else 0)
+      - seen.frequency in pwm.frequency * (1 ± 0.5 %)
+  dimming.phase:
+    subject: device
+    text: The strings turn on together.
+    source: Introduction
+    when: working and operating and watched and pwm is pwm and string.index > 1
+    after: settling
+    check: seen.phase in 0 ± (1 % + edge_error * pwm.frequency)
+  current.present:
+    subject: device
+    level: warn
+    text: Outside its operating range, the chip still runs until a protection stops it.
+    source: Power Supply; Over-Temperature Shutdown
+    when: working and not operating and watched
+    after: settling
+    check:
+      - seen.current > dark_current
+      - seen.duty > 0
+  output.regulation:
+    subject: device
+    text: Headroom control holds the output 0.75 V above what the longest string needs.
+    source: Boost Converter; Table 3
+    when: driven and all_well and boosting and headroom is held and pwm.duty >= 10 %
+    after: settling
+    check: seen.vout in (leds.per_string - fewest_shorted) * leds.forward + sink_voltage ± (leds.mismatch + 0.2 V)
+  ovp.limit:
+    subject: device
+    text: Neither an open string nor pulses too short for headroom control take the output past the OVP level.
+    source: Boost Converter
+    when: converting and operating and vin < ovp_trip and (any(string.open) or headroom is lost)
+    after: reaction
+    check: seen.vout <= ovp_trip + 0.5 V
+  switching.frequency:
+    subject: device
+    text: The converter switches at its variant's frequency, within 10 %.
+    source: Table 1
+    when: driven and all_well and boosting and pwm is high
+    after: settling
+    check: seen.switching in switching_frequency
+  overload.limit:
+    subject: device
+    level: warn
+    text: For 10 ms the current limit acts cycle by cycle, and the converter keeps switching.
+    source: Boost Converter
+    when: driven and overload and pwm is high and any(channel is healthy)
+    after: reaction
+    check: seen.switching > 0.5 * switching_frequency
+  overload.latch:
+    subject: device
+    text: After 10 ms of overcurrent the chip stops, with FAIL released, until EN or the supply is cycled.
+    source: Boost Converter; FAIL Pin
+    when: overcurrent is latched and awake
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+      - seen.fault == 1
+  open.latch:
+    subject: device
+    text: An open string is turned off, with FAIL released, until EN or the supply is cycled.
+    source: LED Error Detect; FAIL Pin
+    when: channel is open and awake
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.fault == 1
+  short.latch:
+    subject: device
+    text: A string with shorted LEDs is turned off until EN or the supply is cycled.
+    source: LED Error Detect
+    when: channel is shorted and awake
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+  short.flag:
+    subject: device
+    level: warn
+    text: Shorted LEDs release FAIL too; the datasheet gives only examples of what does.
+    source: FAIL Pin
+    when: channel is shorted and awake
+    after: reaction
+    check: seen.fault == 1
+  fault.clear:
+    subject: device
+    text: With no fault FAIL is pulled low.
+    source: FAIL Pin
+    when: power is running and overcurrent is clear and heat_record is clear and all(channel is healthy)
+    after: settling
+    check: seen.fault == 0
+
+  # The host
+  pwm.frequency:
+    subject: host
+    text: Dim at no more than 100 kHz.
+    source: Table 3
+    when: pwm is pwm
+    check: pwm.frequency <= dimming_frequency.max
+  pwm.first-pulse:
+    subject: host
+    text: Make the first pulse at least 0.4 µs long, or 1.6 µs on a single wire.
+    source: Table 3
+    when: pulses is none and enabled and pwm is pwm or pulses is first and pwm is low and pwm.pulse > 0 s
+    check: pwm.pulse >= first_pulse
+  pwm.min-high:
+    subject: host
+    level: warn
+    text: Later pulses typically work down to 0.2 µs.
+    source: Table 3
+    when: pwm.pulse > 0 s and pwm.pulse < 100 ms
+    check: pwm.pulse >= (if control is single-wire then min_pulse_wake.typ else min_pulse_enable.typ)
+  pwm.headroom:
+    subject: host
+    level: warn
+    text: Pulses of 400 ns or less stop the headroom control, and the output rises to the OVP level.
+    source: Boost Converter
+    when: pwm is pwm
+    check: pwm.high_time > headroom_pulse.min
+  pwm.short-detection:
+    subject: host
+    level: warn
+    text: Shorted LEDs go unnoticed while pulses are under 10 µs.
+    source: LED Error Detect
+    when: pwm is pwm
+    check: pwm.high_time >= short_pulse.min
+  pwm.max-low:
+    subject: host
+    text: On a single wire, keep each gap of the dimming signal under 27 ms, or the chip shuts down in it.
+    source: Wake Operation; Table 3
+    when: control is single-wire and pwm is pwm
+    check: pwm.low_time <= wake_timeout.min
+  supply.sequence:
+    subject: host
+    text: If EN and PWM come before the supply, it must rise to 5 V within 2 ms.
+    source: Power Supply
+    when: power is lockout and enabled and pwm is not low and vin >= supply_range.min
+    check: vin.slew >= supply_range.min / supply_rise.max
+  pin.level:
+    subject: host
+    text: A logic input must rest at or below its low limit, or at or above its high limit.
+    source: Table 3
+    when: voltage_given
+    check:
+      - en.voltage <= en_low.max or en.voltage >= en_high.min
+      - pwm.voltage <= pwm_low.max or pwm.voltage >= dim_level
+  pin.rating:
+    subject: host
+    text: No input may leave its absolute maximum rating.
+    source: Table 2
+    when: voltage_given
+    check:
+      - en.voltage in supply_rating
+      - pwm.voltage in logic_rating
+
   # The board
   supply.range:
     subject: board
@@ -719,3 +1108,35 @@ errata:
     adopted: 153 V, so ohms with amperes.
     why: That gives the table's 3 and 30 mA.
     source: LED Driver; Table 3
+  error_reset:
+    printed: Errors are cleared by cycling EN or by a complete power-on reset.
+    adopted: Any lockout clears them, and so does the timeout on a single wire.
+    why: On a single wire EN is grounded, and the level of the power-on reset is not given.
+    source: LED Error Detect; FAIL Pin
+    readings: { any-stop: Every shutdown and lockout clears them, strict: Only EN or a supply near 0 V does }
+    prefer: any-stop
+  high_output:
+    printed: Short pulses take the output to the OVP level, and a channel above 7 V is turned off.
+    adopted: The output comes down again without turning a healthy channel off.
+    why: The datasheet says as much for an open string, but the first long pulse does meet a high output.
+    source: Boost Converter; LED Error Detect
+    readings: { recovers: No channel is lost, trips: Healthy channels may be taken for shorted }
+    prefer: recovers
+  low_supply_running:
+    printed: The chip runs down to its lockout threshold.
+    adopted: It does so on any board.
+    why: Below the supply that a board is designed for, its converter may run into the current limit instead.
+    source: Power Supply
+    readings: { holds: The output holds up, may-collapse: A protection may trip as if the output were overloaded }
+    prefer: holds
+  table_conditions:
+    printed: The electrical table is headed with one supply voltage and one set of components.
+    adopted: Its limits hold from the board's lowest supply up, and scale with the components as the formulas say.
+    why: The heading names the point of test, and the features claim the same accuracy for the whole range.
+    source: Table 3
+
+silences:
+  - The current during soft start, and of pulses up to 400 ns.
+  - FAIL in shutdown, lockout and soft start, and after a thermal shutdown; and whether that clears the errors.
+  - What the chip does after a slow rise of the supply with EN and PWM already high, until it is shut down.
+  - What a grounded channel does, and a single wire whose gaps reach the timeout.

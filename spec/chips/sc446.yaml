@@ -106,14 +106,15 @@ parameters:
 
   # Electrical characteristics, from -40 to 105 °C at VIN = 12 V and R_IOSET = 2.61 kΩ
   # Input supply
-  uvlo_rising: { text: "Undervoltage lockout, VIN rising", typ: 4.3 V, max: 4.45 V, table: electrical, use: reference,
+  uvlo_rising: { text: "Undervoltage lockout, VIN rising", typ: 4.3 V, max: 4.45 V, assume: { min: 4.1 V },
+      credible: { min: 3 V }, table: electrical, use: rule, source: Electrical Characteristics }
+  uvlo_hysteresis: { text: Undervoltage lockout hysteresis, typ: 250 mV, assume: { min: 125 mV, max: 500 mV },
+      credible: { max: 1 V }, table: electrical, use: rule, source: Electrical Characteristics }
+  quiescent_current: { text: Quiescent current into VIN, typ: 3 mA, conditions: not switching,
+      assume: { min: 1.5 mA, max: 6 mA }, credible: { min: 0.1 mA, max: 30 mA }, table: electrical, use: rule,
       source: Electrical Characteristics }
-  uvlo_hysteresis: { text: Undervoltage lockout hysteresis, typ: 250 mV, table: electrical, use: reference,
-      source: Electrical Characteristics }
-  quiescent_current: { text: Quiescent current into VIN, typ: 3 mA, conditions: not switching, table: electrical,
-      use: reference, source: Electrical Characteristics }
-  shutdown_current: { text: Shutdown current, max: 1 µA, conditions: EN and PWM low, table: electrical, use: reference,
-      source: Electrical Characteristics }
+  shutdown_current: { text: Shutdown current, max: 1 µA, conditions: EN and PWM low, assume: { min: 0 A },
+      table: electrical, use: rule, source: Electrical Characteristics }
 
   # Oscillator
   oscillator: { text: Switching frequency, min: 0.56 MHz, typ: 0.7 MHz, max: 0.84 MHz, table: electrical, use: rule,
@@ -148,21 +149,25 @@ parameters:
       use: reference, source: Electrical Characteristics }
   dimming_frequency: { text: PWM dimming frequency, min: 0.05 kHz, max: 50 kHz, table: electrical, use: rule,
       source: Electrical Characteristics }
-  min_dimming_duty: { text: Lowest dimming duty cycle, typ: 0.2 %, conditions: 200 Hz, table: electrical,
-      use: reference, source: Electrical Characteristics }
-  min_pulse: { text: Shortest dimming pulse, max: 5 µs, table: electrical, use: reference,
+  min_dimming_duty: { text: Lowest dimming duty cycle, typ: 0.2 %, conditions: 200 Hz, table: electrical, use: rule,
       source: Electrical Characteristics }
-  min_gap: { text: Shortest dimming off-time, typ: 200 ns, max: 300 ns, table: electrical, use: formula,
+  min_pulse: { text: Shortest dimming pulse, max: 5 µs, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  min_gap: { text: Shortest dimming off-time, typ: 200 ns, max: 300 ns, table: electrical, use: rule,
       source: Electrical Characteristics }
   fflag_voltage: { text: FFLAG voltage (the chip has no such pin), typ: 0.25 V, conditions: 2 mA, table: electrical,
       use: reference, source: Electrical Characteristics }
-  ss_source_current: { text: Current out of SS, typ: 4.5 µA, conditions: SS at 0 V, table: electrical, use: formula,
+  ss_source_current: { text: Current out of SS, typ: 4.5 µA, conditions: SS at 0 V,
+      assume: { min: 3.5 µA, max: 5.5 µA }, credible: { min: 1.5 µA, max: 15 µA }, table: electrical, use: rule,
       source: Electrical Characteristics }
   ss_sink_current: { text: Current into SS, typ: 1 µA, conditions: "SS at 2 V, after overvoltage or overheating",
-      table: electrical, use: formula, source: Electrical Characteristics }
+      assume: { min: 0.7 µA, max: 1.3 µA }, credible: { min: 0.3 µA, max: 5 µA }, table: electrical, use: rule,
+      source: Electrical Characteristics }
   ss_threshold: { text: SS voltage at which switching starts, min: 0.5 V, typ: 0.7 V, max: 0.85 V,
-      when: temperature == 25 °C, table: electrical, use: formula, source: Electrical Characteristics }
-  ss_end: { text: Final SS voltage, typ: 2.5 V, table: electrical, use: formula, source: Electrical Characteristics }
+      when: temperature == 25 °C, assume: { min: 0.45 V, max: 0.95 V }, credible: { min: 0.1 V, max: 1.5 V },
+      table: electrical, use: rule, source: Electrical Characteristics }
+  ss_end: { text: Final SS voltage, typ: 2.5 V, assume: { min: 2.3 V, max: 2.7 V }, credible: { min: 1.5 V, max: 4 V },
+      table: electrical, use: rule, source: Electrical Characteristics }
 
   # Overvoltage protection
   ovp_threshold: { text: OVPIN threshold, min: 1.43 V, typ: 1.52 V, max: 1.58 V, table: electrical, use: rule,
@@ -174,19 +179,23 @@ parameters:
   ovprtn_leakage: { text: OVPRTN leakage, typ: 0.1 µA, conditions: OVPRTN at 20 V, table: electrical, use: reference,
       source: Electrical Characteristics }
   discharge_current: { text: Pull-down current into VOUT, typ: 0.9 mA, conditions: VOUT 3 V above VIN,
-      table: electrical, use: reference, source: Electrical Characteristics }
+      assume: { min: 0.6 mA, max: 1.2 mA }, credible: { min: 0.2 mA, max: 5 mA }, table: electrical, use: rule,
+      source: Electrical Characteristics }
   vout_leakage: { text: VOUT leakage, typ: 0.1 µA, conditions: VOUT at 40 V, table: electrical, use: reference,
       source: Electrical Characteristics }
 
   # Current sinks
   sink_current: { text: String current, min: 93 mA, typ: 100 mA, max: 107 mA, when: temperature == 25 °C,
-      table: electrical, use: rule, source: Electrical Characteristics }
+      assume: { min: 90 mA, max: 110 mA }, credible: { min: 75 mA, max: 125 mA }, table: electrical, use: rule,
+      source: Electrical Characteristics }
   matching: { text: Matching of the strings, typ: 2 %, max: 3 %, conditions: either way, when: temperature == 25 °C,
-      table: electrical, use: reference, source: Electrical Characteristics }
+      assume: { min: 0 %, max: 5 % }, credible: { max: 15 % }, table: electrical, use: rule,
+      source: Electrical Characteristics }
   sink_capability: { text: Highest current that a sink can carry, min: 150 mA, table: electrical, use: reference,
       source: Electrical Characteristics }
   short_threshold: { text: Shorted-LED threshold, min: 2.2 V, typ: 2.35 V, max: 2.55 V, when: temperature == 25 °C,
-      table: electrical, use: rule, source: Electrical Characteristics }
+      assume: { min: 2 V, max: 2.7 V }, credible: { min: 1.3 V, max: 4 V }, table: electrical, use: rule,
+      source: Electrical Characteristics }
   sink_leakage: { text: Leakage of a sink that is off, typ: 0.1 µA, max: 1 µA, conditions: "EN low, IO at VIN",
       table: electrical, use: reference, source: Electrical Characteristics }
   overshoot_threshold_25c: { text: Overshoot protection threshold at 25 °C, min: 0.963 V, typ: 1.07 V, max: 1.177 V,
@@ -198,10 +207,10 @@ parameters:
       source: Electrical Characteristics }
 
   # Over-temperature protection
-  thermal_shutdown: { text: Thermal shutdown threshold, typ: 150 °C, table: electrical, use: reference,
-      source: Electrical Characteristics }
-  thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 30 °C, table: electrical, use: reference,
-      source: Electrical Characteristics }
+  thermal_shutdown: { text: Thermal shutdown threshold, typ: 150 °C, assume: { min: 140 °C, max: 160 °C },
+      credible: { min: 105 °C, max: 185 °C }, table: electrical, use: rule, source: Electrical Characteristics }
+  thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 30 °C, assume: { min: 20 °C, max: 40 °C },
+      credible: { max: 75 °C }, table: electrical, use: rule, source: Electrical Characteristics }
 
   # From the prose
   ambient_range: { text: Temperatures that the electrical table covers, min: -40 °C, max: 105 °C, table: text,
@@ -212,17 +221,17 @@ parameters:
       source: LED Current Programming }
   c_in_low_supply: { text: Input capacitor for a 5 V supply, min: 22 µF, table: text, use: rule, source: Start-Up }
   c_comp_range: { text: Compensation capacitor, min: 10 nF, max: 100 nF, table: text, use: rule, source: Start-Up }
-  ss_restart: { text: SS voltage below which a hiccup restarts, typ: 0.5 V, table: text, use: formula,
-      source: Over-Voltage Protection }
+  ss_restart: { text: SS voltage below which a hiccup restarts, typ: 0.5 V, assume: { min: 0.4 V, max: 0.6 V },
+      credible: { min: 0.1 V, max: 1 V }, table: text, use: rule, source: Over-Voltage Protection }
   c_ovp_range: { text: Filter capacitor on OVPIN, min: 1 nF, max: 10 nF, table: text, use: rule,
       source: Over-Voltage Protection }
   divider_range: { text: Resistance of the whole OVP divider, min: 200 kΩ, table: text, use: rule,
       source: Over-Voltage Protection }
   open_threshold: { text: Sink voltage below which a string is open, typ: 0.2 V, table: text, use: reference,
       source: LED Open-Circuit Protection }
-  blanking: { text: Blanking of the open and short checks after PWM rises, typ: 2 µs, table: text, use: reference,
-      source: PWM Dimming }
-  resolved_pulse: { text: Shortest dimming pulse that the chip resolves, min: 10 µs, table: text, use: reference,
+  blanking: { text: Blanking of the open and short checks after PWM rises, typ: 2 µs, assume: { min: 1 µs, max: 4 µs },
+      credible: { min: 0.2 µs, max: 10 µs }, table: text, use: rule, source: PWM Dimming }
+  resolved_pulse: { text: Shortest dimming pulse that the chip resolves, min: 10 µs, table: text, use: rule,
       source: PWM Dimming }
   ioset_voltage: { text: IOSET voltage, typ: 0.5 V, table: text, use: rule, source: Linear Dimming }
   ioset_floor: { text: IOSET current in linear dimming, min: 27 µA, table: text, use: reference,
@@ -237,7 +246,21 @@ parameters:
   # Not in the datasheet
   sink_voltage: { text: Voltage on the sink that regulates the output,
       conditions: assumed to lie below the overshoot threshold, assume: { min: 0.3 V, max: 1.1 V },
-      credible: { max: 2.55 V }, table: silent, use: rule, source: Operation }
+      credible: { min: 0.1 V, max: 1.7 V }, table: silent, use: rule, source: Operation }
+
+  # Where the datasheet gives no number
+  reaction: { text: Time to react to a pin or a threshold, assume: { min: 0 s, max: 100 µs }, credible: { max: 10 ms },
+      table: silent, use: rule, source: Shut Down }
+  dark_current: { text: Current of a string that is off, assume: { min: 0 A, max: 20 µA }, credible: { max: 200 µA },
+      table: silent, use: rule, source: Shut Down }
+  settling: { text: Time for the output to settle after a change, assume: { min: 0 s, max: 2 ms },
+      credible: { max: 20 ms }, table: silent, use: rule, source: Main Power Operation }
+  open_delay: { text: Time for an open output to climb to the threshold, assume: { min: 0 s, max: 20 ms },
+      credible: { max: 200 ms }, table: silent, use: rule, source: LED Open-Circuit Protection }
+  overshoot: { text: Rise of the output past the threshold, assume: { min: 0 V, max: 1 V }, credible: { max: 4 V },
+      table: silent, use: rule, source: Over-Voltage Protection }
+  edge_error: { text: Error of a pulse's width, assume: { min: 0 s, max: 1 µs }, credible: { max: 5 µs }, table: silent,
+      use: rule, source: PWM Dimming }
 
 formulas:
   # Settings
@@ -393,7 +416,316 @@ formulas:
     unit: °C
     source: Thermal Information
 
+signals:
+  operating: vin in supply.min .. supply_range.max and temperature in ambient_range
+  awake: power is starting or power is restarting or power is running
+  asleep: power is lockout or power is shutdown
+  led_period: if pwm is pwm then 1 / pwm.frequency else 0 s
+  legal_dimming: >-
+    pwm is high or
+    pwm.frequency in dimming_frequency and pwm.high_time >= resolved_pulse.min and pwm.low_time >= min_gap.max
+  watched: window >= 2.5 * led_period
+  ss_pace: if ss_trigger is enable then 1 else pwm.duty
+  drain_time: if c_out.given then c_out * ovp_trip / discharge_current else 1 s
+  control_factor: 1 - (ioset.voltage / ioset_voltage.typ - 1) * r_ioset / r_dim
+
+  # The strings
+  starved: channel is healthy and (string.open or string.grounded)
+  all_well: not any(starved) and not overload
+  working: power is running and channel is healthy and all_well
+  boosting: all((leds.per_string - string.shorted) * leds.forward_min > vin) and any(channel is healthy)
+  checking_leds: awake and not overload and possibly(pwm.high_time >= blanking)
+  driven: power is running and operating and legal_dimming
+  supply_excess: vin - (leds.per_string - string.shorted) * leds.forward - (0 V .. 1 V)
+  fewest_shorted: lowest(if channel is healthy then string.shorted else leds.per_string)
+  sink_steady: max(sink_voltage + (string.shorted - fewest_shorted) * leds.forward ± leds.mismatch, supply_excess)
+  sink_peak: max(sink_voltage + string.shorted * leds.forward + leds.mismatch, supply_excess)
+  # On its way to the overvoltage threshold, an open string's output latches the healthy strings off as shorted.
+  may_look_shorted: not string.open and not string.grounded and possibly(sink_peak > short_threshold or any(starved))
+  # A pin is at a measured voltage, and not just said to be low or high.
+  voltage_given: en.voltage != 0 V and en.voltage != logic or pwm.voltage != 0 V and pwm.voltage != logic
+
+comparators:
+  supply_good: { input: vin, rising: uvlo_rising, hysteresis: uvlo_hysteresis, delay: reaction, source: Shut Down }
+  hot: { input: temperature, rising: thermal_shutdown, hysteresis: thermal_hysteresis, delay: reaction,
+      source: Thermal Shutdown }
+
+machines:
+  power:
+    source: Start-Up; Shut Down; Over-Voltage Protection; Thermal Shutdown
+    always:
+      - { when: supply_good is low, to: lockout }
+      - { when: en is low and supply_good is high, for: reaction, to: shutdown }
+    states:
+      lockout:
+        - { when: supply_good is high, to: shutdown }
+      shutdown:
+        - { when: en is high and ss_charge is empty, for: reaction, to: charging }
+        - { when: en is high and ss_charge is not empty, for: reaction, to: restarting }
+      charging:
+        - { when: hot is high, to: hiccup }
+        - { for: start_delay / ss_pace, to: starting }
+      starting:
+        - { when: hot is high or any(channel is tripping), to: hiccup }
+        - { when: possibly(vin > ovp_trip), to: unspecified }
+        - { for: c_ss * (ss_end - ss_threshold) / ss_source_current / ss_pace, to: running }
+      # A soft start with SS not yet empty.
+      restarting:
+        - { when: hot is high or any(channel is tripping), to: hiccup }
+        - { when: possibly(vin > ovp_trip), to: unspecified }
+        - { for: (1 ns .. soft_start_time) / ss_pace, to: running }
+      running:
+        - { when: hot is high or any(channel is tripping), to: hiccup }
+        - { when: possibly(vin > ovp_trip), to: unspecified }
+      hiccup:
+        - { for: if ss_charge is full then hiccup_time else 0 s .. hiccup_time, to: draining }
+      draining:
+        - { when: hot is low, for: 0 s .. drain_time, to: restarting }
+      unspecified: []
+  ss_charge:
+    source: Start-Up; Shut Down
+    states:
+      empty:
+        - { when: not asleep, to: partial }
+      partial:
+        - { when: power is running, to: full }
+        - { when: asleep, for: 0 s .. c_ss * ss_end / ss_sink_current, to: empty }
+      full:
+        - { when: asleep or power is restarting, to: partial }
+  channel:
+    source: LED Short-Circuit Protection; LED Open-Circuit Protection
+    per_string: true
+    always:
+      - { when: asleep, to: healthy }
+    states:
+      healthy:
+        - { when: any(channel is tripping) and (string.open or string.grounded), to: open }
+        - when: awake and not overload and (string.open or string.grounded)
+          for: if surely(driven and string.open) then open_delay / pwm.duty else 0 s .. forever
+          to: tripping
+        - when: checking_leds and may_look_shorted
+          for: >-
+            if surely(driven and all_well and sink_steady > short_threshold) then settling + (0 s .. 2 * led_period)
+            else 0 s .. forever
+          to: shorted
+      # The output has reached the overvoltage threshold.
+      tripping:
+        - { to: open }
+      open:
+        - { when: hot is high and not awake and latch_resets is any-one, to: healthy }
+      shorted:
+        - { when: power is hiccup and (any(channel is tripping or channel is open) or maybe), to: healthy }
+
 rules:
+  # The device
+  uvlo.off:
+    subject: device
+    text: Below the lockout threshold the sinks and the converter are off.
+    source: Shut Down
+    when: power is lockout
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+  shutdown.off:
+    subject: device
+    text: With EN low, the sinks and the converter are off.
+    source: Shut Down
+    when: power is shutdown
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+  shutdown.current:
+    subject: device
+    text: In shutdown the chip draws at most 1 µA.
+    source: Electrical Characteristics
+    when: power is shutdown and en.voltage == 0 V and pwm.voltage == 0 V and operating
+    after: settling
+    check: seen.supply_current <= shutdown_current
+  startup.delay:
+    subject: device
+    text: The converter waits until SS has charged to its threshold.
+    source: Start-Up
+    when: power is charging and all((leds.per_string - string.shorted) * leds.forward_min * 0.7 > vin)
+    check:
+      - seen.switching == 0 Hz
+      - seen.current <= dark_current
+  standby.off:
+    subject: device
+    text: With PWM low, the sinks and the converter are off.
+    source: Shut Down
+    when: awake and pwm is low
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+  standby.current:
+    subject: device
+    text: In standby the chip draws about 3 mA.
+    source: Start-Up
+    when: power is running and pwm is low and operating
+    after: settling
+    check: seen.supply_current in quiescent_current
+  hiccup.off:
+    subject: device
+    text: After an overvoltage or overheating, all is off until SS has run down and the chip has cooled.
+    source: Over-Voltage Protection; Thermal Shutdown
+    when: power is hiccup or power is draining
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+  current.accuracy:
+    subject: device
+    text: A string carries what R_IOSET sets, within 7 % at 25 °C.
+    source: Electrical Characteristics
+    when: working and operating and dimming is pwm and legal_dimming and watched
+    after: settling
+    check: seen.current in led_current
+  current.matching:
+    subject: device
+    text: The strings match within 3 % at 25 °C.
+    source: Electrical Characteristics
+    when: all(working) and operating and dimming is pwm and pwm is high
+    after: settling
+    check: seen.mismatch <= matching
+  dimming.linear:
+    subject: device
+    level: warn
+    text: A control voltage takes its share of the IOSET current from the strings.
+    source: Linear Dimming
+    when: working and operating and dimming is linear and legal_dimming and watched and ioset.voltage <= control_limit
+    after: 10 ms * control_limit / 1 V + settling
+    check: seen.current in led_current * (control_factor ± 3 %)
+  dimming.direct:
+    subject: device
+    text: The strings follow PWM.
+    source: PWM Dimming
+    when: >-
+      working and operating and legal_dimming and watched and (pwm is high or pwm.low_time > edge_error) and (dimming
+      is pwm or ioset.voltage <= control_limit)
+    after: settling
+    check:
+      - seen.duty in pwm.duty ± edge_error * pwm.frequency
+      - seen.frequency in pwm.frequency * (1 ± 0.5 %)
+  dimming.phase:
+    subject: device
+    text: The strings turn on together.
+    source: PWM Dimming
+    when: working and operating and legal_dimming and watched and pwm is pwm and string.index > 1
+    after: settling
+    check: seen.phase in 0 ± (1 % + edge_error * pwm.frequency)
+  current.present:
+    subject: device
+    level: warn
+    text: Outside its operating range, the chip still runs until a protection stops it.
+    source: Shut Down; Thermal Shutdown
+    when: working and not operating and legal_dimming and watched and (dimming is pwm or ioset.voltage <= control_limit)
+    after: settling
+    check:
+      - seen.current > dark_current
+      - seen.duty > 0
+  output.regulation:
+    subject: device
+    text: The output settles just above what the longest string needs.
+    source: Operation
+    when: power is running and operating and all_well and boosting and pwm is high and dimming is pwm
+    after: settling
+    check: seen.vout in (leds.per_string - fewest_shorted) * leds.forward + sink_voltage ± (leds.mismatch + 0.2 V)
+  switching.frequency:
+    subject: device
+    text: The converter switches at 560 to 840 kHz.
+    source: Electrical Characteristics
+    when: power is running and operating and all_well and boosting and pwm is high and dimming is pwm
+    after: settling
+    check: seen.switching in switching_frequency
+  overload.limit:
+    subject: device
+    text: The current limit acts cycle by cycle, and does not stop the converter.
+    source: Over-Current Protection
+    when: power is running and operating and overload and pwm is high and all(channel is healthy)
+    after: settling
+    check: seen.switching > 0.5 * oscillator.min
+  ovp.limit:
+    subject: device
+    text: The output never stays above the overvoltage threshold.
+    source: Over-Voltage Protection
+    when: any(string.open) and operating and vin < ovp_trip
+    after: reaction
+    check: seen.vout <= ovp_trip + overshoot
+  open.latch:
+    subject: device
+    text: An open string stays off until EN, the supply or a thermal shutdown resets it.
+    source: LED Open-Circuit Protection
+    when: channel is open and power is not unspecified
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+  short.latch:
+    subject: device
+    text: A string with shorted LEDs stays off until EN, the supply or a hiccup resets it.
+    source: LED Short-Circuit Protection
+    when: channel is shorted and power is not unspecified
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+
+  # The host
+  pwm.frequency:
+    subject: host
+    text: Dim at 50 Hz to 50 kHz.
+    source: Electrical Characteristics
+    when: pwm is pwm
+    check: pwm.frequency in dimming_frequency
+  pwm.min-high:
+    subject: host
+    text: Keep each pulse at least 10 µs long; no part is sure to follow one under 5 µs.
+    source: Electrical Characteristics; PWM Dimming
+    when: pwm.pulse > 0 s and pwm.pulse < 100 ms
+    check: pwm.pulse >= (if shortest_pulse is prose then resolved_pulse.min else min_pulse.max)
+  pwm.min-low:
+    subject: host
+    text: Keep each gap at least 300 ns long, or hold PWM high.
+    source: Electrical Characteristics; PWM Dimming
+    when: pwm.gap > 0 s and pwm.gap < 100 ms
+    check: pwm.gap >= min_gap.max
+  pwm.min-duty:
+    subject: host
+    level: warn
+    text: The dimming range typically ends at 0.2 %.
+    source: Electrical Characteristics
+    when: pwm is pwm
+    check: pwm.duty >= min_dimming_duty.typ
+  dimming.control:
+    subject: host
+    text: Keep the control voltage low enough for 15 mA a string.
+    source: Linear Dimming
+    when: dimming is linear
+    check: ioset.voltage <= control_limit
+  pin.level:
+    subject: host
+    text: A logic input must rest at or below its low limit, or at or above its high limit.
+    source: Electrical Characteristics
+    when: voltage_given
+    check:
+      - en.voltage <= logic_low.max or en.voltage >= logic_high.min
+      - pwm.voltage <= logic_low.max or pwm.voltage >= logic_high.min
+  pin.rating:
+    subject: host
+    text: No input may leave its absolute maximum rating.
+    source: Absolute Maximum Ratings
+    when: voltage_given
+    check:
+      - en.voltage in logic_rating.min .. vin + logic_rating.max
+      - pwm.voltage in logic_rating.min .. vin + logic_rating.max
+
   # The board
   supply.range:
     subject: board
@@ -565,6 +897,8 @@ errata:
     adopted: A host must give 10 µs.
     why: The table's own lowest duty cycle, 0.2 % at 200 Hz, is 10 µs.
     source: Electrical Characteristics; PWM Dimming
+    readings: { prose: The shortest pulse is 10 µs, table: It is 5 µs }
+    prefer: prose
   shortest_gap:
     printed: The prose guarantees a shortest off-time of 200 ns.
     adopted: A host must give 300 ns, which is 99.25 % at 25 kHz.
@@ -587,6 +921,10 @@ errata:
     adopted: The short latch clears on lockout, EN or a hiccup; the open latch on lockout, EN or thermal shutdown.
     why: Healthy strings latch as shorted while an open one drives the output up, and only the hiccup can relight them.
     source: LED Short-Circuit Protection; LED Open-Circuit Protection
+    readings:
+      any-one: Lockout, EN or a thermal shutdown clears the open latch
+      not-heat: A thermal shutdown alone does not
+    prefer: any-one
   thermal_retry:
     printed: The chip retries once it is below the shutdown temperature.
     adopted: It retries 30 °C below it, once SS and the output have fallen.
@@ -622,3 +960,23 @@ errata:
     adopted: Only up to 200 Hz.
     why: Above that, 0.2 % is shorter than the 10 µs pulse.
     source: Features; PWM Dimming
+  ss_trigger:
+    printed: SS starts to charge when EN and PWM are both high, but PWM is also said to have no effect on SS.
+    adopted: SS charges whenever EN is high.
+    why: It is said twice, once with the case of starting in standby.
+    source: Start-Up; Shut Down
+    readings: { enable: EN alone starts the soft start, both: It advances only while PWM is high too }
+    prefer: enable
+  table_conditions:
+    printed: The electrical table is headed with one supply voltage and one set of components.
+    adopted: Its limits hold from the board's lowest supply up, and scale with the components as the formulas say.
+    why: The heading names the point of test, and the features claim the same accuracy for the whole range.
+    source: Electrical Characteristics
+
+silences:
+  - The current during soft start, and under a PWM that breaks its limits.
+  - What the overshoot protection does.
+  - How fast SS runs down in shutdown, and whether a thermal hiccup clears the short latches.
+  - What happens once the supply is above the overvoltage threshold, or a sink is grounded.
+  - The circuit for linear dimming is taken to be one resistor into IOSET, so `dimming.linear` only warns.
+  - The slew limit of the control voltage is not checked, since a step moves a pin at once.

@@ -148,18 +148,20 @@ parameters:
   supply_range: { text: Input voltage, min: 4.75 V, max: 45 V, table: electrical, use: rule,
       source: Electrical Characteristics }
   quiescent_current: { text: Quiescent current into VIN, typ: 2 mA, conditions: "EN high, switching, no load",
-      table: electrical, use: rule, source: Electrical Characteristics }
+      assume: { min: 1 mA, max: 4 mA }, credible: { min: 0.1 mA, max: 20 mA }, table: electrical, use: rule,
+      source: Electrical Characteristics }
   shutdown_current: { text: Shutdown current, typ: 6 µA, max: 10 µA, conditions: "EN low, VIN = 12 V",
-      when: vin <= 12 V, otherwise: shutdown_current_28v, table: electrical, use: reference,
+      when: vin <= 12 V, otherwise: shutdown_current_28v, assume: { min: 0 A }, table: electrical, use: rule,
       source: Electrical Characteristics }
   shutdown_current_28v: { text: Shutdown current at 28 V, typ: 14 µA, max: 25 µA, conditions: "EN low, VIN = 28 V",
-      when: vin <= 28 V, table: electrical, use: reference, source: Electrical Characteristics }
+      when: vin <= 28 V, assume: { min: 0 A, max: 60 µA }, credible: { max: 500 µA }, table: electrical, use: rule,
+      source: Electrical Characteristics }
   vcc_range: { text: VCC supply voltage, min: 4.5 V, max: 5.5 V, table: electrical, use: rule,
       source: Electrical Characteristics }
   vcc_uvlo_rising: { text: "VCC undervoltage lockout, rising", min: 4.0 V, typ: 4.15 V, max: 4.3 V, table: electrical,
-      use: reference, source: Electrical Characteristics }
-  vcc_uvlo_hysteresis: { text: VCC undervoltage lockout hysteresis, typ: 180 mV, table: electrical, use: reference,
-      source: Electrical Characteristics }
+      use: rule, source: Electrical Characteristics }
+  vcc_uvlo_hysteresis: { text: VCC undervoltage lockout hysteresis, typ: 180 mV, assume: { min: 90 mV, max: 360 mV },
+      credible: { max: 1 V }, table: electrical, use: rule, source: Electrical Characteristics }
 
   # Linear regulator
   ldo_voltage: { text: VLDO output voltage, min: 4.875 V, typ: 5 V, max: 5.125 V, conditions: 10 mA load,
@@ -171,9 +173,9 @@ parameters:
   ldo_dropout: { text: VLDO dropout, typ: 250 mV, max: 500 mV, conditions: "VIN = 4.75 V, 50 mA load",
       table: electrical, use: rule, source: Electrical Characteristics }
   ldo_uvlo_rising: { text: "VLDO undervoltage lockout, rising", min: 4.0 V, typ: 4.15 V, max: 4.3 V, table: electrical,
-      use: reference, source: Electrical Characteristics }
-  ldo_uvlo_hysteresis: { text: VLDO undervoltage lockout hysteresis, typ: 180 mV, table: electrical, use: reference,
-      source: Electrical Characteristics }
+      use: rule, source: Electrical Characteristics }
+  ldo_uvlo_hysteresis: { text: VLDO undervoltage lockout hysteresis, typ: 180 mV, assume: { min: 90 mV, max: 360 mV },
+      credible: { max: 1 V }, table: electrical, use: rule, source: Electrical Characteristics }
 
   # Gate drive
   gate_high: { text: DRVN high level, min: -0.5 V, typ: -0.2 V, conditions: "relative to VCC, sourcing 100 mA",
@@ -191,9 +193,10 @@ parameters:
   cs_threshold: { text: Current-limit threshold on CS, min: 0.36 V, typ: 0.40 V, max: 0.44 V, table: electrical,
       use: rule, source: Electrical Characteristics }
   soft_start: { text: Internal soft-start time, typ: 4.4 ms, conditions: "from EN to the end of soft start, at 1 MHz",
-      table: electrical, use: formula, source: Electrical Characteristics }
-  ss_current: { text: Current out of SS, typ: 10 µA, table: electrical, use: formula,
+      assume: { min: 2 ms, max: 6.6 ms }, credible: { min: 0.1 ms, max: 44 ms }, table: electrical, use: rule,
       source: Electrical Characteristics }
+  ss_current: { text: Current out of SS, typ: 10 µA, assume: { min: 7 µA, max: 13 µA },
+      credible: { min: 2 µA, max: 50 µA }, table: electrical, use: rule, source: Electrical Characteristics }
   oscillator: { text: Switching frequency, min: 0.95 MHz, typ: 1 MHz, max: 1.05 MHz, conditions: R_FSET = 100 kΩ,
       table: electrical, use: rule, source: Electrical Characteristics }
   oscillator_range: { text: Switching frequencies that can be set, min: 0.2 MHz, max: 2.2 MHz, table: electrical,
@@ -232,8 +235,8 @@ parameters:
   # PWM dimming
   dimming_frequency: { text: PWMI frequency, min: 0.1 kHz, max: 30 kHz, table: electrical, use: rule,
       source: Electrical Characteristics }
-  min_pulse: { text: Shortest dimming pulse, typ: 300 ns, conditions: 100 Hz to 30 kHz, table: electrical,
-      use: reference, source: Electrical Characteristics }
+  min_pulse: { text: Shortest dimming pulse, typ: 300 ns, conditions: 100 Hz to 30 kHz, table: electrical, use: rule,
+      source: Electrical Characteristics }
   sync_frequency: { text: SYNC frequency, min: 0.03 kHz, max: 100 kHz, table: electrical, use: rule,
       source: Electrical Characteristics }
   input_bits_slow: { text: "PWMI resolution in bits, below 10 kHz", typ: 10, table: electrical, use: reference,
@@ -251,8 +254,8 @@ parameters:
 
   # Current sinks
   iset_voltage: { text: ISET voltage, typ: 1.23 V, table: electrical, use: rule, source: Electrical Characteristics }
-  sink_voltage: { text: Voltage on the sink that regulates the output, typ: 0.8 V, table: electrical, use: rule,
-      source: Electrical Characteristics }
+  sink_voltage: { text: Voltage on the sink that regulates the output, typ: 0.8 V, assume: { min: 0.6 V, max: 1 V },
+      credible: { min: 0.2 V, max: 2 V }, table: electrical, use: rule, source: Electrical Characteristics }
   unused_threshold: { text: Threshold below which a sink is disabled, min: 0.6 V, conditions: checked at power-up,
       table: electrical, use: reference, source: Electrical Characteristics }
   sink_edge: { text: Rise and fall time of a sink, typ: 25 ns, conditions: 10 to 90 %, table: electrical,
@@ -263,10 +266,10 @@ parameters:
   sink_current: { text: String current, min: 144 mA, typ: 150 mA, max: 156 mA, conditions: PWMI high,
       table: electrical, use: rule, source: Electrical Characteristics }
   matching_25c: { text: Matching of the strings at 25 °C, max: 1 %, conditions: either way from their mean,
-      when: temperature == 25 °C, otherwise: matching, table: electrical, use: reference,
+      when: temperature == 25 °C, otherwise: matching, table: electrical, use: rule,
       source: Electrical Characteristics }
   matching: { text: Matching of the strings, max: 3 %, conditions: either way from their mean, table: electrical,
-      use: reference, source: Electrical Characteristics }
+      use: rule, source: Electrical Characteristics }
   sink_leakage: { text: Leakage of a sink that is off, typ: 0.1 µA, max: 1 µA,
       conditions: "PWMI and EN low, IO at 25 V", table: electrical, use: reference, source: Electrical Characteristics }
   phase_delay: { text: Delay from one string to the next, typ: 11.6 µs, conditions: "FAST_FREQ = 1, four strings",
@@ -288,33 +291,31 @@ parameters:
       use: reference, source: Electrical Characteristics }
   short_delay: { text: "Shorted-LED delay, until FLT falls", typ: 1 µs, conditions: OVP at 1.5 V, table: electrical,
       use: reference, source: Electrical Characteristics }
-  short_delay_dimming: { text: Shorted-LED delay while dimming, typ: 10 µs, table: electrical, use: reference,
-      source: Electrical Characteristics }
+  short_delay_dimming: { text: Shorted-LED delay while dimming, typ: 10 µs, assume: { min: 5 µs, max: 20 µs },
+      credible: { min: 0.5 µs, max: 100 µs }, table: electrical, use: rule, source: Electrical Characteristics }
   flt_leakage: { text: FLT leakage, min: -1 µA, max: 1 µA, conditions: "EN low, FLT at VLDO", table: electrical,
       use: reference, source: Electrical Characteristics }
   flt_output_low: { text: FLT output low, max: 0.5 V, conditions: sinking 5 mA, table: electrical, use: reference,
       source: Electrical Characteristics }
 
   # Over-temperature protection
-  thermal_shutdown: { text: Thermal shutdown threshold, typ: 150 °C, table: electrical, use: reference,
-      source: Electrical Characteristics }
-  thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 10 °C, table: electrical, use: reference,
-      source: Electrical Characteristics }
+  thermal_shutdown: { text: Thermal shutdown threshold, typ: 150 °C, assume: { min: 140 °C, max: 160 °C },
+      credible: { min: 85 °C, max: 185 °C }, table: electrical, use: rule, source: Electrical Characteristics }
+  thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 10 °C, assume: { min: 5 °C, max: 15 °C },
+      credible: { max: 50 °C }, table: electrical, use: rule, source: Electrical Characteristics }
 
   # I²C timing
-  scl_frequency: { text: SCL frequency, max: 400 kHz, table: electrical, use: reference,
+  scl_frequency: { text: SCL frequency, max: 400 kHz, table: electrical, use: rule, source: Electrical Characteristics }
+  scl_low: { text: SCL low time, min: 1.3 µs, table: electrical, use: rule, source: Electrical Characteristics }
+  scl_high: { text: SCL high time, min: 0.6 µs, table: electrical, use: rule, source: Electrical Characteristics }
+  start_hold: { text: Hold time of a START, min: 0.6 µs, table: electrical, use: rule,
       source: Electrical Characteristics }
-  scl_low: { text: SCL low time, min: 1.3 µs, table: electrical, use: reference, source: Electrical Characteristics }
-  scl_high: { text: SCL high time, min: 0.6 µs, table: electrical, use: reference, source: Electrical Characteristics }
-  start_hold: { text: Hold time of a START, min: 0.6 µs, table: electrical, use: reference,
+  data_setup: { text: SDA set-up time, min: 100 ns, table: electrical, use: rule, source: Electrical Characteristics }
+  data_hold: { text: SDA hold time, min: 0 µs, max: 0.9 µs, table: electrical, use: rule,
       source: Electrical Characteristics }
-  data_setup: { text: SDA set-up time, min: 100 ns, table: electrical, use: reference,
+  stop_setup: { text: Set-up time of a STOP, min: 0.6 µs, table: electrical, use: rule,
       source: Electrical Characteristics }
-  data_hold: { text: SDA hold time, min: 0 µs, max: 0.9 µs, table: electrical, use: reference,
-      source: Electrical Characteristics }
-  stop_setup: { text: Set-up time of a STOP, min: 0.6 µs, table: electrical, use: reference,
-      source: Electrical Characteristics }
-  bus_free: { text: Time between a STOP and a START, min: 1.3 µs, table: electrical, use: reference,
+  bus_free: { text: Time between a STOP and a START, min: 1.3 µs, table: electrical, use: rule,
       source: Electrical Characteristics }
 
   # From the prose
@@ -325,17 +326,18 @@ parameters:
       source: General Description }
   check_current: { text: Pull-up on each IO pin during the string check, typ: 100 µA, table: text, use: reference,
       source: Start-Up }
-  check_time: { text: Length of the string check, typ: 1 ms, table: text, use: reference, source: Start-Up }
+  check_time: { text: Length of the string check, typ: 1 ms, assume: { min: 0.5 ms, max: 2 ms },
+      credible: { min: 0.3 ms, max: 10 ms }, table: text, use: rule, source: Start-Up }
   unused_level: { text: Sink voltage that marks a string as unused, max: 0.2 V, table: text, use: reference,
       source: Table 3 }
   current_gain: { text: String current over ISET current, typ: 4146, table: text, use: rule,
       source: LED String Peak Current Programming }
   c_sink_range: { text: Capacitor on an IO pin, min: 0.1 nF, max: 8.2 nF, table: text, use: rule,
       source: LED Short-Circuit Protection }
-  idac_settling: { text: Time to reach a new analog dimming level, typ: 160 µs, table: text, use: reference,
-      source: LED Analog Dimming Control }
-  system_clock: { text: Clock of the dimming generator, typ: 11 MHz, table: text, use: formula,
-      source: PLL Control Registers }
+  idac_settling: { text: Time to reach a new analog dimming level, typ: 160 µs, assume: { min: 0 s, max: 500 µs },
+      credible: { max: 10 ms }, table: text, use: rule, source: LED Analog Dimming Control }
+  system_clock: { text: Clock of the dimming generator, typ: 11 MHz, assume: { min: 10.4 MHz, max: 11.6 MHz },
+      credible: { min: 8 MHz, max: 14 MHz }, table: text, use: rule, source: PLL Control Registers }
   ripple_ratio_range: { text: Inductor ripple over the highest input current, min: 30 %, max: 50 %, table: text,
       use: rule, source: Inductor Selection }
   inductor_range: { text: Inductor, min: 2.2 µH, max: 22 µH, table: text, use: rule, source: Inductor Selection }
@@ -345,6 +347,34 @@ parameters:
   c_vcc_range: { text: Bypass capacitor on VCC, min: 2.2 µF, table: text, use: rule, source: Input Capacitor Selection }
   fet_margin: { text: Margin of the switch's rating over the output, min: 30 %, table: text, use: rule,
       source: External Power MOSFET Selection }
+
+  # Where the datasheet gives no number
+  reaction: { text: Time to react to a pin or a threshold, assume: { min: 0 s, max: 100 µs }, credible: { max: 10 ms },
+      table: silent, use: rule, source: Start-Up }
+  dark_current: { text: Current of a string that is off, assume: { min: 0 A, max: 20 µA }, credible: { max: 200 µA },
+      table: silent, use: rule, source: Start-Up }
+  wake_time: { text: Time for VLDO to rise, assume: { min: 0 s, max: 1 ms }, credible: { max: 10 ms }, table: silent,
+      use: rule, source: Start-Up }
+  ss_rise: { text: Rise of the SS pin during soft start, assume: { min: 0.3 V, max: 2.5 V },
+      credible: { min: 0.1 V, max: 5 V }, table: silent, use: rule, source: Start-Up }
+  settling: { text: Time for the output to settle after a change, assume: { min: 0 s, max: 1 ms },
+      credible: { max: 20 ms }, table: silent, use: rule, source: Boost Converter Operation }
+  open_delay: { text: Time for an open output to climb to the threshold, assume: { min: 0 s, max: 5 ms },
+      credible: { max: 50 ms }, table: silent, use: rule, source: LED Open-Circuit Protection }
+  edge_error: { text: Error of a pulse's width, assume: { min: 0 s, max: 100 ns }, credible: { max: 1 µs },
+      table: silent, use: rule, source: PWM Direct Control }
+  idac_error: { text: "Error of the analog dimming, in codes", assume: { min: 0, max: 1.5 }, credible: { max: 8 },
+      table: silent, use: rule, source: LED Analog Dimming Control }
+  extraction_error: { text: "Error of the duty cycle taken from PWMI, in codes", assume: { min: 0, max: 2 },
+      credible: { max: 6 }, table: silent, use: rule, source: PWM Indirect Control }
+  steady_time: { text: Time to see that PWMI has stopped pulsing, assume: { min: 0 s, max: 25 ms },
+      credible: { max: 100 ms }, table: silent, use: rule, source: PWM Indirect Control }
+  fade_error: { text: "Length of a fade, over what Table 2 gives", assume: { min: 0.9, max: 1.1 },
+      credible: { min: 0.4, max: 2.5 }, table: silent, use: rule, source: Table 2 }
+  clock_detection: { text: Time to see a clock on SYNC or FSYNC come or go, assume: { min: 0 s, max: 100 ms },
+      credible: { max: 1 s }, table: silent, use: rule, source: Fault Status Register }
+  lock_periods: { text: Periods of SYNC that the PLL takes to lock, assume: { min: 0, max: 300 },
+      credible: { max: 3000 }, table: silent, use: rule, source: PLL Control Registers }
 
 formulas:
   # Settings
@@ -650,12 +680,17 @@ formulas:
     unit: °C
     source: Thermal Information
 
-i2c: { address: 0x2F, answers: maybe, source: Slave Address Assignment }
+i2c:
+  address: 0x2F
+  # `not maybe` is as open as `maybe`, but makes a virtual part keep its host waiting.
+  answers: awake or power is overheated and maybe or (power is waking or power is checking) and not maybe
+  source: Slave Address Assignment
 
 registers:
   fault_status: { address: 0x00, reset: 0x00, text: Fault status, source: Register Map }
   device_control: { address: 0x01, reset: 0xB5, text: Device control, source: Register Map }
-  analog_dimming: { address: 0x02, reset: 0x1F, text: Analog dimming level, source: Register Map }
+  analog_dimming: { address: 0x02, reset: 0x1F, disputed_reset: { when: idac_reset is full-scale, reset: 0xFF },
+      text: Analog dimming level, source: Register Map }
   duty_msb: { address: 0x03, reset: 0x00, text: "Dimming duty cycle, top two bits", source: Register Map }
   duty_lsb: { address: 0x04, reset: 0x00, text: "Dimming duty cycle, low byte", source: Register Map }
   frequency_select: { address: 0x05, reset: 0x00, text: Dimming frequency divider, source: Register Map }
@@ -691,7 +726,634 @@ fields:
   aresync_en: { bits: ["0x0A[7]"], text: Resynchronise the dimming to SYNC; needs sync_en }
   fade_rate: { bits: ["0x0A[6:0]"], text: A fade steps once in this many dimming periods plus one }
 
+signals:
+  operating: vin in supply.min .. supply_range.max and temperature in ambient_range and bias_in_range
+  bias_in_range: bias is vldo or vcc.voltage in vcc_range
+  supplied: ldo_good is high and vcc_good is high
+  awake: power is starting or power is running
+  asleep: power is shutdown or power is suspend
+
+  # Where the duty cycle comes from
+  direct: int_pwm == 0
+  indirect: int_pwm == 1 and int_duty == 0
+  legal_input: pwmi is not pwm or pwmi.frequency in dimming_frequency
+  input_period: if pwmi is pwm then 1 / pwmi.frequency else 0 s
+  code: if fast_freq == 1 then 1 / 511 else 1 / 1023
+  input_code: if pwmi.frequency < 10 kHz then code else code .. 1 / 511
+  input_duty: if legal_input and (pwmi is not low or steady_input is followed) then pwmi.duty else 0 .. 1
+  nine_bits: if nine_bit_duty is upper then floor(duty_code / 2) else duty_code - 512 * floor(duty_code / 512)
+  register_duty: if fast_freq == 1 then nine_bits / 511 else duty_code / 1023
+  wanted_duty: if direct then pwmi.duty else if indirect then saved_duty.target else register_duty
+
+  # The dimming generator
+  sync_clock: (npll + 2) * sync.frequency
+  tracking: awake and int_pwm == 1 and sync_en == 1 and sync.frequency in sync_frequency and sync_clock in 10 MHz .. 12 MHz
+  boost_scale: 1 .. frequency_setting / oscillator.typ * (if fsync is low then 1 else 0.8 .. 1.2)
+  free_clock: system_clock * boost_scale * (if npll == 8 then 1 else 1 .. (npll + (2 .. 3)) / 11)
+  railed_clock: free_clock .. system_clock * (0.4 .. 2)
+  untracked_clock: if sync is low then railed_clock else railed_clock .. sync_clock
+  divider: (freq + 1) * (if fast_freq == 1 then 1 else 2)
+  generator_period: 512 * divider / pll_clock
+  led_period: if direct then input_period else generator_period
+
+  # Fading. Table 2 counts ten-bit codes; with nine bits a step may be twice as large.
+  fade_step: 2 ^ min(step_mul, 5)
+  fade_interval: generator_period * (1 + fade_rate)
+  fade_unit: >-
+    if fade_en == 0 or direct then 0 s
+    else 1023 * fade_interval / fade_step * fade_error * (if fast_freq == 1 then 0.5 .. 1 else 1)
+      * (if fade_type == 1 then 0 .. 4 else 1)
+  take_up: >-
+    if direct then 0 s
+    else 0 s .. 2 * generator_period + (if fade_en == 1 then 2 * fade_interval else 0 s)
+      + (if not indirect then 0 s else if pwmi is pwm then 4 * input_period else steady_time)
+  duty_error: >-
+    if indirect then extraction_error * input_code else code
+  generating: >-
+    power is running and not direct and operating and idac >= 1 and clocked_divider == divider
+    and window >= 2.5 * generator_period
+
+  # Soft start runs only while the strings are on, which a fade from dark puts off.
+  ramp_time: >-
+    soft_start * oscillator.typ / switching_frequency * (1 .. 1.25)
+    + (if c_ss.given then 0 s .. c_ss * ss_rise / ss_current else 0 s)
+  start_time: >-
+    ramp_time * (1 .. 1 / wanted_duty) / (if wanted_duty > 0 then 1 else 0)
+    + (0 s .. sqrt(4 * ramp_time * fade_unit) + take_up)
+  catch_up: 0 s .. take_up + 1.4 * fade_unit
+
+  # The strings
+  starved: channel is healthy and (string.open or string.grounded)
+  all_well: not any(starved) and not overload and vin < ovp_trip
+  working: power is running and channel is healthy and all_well
+  boosting: all((leds.per_string - string.shorted) * leds.forward_min > vin) and any(channel is healthy)
+  full_on: (if direct then pwmi is high else lit_duty == 1) and idac == 255
+  pulse_width: if direct then pwmi.high_time else if lit_duty == 1 then forever else lit_duty * generator_period
+  lit: if direct then legal_input and pwmi.high_time >= min_pulse.typ else pulse_width >= min_pulse.typ and lit_duty > 2 * duty_error
+  watched: if direct then pwmi is high or window >= 2.5 * input_period else clocked_divider == divider and window >= 2.5 * generator_period
+  checking_leds: awake and flt_en == 1 and not overload
+  supply_excess: vin - (leds.per_string - string.shorted) * leds.forward - (0 V .. 1 V)
+  fewest_shorted: lowest(if channel is healthy then string.shorted else leds.per_string)
+  sink_steady: max(sink_voltage + (string.shorted - fewest_shorted) * leds.forward ± leds.mismatch, supply_excess)
+  sink_peak: max(sink_voltage + string.shorted * leds.forward + leds.mismatch, supply_excess)
+  may_look_shorted: >-
+    r_scp_top.given and not string.open and not string.grounded
+    and possibly(sink_peak > short_trip or string.shorted > 0 and any(starved))
+    and not (direct and surely(pwmi.high_time < short_delay_dimming))
+  wanted_pulse: if direct then pwmi.high_time else if wanted_duty == 1 then forever else wanted_duty * generator_period
+  driven: power is running and operating and idac >= 16 and (legal_input or not direct)
+  latched: any(channel is open or channel is shorted)
+  # A pin is at a measured voltage, and not just said to be low or high.
+  voltage_given: >-
+    en.voltage != 0 V and en.voltage != logic or pwmi.voltage != 0 V and pwmi.voltage != logic or sync.voltage != 0 V
+    and sync.voltage != logic or fsync.voltage != 0 V and fsync.voltage != logic
+
+comparators:
+  # VLDO is off in shutdown, and otherwise follows VIN less the dropout.
+  ldo_good:
+    input: if power is shutdown then 0 V else vin
+    rising: ldo_uvlo_rising + (0 V .. ldo_dropout.max)
+    hysteresis: ldo_uvlo_hysteresis
+    delay: reaction
+    source: Start-Up; Table 3
+  vcc_good:
+    input: if bias is external then vcc.voltage else 5 V
+    rising: vcc_uvlo_rising
+    hysteresis: vcc_uvlo_hysteresis
+    delay: reaction
+    source: Start-Up; Table 3
+  hot: { input: temperature, rising: thermal_shutdown, hysteresis: thermal_hysteresis, delay: reaction,
+      source: Thermal Shutdown }
+
+ramps:
+  pll_clock:
+    follows: if tracking then sync_clock * (1 ± 0.5 %) else if sync_en == 1 then untracked_clock else free_clock
+    delay: if not awake then 0 s else if tracking then lock_periods / sync.frequency + settling else clock_detection
+    source: PLL Control Registers
+  # A new divider may have to wait for the old period to end.
+  clocked_divider: { follows: divider, time: 150 µs, zones: [{ to: 512, pace: 1 }], source: PWM Indirect Control }
+  saved_duty:
+    follows: if awake and indirect then input_duty else 0 .. 1
+    deadband: if wnd == 0 or pwmi is not pwm then 0 else (wnd - 1 .. wnd + 1) * input_code
+    delay: 0 s .. 4 * input_period
+    source: PWM Indirect Control; Device Control Register
+  # Until the generator has started, a fade may begin from anywhere.
+  lit_duty:
+    follows: if not awake then 0 else if direct or power is starting and wanted_duty > 0 then 0 .. 1 else wanted_duty
+    delay: if power is running or awake and wanted_duty == 0 then take_up else 0 s
+    time: if power is running or awake and wanted_duty == 0 then fade_unit else 0 s
+    zones: [{ to: 50 %, pace: 2 }, { to: 75 %, pace: 1 }, { to: 100 %, pace: 0.5 }]
+    source: Backlight Fade-in and Fade-out Options; Table 2
+  sync_seen:
+    follows: if sync is low then 0 else if awake and sync_en == 1 and sync.frequency in sync_frequency then 1 else 0 .. 1
+    delay: if awake then clock_detection else 0 s
+    source: Fault Status Register
+  fsync_seen:
+    follows: if fsync is low then 0 else if awake and fsync.frequency in frequency_setting * (1 + fsync_range) then 1 else 0 .. 1
+    delay: if awake then clock_detection else 0 s
+    source: Fault Status Register
+  pll_locked:
+    follows: if tracking then 1 + sync_clock / 1 GHz else 0
+    delay: if tracking then lock_periods / sync.frequency + settling else 0 s
+    source: Fault Status Register
+
+machines:
+  power:
+    source: Start-Up; Shutdown; Thermal Shutdown
+    always:
+      - { when: en is low, for: reaction, to: shutdown }
+    states:
+      shutdown:
+        - { when: en is high, for: reaction, to: suspend }
+      suspend:
+        - { when: supplied, to: waking }
+      waking:
+        - { when: not supplied, to: suspend }
+        - { for: wake_time, to: checking }
+      checking:
+        - { when: not supplied, to: suspend }
+        - { when: hot is high, to: overheated }
+        - { for: check_time, to: starting }
+      starting:
+        - { when: not supplied, to: suspend }
+        - { when: hot is high, to: overheated }
+        - { when: not overload, for: start_time, to: running }
+      running:
+        - { when: not supplied, to: suspend }
+        - { when: hot is high, to: overheated }
+      overheated:
+        - { when: not supplied, to: suspend }
+        - { when: hot is low, to: checking }
+  memory:
+    source: Shutdown; Register Map
+    always:
+      - when: (power is shutdown and en is low or power is suspend and not supplied) and register_loss is reset
+        to: blank
+        do: reset-registers
+    states:
+      blank:
+        - { when: not asleep and power is not overheated, to: holding }
+      holding:
+        - { when: power is overheated and hot is high and maybe, to: blank, do: reset-registers }
+  thermal_flag:
+    source: Thermal Shutdown
+    always:
+      - { when: asleep, to: clear }
+    states:
+      clear:
+        - { when: power is overheated, to: raised }
+      raised: []
+  channel:
+    source: Unused Strings; LED Short-Circuit Protection; LED Open-Circuit Protection; Table 3
+    per_string: true
+    always:
+      - { when: asleep, to: healthy }
+    states:
+      healthy:
+        - { when: power is checking and string.grounded, for: 0 s .. 250 µs, to: unused }
+        - when: checking_leds and (string.open or string.grounded)
+          for: >-
+            if surely(driven and string.open and wanted_pulse >= 1 µs) then open_delay / wanted_duty + catch_up
+            else 0 s .. forever
+          to: open
+        - when: checking_leds and may_look_shorted
+          for: >-
+            if surely(driven and all_well and sink_steady > short_trip and wanted_pulse > short_delay_dimming)
+            then settling + (0 s .. 2 * led_period) + catch_up else 0 s .. forever
+          to: shorted
+      unused:
+        - { when: power is checking and not string.grounded and maybe, to: healthy }
+      open: []
+      shorted: []
+  output:
+    source: Over-Voltage Protection
+    always:
+      - { when: not (driven and any(starved and string.open) and flt_en == 0 and not overload), to: regulated }
+    states:
+      regulated:
+        - when: driven and any(starved and string.open) and flt_en == 0 and not overload
+          for: (open_delay + settling) / wanted_duty + catch_up + 1 ns / wanted_duty
+          to: limited
+      limited: []
+
+scenarios:
+  lock_to_sync:
+    - pin sync pwm 25 µs every 50 µs
+    - i2c 0x2F write 0x07 0x02
+    - i2c 0x2F write 0x08 0x0E
+    - i2c 0x2F write 0x01 0xBD
+  dim_by_register:
+    - i2c 0x2F write 0x02 0xFF
+    - i2c 0x2F write 0x03 0x02
+    - i2c 0x2F write 0x01 0x97
+  direct_at_full_scale:
+    - i2c 0x2F write 0x02 0xFF
+    - i2c 0x2F write 0x01 0xB4
+    - pin pwmi high
+  jitter_window:
+    - i2c 0x2F write 0x09 0x00
+    - i2c 0x2F write 0x01 0xD5
+    - pin pwmi pwm 900 µs every 1 ms
+    - wait 150 ms
+    - pin pwmi pwm 100 µs every 1 ms
+    - wait 10 ms
+    - pin pwmi pwm 101.9 µs every 1 ms
+  faults_unchecked:
+    - i2c 0x2F write 0x01 0xA4
+    - pin pwmi high
+    - fault 1 open
+
 rules:
+  # The device
+  shutdown.off:
+    subject: device
+    text: With EN low, the sinks and the converter are off.
+    source: Shutdown
+    when: power is shutdown
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+  shutdown.current:
+    subject: device
+    text: In shutdown the chip draws at most 10 µA at 12 V, and 25 µA at 28 V.
+    source: Electrical Characteristics
+    when: power is shutdown and en.voltage == 0 V and operating
+    after: settling
+    check: seen.supply_current <= shutdown_current
+  uvlo.off:
+    subject: device
+    text: With VLDO or VCC below its lockout threshold, the sinks and the converter are off.
+    source: Shutdown; Table 3
+    when: power is suspend
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+  thermal.off:
+    subject: device
+    text: Above the thermal threshold the sinks and the converter are off, and FLT is low.
+    source: Thermal Shutdown
+    when: power is overheated
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.switching == 0 Hz
+      - seen.fault == 0
+  startup.check:
+    subject: device
+    level: warn
+    text: The strings stay dark while the chip looks for unused ones.
+    source: Start-Up
+    when: (power is waking or power is checking) and not string.grounded
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+  startup.unused:
+    subject: device
+    text: A string whose sink is grounded at start-up stays off.
+    source: Unused Strings
+    when: channel is unused and awake
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+  startup.in-phase:
+    subject: device
+    level: warn
+    text: The strings are not staggered during soft start, which a low PWM pauses.
+    source: Start-Up; Phase-Shift PWM Dimming
+    when: >-
+      power is starting and not direct and fade_en == 0 and clocked_divider == divider and window >= 2.5 *
+      generator_period
+    check: seen.phase in 0 ± 5 %
+  standby.off:
+    subject: device
+    text: With a duty cycle or an IDAC of zero, the strings are dark.
+    source: PWM Direct Control; I²C Control; LED Analog Dimming Control
+    when: awake and (idac == 0 or (if direct then pwmi is low else lit_duty == 0))
+    after: idac_settling
+    check: seen.current <= dark_current + (if idac == 0 then idac_error / 255 * led_current else 0 A)
+  standby.current:
+    subject: device
+    text: With the strings off, the chip draws about 2 mA.
+    source: Electrical Characteristics
+    when: >-
+      power is running and operating and bias is vldo and all_well and (if direct then pwmi is low else lit_duty == 0)
+    after: settling
+    check: seen.supply_current in quiescent_current
+  standby.duty:
+    subject: device
+    text: With a duty cycle of zero, the sinks never turn on.
+    source: PWM Direct Control; I²C Control
+    when: awake and (if direct then pwmi is low else lit_duty == 0)
+    after: reaction
+    check: seen.duty == 0
+  current.accuracy:
+    subject: device
+    text: At full scale a string carries what R_ISET sets, within 2 % at 25 °C and 4 % over temperature.
+    source: Electrical Characteristics
+    when: working and operating and full_on
+    after: settling
+    check: seen.current in led_current
+  current.matching:
+    subject: device
+    text: The strings match within 1 % at 25 °C, and 3 % over temperature.
+    source: Electrical Characteristics
+    when: all(working) and operating and full_on
+    after: settling
+    check: seen.mismatch <= (if temperature == 25 °C then matching_25c.max else matching.max)
+  dimming.analog:
+    subject: device
+    text: IDAC scales the current in 255 steps.
+    source: LED Analog Dimming Control
+    when: working and operating and idac >= 1 and lit and watched
+    after: settling
+    check: seen.current in led_current * (idac ± idac_error) / 255
+  dimming.direct:
+    subject: device
+    text: In direct mode the strings follow PWMI.
+    source: PWM Direct Control
+    when: >-
+      working and operating and direct and idac >= 1 and lit and watched and pwmi.low_time >= (if pwmi is pwm then
+      min_pulse.typ else 0 s)
+    after: settling
+    check:
+      - seen.duty in pwmi.duty ± edge_error * pwmi.frequency
+      - seen.frequency in pwmi.frequency * (1 ± (0.1 % + edge_error * pwmi.frequency))
+  dimming.indirect:
+    subject: device
+    text: In indirect mode the strings take the duty cycle of PWMI, but for changes inside the jitter window.
+    source: PWM Indirect Control
+    when: working and generating and indirect and abs(lit_duty - lit_duty.target) <= 8 * input_code and lit_duty > 0
+    after: settling
+    check: seen.duty in lit_duty ± duty_error
+  dimming.register:
+    subject: device
+    text: In I²C mode the duty cycle is D[9:0] / 1023, or D[9:1] / 511 with FAST_FREQ.
+    source: I²C Control
+    when: working and generating and not indirect and lit_duty == lit_duty.target and lit_duty > 0
+    after: settling
+    check: seen.duty in lit_duty ± duty_error
+  dimming.fade:
+    subject: device
+    text: A fade moves the duty cycle at the pace of Table 2, STEP_MUL and FADE_RATE.
+    source: Backlight Fade-in and Fade-out Options
+    when: working and generating and fade_en == 1 and lit_duty > 0 and not surely(lit_duty == lit_duty.target)
+    after: settling
+    check: seen.duty in lit_duty ± (duty_error + 4 * fade_step / 1023)
+  dimming.frequency:
+    subject: device
+    text: The generator divides its clock by 512 or 1024, and by FREQ plus one.
+    source: PWM Indirect Control; PLL Control Registers
+    when: working and generating and lit and lit_duty < 98 %
+    after: settling
+    check: seen.frequency in 1 / generator_period
+  dimming.phase:
+    subject: device
+    text: With PHASE_SHIFT the strings turn on evenly spaced over a period; without it, together.
+    source: Phase-Shift PWM Dimming
+    when: >-
+      working and operating and idac >= 1 and lit and watched and all(channel is not unused) and string.index > 1 and
+      (if direct then pwmi is pwm else lit_duty < 98 %)
+    after: settling
+    check: seen.phase in (if phase_shift == 1 and not direct then (string.index - 1) / leds.strings else 0) ± 2 %
+  current.present:
+    subject: device
+    level: warn
+    text: Outside its operating range, the chip still runs until a protection stops it.
+    source: Table 3
+    when: working and not operating and idac >= 16 and lit and watched and (direct or lit_duty > 5 %)
+    after: settling
+    check:
+      - seen.current > dark_current
+      - seen.duty > 0
+  output.regulation:
+    subject: device
+    text: The output settles 0.8 V above what the longest string needs.
+    source: Start-Up
+    when: power is running and operating and all_well and boosting and full_on
+    after: settling
+    check: seen.vout in (leds.per_string - fewest_shorted) * leds.forward + sink_voltage ± (leds.mismatch + 0.2 V)
+  switching.frequency:
+    subject: device
+    text: The converter switches at the frequency that R_FSET sets, within 5 %.
+    source: Electrical Characteristics
+    when: power is running and operating and all_well and boosting and full_on and fsync is low and fsync_seen == 0
+    after: settling
+    check: seen.switching in switching_frequency
+  switching.sync:
+    subject: device
+    text: The converter follows a clock on FSYNC within 10 % of its own frequency.
+    source: FSYNC
+    when: >-
+      power is running and operating and all_well and boosting and full_on and fsync_seen == 1 and fsync.frequency >=
+      switching_frequency * (1 + fsync_range.min) and fsync.frequency <= switching_frequency * (1 + fsync_range.max)
+    after: settling
+    check: seen.switching in fsync.frequency * (1 ± 0.5 %)
+  open.latch:
+    subject: device
+    text: An open string is latched off, and FLT low, until EN or VCC is cycled.
+    source: LED Open-Circuit Protection
+    when: channel is open
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.fault == 0
+  short.latch:
+    subject: device
+    text: A string with shorted LEDs is latched off, and FLT low, until EN or VCC is cycled.
+    source: LED Short-Circuit Protection
+    when: channel is shorted
+    after: reaction
+    check:
+      - seen.current <= dark_current
+      - seen.duty == 0
+      - seen.fault == 0
+  thermal.flag:
+    subject: device
+    text: FLT stays low after a thermal shutdown, until EN or VCC is cycled.
+    source: Thermal Shutdown
+    when: thermal_flag is raised
+    after: reaction
+    check: seen.fault == 0
+  ovp.limit:
+    subject: device
+    text: An open string that is not latched off holds the output at the OVP threshold.
+    source: Over-Voltage Protection; Table 3
+    when: output is limited and vin < ovp_trip
+    after: settling
+    check: seen.vout in ovp_trip + (-1 V .. 0.5 V)
+  fault.clear:
+    subject: device
+    text: With no fault FLT is released. Lockout, overcurrent and unused strings are no faults.
+    source: Table 3
+    when: asleep or not latched and thermal_flag is clear and not any(starved) and vin < ovp_trip
+    after: settling
+    check: seen.fault == 1
+  i2c.address:
+    subject: device
+    text: The chip acknowledges 0x2F while it runs, and no other address.
+    source: Slave Address Assignment
+    builtin: acknowledge
+  register.readback:
+    subject: device
+    text: A register reads back what was written, and a longer write does not spill into the next.
+    source: Register Map; Serial Interface
+    builtin: readback
+  register.reset:
+    subject: device
+    text: A register that has not been written holds its reset value.
+    source: Register Map
+    builtin: reset-value
+  status.leds:
+    subject: device
+    text: LED_OPEN and LED_SHORT show the strings that are latched off.
+    source: Fault Status Register
+    after: reaction
+    check:
+      - seen.led_open == min(count(channel is open), 1)
+      - seen.led_short == min(count(channel is shorted), 1)
+  status.thermal:
+    subject: device
+    text: OTP is set in thermal shutdown, and clear if there has been none.
+    source: Fault Status Register
+    when: power is overheated or thermal_flag is clear
+    after: reaction
+    check: seen.otp == (if power is overheated then 1 else 0)
+  status.overvoltage:
+    subject: device
+    text: OVP is clear while the output regulates.
+    source: Fault Status Register
+    when: all_well and not any(channel is open)
+    after: settling
+    check: seen.ovp_fault == 0
+  status.fault:
+    subject: device
+    text: FAULT is set by any fault, and clear with none.
+    source: Fault Status Register
+    when: latched or power is overheated or thermal_flag is clear and all_well
+    after: settling
+    check: seen.any_fault == (if latched or power is overheated then 1 else 0)
+  status.sync:
+    subject: device
+    text: SYNC_GD shows whether there is a signal on SYNC.
+    source: Fault Status Register
+    when: awake and sync_seen == sync_seen.target
+    check: seen.sync_gd == sync_seen
+  status.fsync:
+    subject: device
+    text: FSYNC_GD shows whether there is a clock on FSYNC.
+    source: Fault Status Register
+    when: awake and fsync_seen == fsync_seen.target
+    check: seen.fsync_gd == fsync_seen
+  status.pll:
+    subject: device
+    text: PLL_RDY is set once the PLL has locked to SYNC.
+    source: Fault Status Register
+    when: tracking and abs(pll_locked - pll_locked.target) < 0.00001
+    check: seen.pll_rdy == 1
+
+  # The host
+  pwm.frequency:
+    subject: host
+    text: Dim at 100 Hz to 30 kHz.
+    source: Electrical Characteristics
+    when: pwmi is pwm
+    check: pwmi.frequency in dimming_frequency
+  pwm.min-high:
+    subject: host
+    level: warn
+    text: A pulse under 300 ns may not light the strings.
+    source: Electrical Characteristics
+    when: pwmi.pulse > 0 s and pwmi.pulse < 100 ms
+    check: pwmi.pulse >= min_pulse.typ
+  pwm.short-detection:
+    subject: host
+    level: warn
+    text: Shorted LEDs go unnoticed while the strings are on for less than 10 µs.
+    source: LED Short-Circuit Protection
+    when: pwmi is pwm and r_scp_top.given and possibly(direct)
+    check: pwmi.high_time >= short_delay_dimming.typ
+  sync.frequency:
+    subject: host
+    text: Give SYNC 30 Hz to 100 kHz.
+    source: Electrical Characteristics
+    when: sync is pwm
+    check: sync.frequency in sync_frequency
+  sync.divider:
+    subject: host
+    level: warn
+    text: Set NPLL so that SYNC gives a system clock near 11 MHz.
+    source: PLL Control Registers
+    when: sync is pwm and sync_en == 1
+    check: sync_clock in system_clock.typ * (1 ± 10 %)
+  fsync.frequency:
+    subject: host
+    text: Keep FSYNC within 10 % of the frequency that R_FSET sets.
+    source: FSYNC
+    when: fsync is pwm
+    check: fsync.frequency in frequency_setting * (1 + fsync_range)
+  i2c.clock:
+    subject: host
+    text: Clock the bus at no more than 400 kHz.
+    source: Electrical Characteristics
+    check: transfer.clock <= scl_frequency.max
+  i2c.timing:
+    subject: host
+    text: Keep to the table's set-up, hold and pulse times.
+    source: Electrical Characteristics
+    check:
+      - transfer.low >= scl_low.min
+      - transfer.high >= scl_high.min
+      - transfer.start_hold >= start_hold.min
+      - transfer.data_setup >= data_setup.min
+      - transfer.data_hold <= data_hold.max or transfer.low > 2 * scl_low.min
+      - transfer.stop_setup >= stop_setup.min
+      - transfer.bus_free >= bus_free.min
+  i2c.auto-increment:
+    subject: host
+    text: Move one data byte in a transfer, since the register address does not advance.
+    source: Serial Interface
+    check: transfer.written + transfer.read <= 1
+  i2c.unmapped:
+    subject: host
+    text: Address only the registers 0x00 to 0x0A.
+    source: Register Map
+    when: transfer.written + transfer.read > 0
+    check: transfer.mapped
+  i2c.too-soon:
+    subject: host
+    level: warn
+    text: Leave the bus alone until EN is high and the string check has had its 1 ms.
+    source: Start-Up
+    when: transfer.written > 0 and vin in supply_range
+    check: awake or power is overheated
+  pin.level:
+    subject: host
+    text: A logic input must rest at or below its low limit, or at or above its high limit.
+    source: Electrical Characteristics
+    when: voltage_given
+    check:
+      - en.voltage <= en_low.max or en.voltage >= en_high.min
+      - pwmi.voltage <= pwmi_low.max or pwmi.voltage >= pwmi_high.min
+      - sync.voltage <= logic_low.max or sync.voltage >= logic_high.min
+      - fsync.voltage <= logic_low.max or fsync.voltage >= logic_high.min
+  pin.rating:
+    subject: host
+    text: No input may leave its absolute maximum rating.
+    source: Absolute Maximum Ratings
+    when: voltage_given
+    check:
+      - en.voltage in en_rating.min .. vin
+      - pwmi.voltage in pin_rating
+      - sync.voltage in vcc_rating
+      - fsync.voltage in vcc_rating
+
   # The board
   supply.range:
     subject: board
@@ -880,6 +1542,8 @@ errata:
     adopted: D[9:1].
     why: It is stated twice, once with the bit positions in the registers.
     source: I²C Control; Device Control Register
+    readings: { upper: "D[9:1]", lower: "D[8:0]" }
+    prefer: upper
   idac_reset:
     printed: >-
       IDAC resets to 0x1F, which is 12 % of full scale, yet the table gives the full current with no register written.
@@ -887,6 +1551,8 @@ errata:
       0x1F stands as printed but is in doubt. The table's current is taken at 0xFF, and firmware should write IDAC.
     why: I²C is optional, so 0xFF may be meant; 0x1F is the full scale of five bits.
     source: Register Map; Electrical Characteristics
+    readings: { printed: IDAC resets to 0x1F, full-scale: It resets to 0xFF }
+    prefer: printed
   pll_law:
     printed: The PLL gives (N + 2) times its input, and 11 MHz for N = 8 at 1 MHz.
     adopted: The clock is 11 MHz at reset, and (N + 2) times SYNC when it tracks SYNC.
@@ -997,3 +1663,36 @@ errata:
     adopted: Those hold at 25 °C; over temperature they are ±3 % and ±4 %.
     why: The electrical table takes precedence.
     source: Features; Electrical Characteristics
+  register_loss:
+    printed: Shutdown and suspend turn off the internal circuitry. The registers are not mentioned.
+    adopted: Both reset the registers.
+    why: VLDO, which powers the logic, is off or too low in both.
+    source: Start-Up; Shutdown
+    readings: { reset: They return to their reset values, kept: They keep their values }
+    prefer: reset
+  steady_input:
+    printed: Indirect mode takes a duty cycle from PWMI once it has seen two that are the same.
+    adopted: PWMI held high is 100 %, and held low is 0 %.
+    why: The table gives the full current with PWMI high in the default mode. Held low is not described.
+    source: PWM Indirect Control; Electrical Characteristics
+    readings: { followed: PWMI held low turns the strings off, ignored: It may leave the last duty cycle }
+    prefer: followed
+  split_fields:
+    printed: The duty cycle and the PLL divider span several registers, with no word on when they take effect.
+    adopted: Each byte takes effect as it is written.
+    why: The formulas give the output from the registers as they stand, and no buffer or order of writing is described.
+    source: I²C Control; PLL Control Registers
+  table_conditions:
+    printed: The electrical table is headed with one supply voltage and one set of components.
+    adopted: Its limits hold from the board's lowest supply up, and scale with the components as the formulas say.
+    why: The heading names the point of test, and the features claim the same accuracy for the whole range.
+    source: Electrical Characteristics
+
+silences:
+  - The current during soft start, of pulses under 300 ns, and under a PWM outside 100 Hz to 30 kHz.
+  - Whether the bus answers before the string check ends or in thermal shutdown, and whether that resets the registers.
+  - Addresses above 0x0A, reserved bits, writes to the status register, and where the extra bytes of a transfer go.
+  - The law of the linear fade, and what ARESYNC_EN does.
+  - The system clock when NPLL is not 8 and the PLL is not locked to SYNC, or the converter is not at 1 MHz.
+  - Whether OTP and OVP stay set once their cause is gone, and what PLL_RDY shows without SYNC.
+  - The order of the phases when a string has been found unused, and what a grounded sink does after start-up.

@@ -78,28 +78,35 @@ parameters:
   uvlo_falling: { text: "Undervoltage lockout, VIN falling", typ: 2.2 V, when: temperature == 25 °C, table: electrical,
       use: reference, source: Electrical Characteristics }
   uvlo_rising: { text: "Undervoltage lockout, VIN rising", typ: 2.3 V, max: 2.5 V, when: temperature == 25 °C,
-      table: electrical, use: reference, source: Electrical Characteristics }
-  uvlo_hysteresis: { text: Undervoltage lockout hysteresis, typ: 100 mV, when: temperature == 25 °C, table: electrical,
-      use: reference, source: Electrical Characteristics }
+      assume: { min: 2.1 V, max: 2.6 V }, credible: { min: 1 V, max: 2.7 V }, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  uvlo_hysteresis: { text: Undervoltage lockout hysteresis, typ: 100 mV, when: temperature == 25 °C,
+      assume: { min: 50 mV, max: 200 mV }, credible: { max: 600 mV }, table: electrical, use: rule,
+      source: Electrical Characteristics }
   quiescent_current: { text: Quiescent current into VIN, typ: 0.2 mA, max: 0.35 mA,
       conditions: "FB at 400 mV, not switching", when: temperature == 25 °C, table: electrical, use: reference,
       source: Electrical Characteristics }
   shutdown_current: { text: Shutdown current, max: 1 µA, conditions: CTRL at ground, when: temperature == 25 °C,
-      table: electrical, use: reference, source: Electrical Characteristics }
+      assume: { min: 0 A, max: 5 µA }, credible: { max: 100 µA }, table: electrical, use: rule,
+      source: Electrical Characteristics }
 
   # Boost converter
   v_ref: { text: Feedback voltage at full duty, min: 193.5 mV, typ: 200 mV, max: 205.3 mV, when: temperature == 25 °C,
-      table: electrical, use: rule, source: Electrical Characteristics }
-  v_ref_10: { text: Feedback voltage at 10 % duty, min: 18.5 mV, typ: 20.3 mV, max: 22.5 mV,
-      when: temperature == 25 °C, table: electrical, use: reference, source: Electrical Characteristics }
+      assume: { min: 188 mV, max: 212 mV }, credible: { min: 150 mV, max: 250 mV }, table: electrical, use: rule,
+      source: Electrical Characteristics }
+  v_ref_10: { text: Feedback voltage at 10 % duty, min: 18.5 mV, typ: 20.3 mV, max: 22.5 mV, when: temperature == 25 °C,
+      assume: { min: 17.5 mV, max: 23.5 mV }, credible: { min: 10 mV, max: 35 mV }, table: electrical, use: rule,
+      source: Electrical Characteristics }
   v_ref_1: { text: Feedback voltage at 1 % duty, min: 1.65 mV, typ: 2.5 mV, max: 3.25 mV, when: temperature == 25 °C,
-      table: electrical, use: reference, source: Electrical Characteristics }
+      assume: { min: 0.9 mV, max: 4.6 mV }, credible: { max: 12 mV }, table: electrical, use: rule,
+      source: Electrical Characteristics }
   v_ref_0p2: { text: Feedback voltage at 0.2 % duty, typ: 0.92 mV, when: temperature == 25 °C, table: electrical,
       use: reference, source: Electrical Characteristics }
   fb_bias_current: { text: FB bias current, typ: 0.001 µA, max: 0.3 µA, conditions: FB at 200 mV, table: electrical,
       use: reference, source: Electrical Characteristics }
   filter_time: { text: Time constant of the reference filter, typ: 0.1 ms, when: temperature == 25 °C,
-      table: electrical, use: reference, source: Electrical Characteristics }
+      assume: { min: 0.05 ms, max: 0.2 ms }, credible: { max: 5 ms }, table: electrical, use: rule,
+      source: Electrical Characteristics }
   switch_resistance: { text: On-resistance of the switch, typ: 0.5 Ω, max: 0.8 Ω, when: temperature == 25 °C,
       table: electrical, use: reference, source: Electrical Characteristics }
   oscillator: { text: Switching frequency, min: 0.9 MHz, typ: 1.2 MHz, max: 1.45 MHz, table: electrical, use: rule,
@@ -115,29 +122,49 @@ parameters:
   ctrl_pull_down: { text: CTRL pull-down resistor, typ: 600 kΩ, when: temperature == 25 °C, table: electrical,
       use: reference, source: Electrical Characteristics }
   shutdown_delay: { text: Time that CTRL must be low to shut down, min: 2.5 ms, when: temperature == 25 °C,
-      table: electrical, use: reference, source: Electrical Characteristics }
+      assume: { min: 2 ms, max: 4 ms }, credible: { min: 0.1 ms, max: 25 ms }, table: electrical, use: rule,
+      source: Electrical Characteristics }
   dimming_frequency: { text: PWM dimming frequency, min: 10 kHz, max: 100 kHz, when: temperature == 25 °C,
       table: electrical, use: rule, source: Electrical Characteristics }
-  min_pulse: { text: Shortest PWM on-time, min: 40 ns, when: temperature == 25 °C, table: electrical, use: reference,
+  min_pulse: { text: Shortest PWM on-time, min: 40 ns, when: temperature == 25 °C, table: electrical, use: rule,
       source: Electrical Characteristics }
   dimming_range: { text: Duty cycles that dim stably, min: 0.2 %, max: 100 %, when: temperature == 25 °C,
-      table: electrical, use: reference, source: Electrical Characteristics }
+      table: electrical, use: rule, source: Electrical Characteristics }
 
   # Thermal shutdown
-  thermal_shutdown: { text: Thermal shutdown threshold, typ: 160 °C, table: electrical, use: reference,
-      source: Electrical Characteristics }
-  thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 20 °C, table: electrical, use: reference,
-      source: Electrical Characteristics }
+  thermal_shutdown: { text: Thermal shutdown threshold, typ: 160 °C, assume: { min: 150 °C, max: 170 °C },
+      credible: { min: 85 °C, max: 195 °C }, table: electrical, use: rule, source: Electrical Characteristics }
+  thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 20 °C, assume: { min: 10 °C, max: 30 °C },
+      credible: { max: 55 °C }, table: electrical, use: rule, source: Electrical Characteristics }
 
   # From the prose
   ovp_cycles: { text: Switching cycles of overvoltage before shutdown, typ: 8, table: text, use: reference,
       source: Open LED Protection }
   v_ref_offset: { text: Offset of the feedback voltage when dimming, typ: 0.75 mV, table: text, use: formula,
       source: Equation 2 }
-  lit_duty: { text: Lowest duty cycle at which the LEDs stay lit, min: 0.1 %, table: text, use: reference,
+  lit_duty: { text: Lowest duty cycle at which the LEDs stay lit, min: 0.1 %, table: text, use: rule,
       source: LED Brightness Dimming }
   high_supply: { text: Input voltage above which the smallest inductor is advised, typ: 5 V, table: text, use: rule,
       source: Inductor Selection }
+
+  # Where the datasheet gives no number
+  reaction: { text: Time to react to a pin or a threshold, assume: { min: 0 s, max: 100 µs }, credible: { max: 10 ms },
+      table: silent, use: rule, source: Detailed Description }
+  dark_current: { text: Current of a string that is off, assume: { min: 0 A, max: 20 µA }, credible: { max: 200 µA },
+      table: silent, use: rule, source: Detailed Description }
+  soft_start: { text: Length of the soft start, assume: { min: 0 s, max: 10 ms }, credible: { max: 250 ms },
+      table: silent, use: rule, source: Soft Start-Up }
+  settling: { text: Time for the current to settle after a change, assume: { min: 0 s, max: 3 ms },
+      credible: { max: 50 ms }, table: silent, use: rule, source: Detailed Description }
+  open_delay: { text: Time for an open output to climb to the threshold, assume: { min: 0 s, max: 10 ms },
+      credible: { max: 250 ms }, table: silent, use: rule, source: Open LED Protection }
+  overshoot: { text: Rise of the output past the threshold, assume: { min: 0 V, max: 1 V }, credible: { max: 4 V },
+      table: silent, use: rule, source: Open LED Protection }
+  dimming_gain: { text: Slope of the feedback voltage between the table's duty cycles,
+      assume: { min: 190 mV, max: 210 mV }, credible: { min: 150 mV, max: 250 mV }, table: silent, use: rule,
+      source: Equation 2 }
+  dimming_offset: { text: Its offset there, assume: { min: -1 mV, max: 2.5 mV }, credible: { min: -5 mV, max: 10 mV },
+      table: silent, use: rule, source: Equation 2 }
 
 formulas:
   led_current:
@@ -215,7 +242,217 @@ formulas:
     unit: W
     source: Equation 7
 
+signals:
+  operating: vin in supply.min .. supply_range.max and temperature in ambient_range
+  # A string that needs less than the supply is lit through the inductor and diode, whatever the chip does.
+  leds_block: all((leds.per_string - string.shorted) * leds.forward_min * 0.7 > vin and not string.grounded)
+  off_delay: if low_time_limit is chip-waits then shutdown_delay else 100 µs .. shutdown_delay.min
+  too_slow: ctrl is pwm and ctrl.frequency < dimming_frequency.min
+  legal_dimming: >-
+    ctrl is high or
+    ctrl.frequency in dimming_frequency.min .. dimming_frequency.max and ctrl.high_time >= min_pulse.min
+  runaway: any(string.open or string.grounded) or string_voltage > ovp_trip
+  regulating: power is running and open_led is clear and leds_block and legal_dimming
+  # A pin is at a measured voltage, and not just said to be low or high.
+  voltage_given: ctrl.voltage != 0 V and ctrl.voltage != logic
+
+comparators:
+  supply_good: { input: vin, rising: uvlo_rising, hysteresis: uvlo_hysteresis, delay: reaction,
+      source: Under-Voltage Lockout }
+  hot: { input: temperature, rising: thermal_shutdown, hysteresis: thermal_hysteresis, delay: reaction,
+      source: Thermal Shutdown }
+
+ramps:
+  filtered_duty: { follows: ctrl.duty, time: filter_time, source: LED Brightness Dimming }
+  earlier_vin: { follows: vin, delay: settling, source: Detailed Description }
+
+machines:
+  power:
+    source: Shutdown; Under-Voltage Lockout; Thermal Shutdown
+    always:
+      - { when: supply_good is low, to: lockout }
+      - { when: ctrl is low and supply_good is high, for: off_delay, to: shutdown }
+    states:
+      lockout:
+        - { when: supply_good is high, to: shutdown }
+      shutdown:
+        - { when: ctrl is not low, for: reaction, to: starting }
+      starting:
+        - { when: hot is high, to: overheated }
+        - { when: not (too_slow or overload or runaway), for: soft_start, to: running }
+      running:
+        - { when: hot is high, to: overheated }
+        - { when: too_slow or overload or runaway, to: starting }
+      overheated:
+        - { when: hot is low, to: starting }
+  open_led:
+    source: Open LED Protection
+    always:
+      - { when: ctrl is low and power is shutdown, to: clear }
+    states:
+      clear:
+        - when: runaway and not overload and (power is starting or power is running)
+          for: >-
+            if any(string.open) and legal_dimming and ctrl.duty >= 1 % then open_delay / ctrl.duty else 0 s .. forever
+          to: latched
+      latched:
+        - { when: too_slow or ctrl is not high and latch_toggle is any-low, to: doubtful }
+        - { when: (power is lockout or power is overheated) and maybe, to: clear }
+      doubtful: []
+
 rules:
+  # The device
+  uvlo.off:
+    subject: device
+    text: Below the lockout threshold the converter stops.
+    source: Under-Voltage Lockout
+    when: power is lockout and leds_block
+    after: settling
+    check:
+      - seen.current <= dark_current
+      - seen.switching == 0 Hz
+  shutdown.off:
+    subject: device
+    text: After CTRL has been low for 2.5 ms the converter stops.
+    source: Shutdown
+    when: power is shutdown and leds_block
+    after: settling
+    check:
+      - seen.current <= dark_current
+      - seen.switching == 0 Hz
+  shutdown.current:
+    subject: device
+    text: In shutdown the chip draws at most 1 µA.
+    source: Electrical Characteristics
+    when: power is shutdown and ctrl.voltage == 0 V and operating
+    after: settling
+    check: seen.supply_current <= shutdown_current
+  shutdown.delay:
+    subject: device
+    level: warn
+    text: A shorter low leaves the chip awake.
+    source: Shutdown
+    when: power is running and open_led is clear and ctrl is low and operating
+    check: seen.supply_current >= 2 * shutdown_current.max
+  thermal.off:
+    subject: device
+    text: Above the thermal threshold the converter stops, until the chip has cooled.
+    source: Thermal Shutdown
+    when: power is overheated and leds_block
+    after: settling
+    check:
+      - seen.current <= dark_current
+      - seen.switching == 0 Hz
+  open.latch:
+    subject: device
+    text: An open string stops the converter until CTRL is toggled.
+    source: Open LED Protection
+    when: open_led is latched and leds_block
+    after: settling
+    check:
+      - seen.current <= dark_current
+      - seen.switching == 0 Hz
+  ovp.limit:
+    subject: device
+    text: The output never stays above the overvoltage threshold.
+    source: Open LED Protection
+    when: any(string.open) and operating
+    after: settling
+    check: seen.vout <= ovp_trip + overshoot
+  current.accuracy:
+    subject: device
+    text: With CTRL high, FB regulates to 200 mV.
+    source: Electrical Characteristics; Equation 1
+    when: regulating and operating and ctrl is high
+    after: settling
+    check: seen.current in led_current
+  dimming.table:
+    subject: device
+    text: At 10 % and 1 % duty, FB keeps to the limits of the table.
+    source: Electrical Characteristics
+    when: regulating and operating and temperature == 25 °C and (ctrl.duty == 10 % or ctrl.duty == 1 %)
+    after: settling
+    check: seen.current in (if ctrl.duty == 10 % then v_ref_10 else v_ref_1) / r_set
+  dimming.analog:
+    subject: device
+    text: The duty cycle on CTRL scales the feedback voltage.
+    source: Equation 2
+    when: regulating and operating and ctrl is pwm and ctrl.duty >= lit_duty.min
+    after: settling
+    check: seen.current in (ctrl.duty * dimming_gain + dimming_offset) / r_set
+  dimming.steady:
+    subject: device
+    text: Dimming lowers the current, and does not chop it.
+    source: LED Brightness Dimming
+    when: regulating and operating and ctrl.duty >= 5 %
+    after: settling
+    check:
+      - seen.duty == 1
+      - seen.frequency == 0 Hz
+  dimming.filter:
+    subject: device
+    level: warn
+    text: The current rises no faster than the filtered reference.
+    source: LED Brightness Dimming
+    when: regulating and operating and earlier_vin == vin and all(string.shorted == 0) and filtered_duty < ctrl.duty
+    check: seen.current <= (filtered_duty * dimming_gain + dimming_offset + 10 mV) / r_set
+  current.present:
+    subject: device
+    level: warn
+    text: Outside its operating range, the chip still runs until a protection stops it.
+    source: Under-Voltage Lockout; Thermal Shutdown
+    when: regulating and not operating and ctrl.duty >= 10 %
+    after: settling
+    check: seen.current > dark_current
+  output.regulation:
+    subject: device
+    text: The output rises to what the string needs.
+    source: Detailed Description
+    when: regulating and operating and ctrl is high
+    after: settling
+    check: seen.vout in (leds.per_string - string.shorted) * leds.forward + (0 V .. v_ref) ± 0.3 V
+  switching.frequency:
+    subject: device
+    text: The converter switches at 0.9 to 1.45 MHz.
+    source: Electrical Characteristics
+    when: regulating and operating and ctrl is high
+    after: settling
+    check: seen.switching in switching_frequency
+
+  # The host
+  pwm.frequency:
+    subject: host
+    text: Dim at 10 to 100 kHz.
+    source: Electrical Characteristics
+    when: ctrl is pwm
+    check: ctrl.frequency in dimming_frequency.min .. dimming_frequency.max
+  pwm.min-high:
+    subject: host
+    text: Keep each pulse at least 40 ns long.
+    source: Electrical Characteristics
+    when: ctrl.pulse > 0 s and ctrl.pulse < 100 ms
+    check: ctrl.pulse >= min_pulse.min
+  pwm.min-duty:
+    subject: host
+    text: Dimming is stable from 0.2 %, and the LEDs stay lit from 0.1 %.
+    source: Electrical Characteristics; LED Brightness Dimming
+    when: ctrl is pwm
+    check: ctrl.duty >= (if dimming_ratio is stable then dimming_range.min else lit_duty.min)
+  pin.level:
+    subject: host
+    text: A logic input must rest at or below its low limit, or at or above its high limit.
+    source: Electrical Characteristics
+    when: voltage_given
+    check:
+      - ctrl.voltage <= logic_low.max or ctrl.voltage >= logic_high.min
+  pin.rating:
+    subject: host
+    text: No input may leave its absolute maximum rating.
+    source: Absolute Maximum Ratings
+    when: voltage_given
+    check:
+      - ctrl.voltage in pin_rating
+
   # The board
   supply.range:
     subject: board
@@ -328,6 +565,8 @@ errata:
     adopted: Dimming is stable from 0.2 %, and the LEDs are still lit at 0.1 %.
     why: The table takes precedence, and the prose promises only that the light stays on.
     source: Features; Electrical Characteristics; LED Brightness Dimming
+    readings: { stable: The lowest duty cycle is 0.2 %, lit: It is 0.1 % }
+    prefer: stable
   shortest_pulse:
     printed: The duty cycle may be 0.2 % and the frequency 100 kHz, but the on-time must be 40 ns.
     adopted: Both limits apply, so 0.2 % is possible only up to 50 kHz.
@@ -353,3 +592,28 @@ errata:
     adopted: Kept as `esr_ripple`, with `esr_ripple_peak` beside it.
     why: The capacitor's current steps by the peak inductor current, which is many times the output current.
     source: Output Capacitor Selection
+  low_time_limit:
+    printed: The low time to shut down has a minimum of 2.5 ms, and the prose has the chip shut down after that long.
+    adopted: The chip waits at least 2.5 ms.
+    why: The row may as well be a duty of the host, in which case a part may shut down sooner.
+    source: Electrical Characteristics; Shutdown
+    readings: { chip-waits: The chip stays on for at least 2.5 ms, host-waits: The chip is off within 2.5 ms }
+    prefer: chip-waits
+  latch_toggle:
+    printed: After an open LED the chip stays off until CTRL is toggled.
+    adopted: CTRL must be low for long enough to shut the chip down.
+    why: Otherwise each low of the dimming signal would restart it, but the text gives no length.
+    source: Open LED Protection
+    readings: { long-low: Only a shutdown clears the latch, any-low: Any low may clear it }
+    prefer: long-low
+  table_conditions:
+    printed: The electrical table is headed with one supply voltage and one set of components.
+    adopted: Its limits hold from the board's lowest supply up, and scale with the components as the formulas say.
+    why: The heading names the point of test, and the features claim the same accuracy for the whole range.
+    source: Electrical Characteristics
+
+silences:
+  - The current during soft start, and under a PWM outside 10 to 100 kHz or below 0.1 %.
+  - Whether lockout or thermal shutdown clears the open-LED latch.
+  - What an overloaded output does, and how fast the output falls once the converter stops.
+  - The quiescent current is given only with FB forced high, which no step does.

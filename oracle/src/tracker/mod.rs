@@ -107,6 +107,10 @@ impl Tracker {
     /// `program` is this tracker's own, lent by the caller so that a step need not count references.
     pub fn apply(&mut self, program: &Program, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) {
         let (start, end) = (self.now, self.now + step.duration());
+        // Even where no time has passed since the last step, a part may already have reacted to it.
+        if !matches!(step, Step::Wait(_) | Step::Observe(_) | Step::I2c(_)) {
+            self.advance(program, start);
+        }
         match step {
             Step::Wait(_) => self.advance(program, end),
             Step::Observe(window) => {
