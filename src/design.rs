@@ -53,6 +53,7 @@ fn rule_result(board: &Board, check: &Check) -> RuleResult {
         value: limit.value.clamp(f64::MIN, f64::MAX),
         min: finite(limit.limit).filter(|_| !limit.is_ceiling),
         max: finite(limit.limit).filter(|_| limit.is_ceiling),
+        uncertainty: None,
         margin: finite(limit.margin),
         assumed: unguaranteed(limit.corner.iter().map(|(input, _)| input)),
     };

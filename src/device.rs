@@ -7,7 +7,7 @@ use ledproof_oracle::{Case, Coverage, Model, Observation, Oracle, Step};
 
 use crate::Generator;
 use crate::generate;
-use crate::report::{Role, RuleResult, Target, Transition};
+use crate::report::{Diagram, Role, RuleResult, Sketch, Target, Transition};
 use crate::run::{Breach, Subject};
 
 const DEFAULT_CASES: u64 = 4_000;
@@ -89,21 +89,21 @@ impl Subject for DeviceSubject {
         write_vcd(self.model.board(), case, &self.seen, &mut vcd).ok().map(|()| vcd)
     }
 
+    fn diagram(&mut self, case: &Case, breach: &Breach) -> Option<Diagram> {
+        let (mut sketch, mut seen) = (Sketch::fresh(self.model.board()), self.seen.iter());
+        for (number, step) in (1..=breach.step + 1).zip(&case.steps) {
+            sketch.step(Some(number), step, step.is_observed().then(|| seen.next()).flatten());
+        }
+        let violations = self.oracle.judge(&case.steps, &self.seen);
+        Some(sketch.finish(violations.iter().find(|violation| Breach::new(&self.model, violation) == *breach)))
+    }
+
     fn tally(&mut self, total: &mut Coverage) {
         total.merge(&self.oracle.take_coverage());
     }
 
     fn results(model: &Model, coverage: &Coverage, target: &mut Target) -> Vec<RuleResult> {
-        let transitions = model.transitions().iter().cloned().enumerate();
-        target.transitions = transitions
-            .map(|(index, it)| Transition {
-                machine: it.machine,
-                from: it.from,
-                to: it.to,
-                optional: it.optional,
-                taken: coverage.took(index),
-            })
-            .collect();
+        target.transitions = Transition::of_spec(model, coverage);
         RuleResult::of_spec(model, ledproof_spec::chip::Subject::Device, coverage)
     }
 }

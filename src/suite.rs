@@ -2,6 +2,7 @@
 
 use std::num::NonZero;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::Duration;
 
 use ledproof_adapters::{AdapterError, AdapterSource, Device, sim};
@@ -9,7 +10,7 @@ use ledproof_oracle::Model;
 use ledproof_spec::{Board, Spec};
 
 use crate::device::DeviceSubject;
-use crate::run::{Open, Run, Settings, Subject};
+use crate::run::{Open, Progress, Run, Settings, Subject};
 use crate::{Error, Report, SavedCase};
 
 /// The conformance suite for one board.
@@ -29,7 +30,8 @@ impl Suite {
 
     pub fn new(board: &Board) -> Result<Self, Error> {
         let model = Model::new(board).map_err(|cause| Error::Model { board: board.name.clone(), cause })?;
-        let settings = Settings { seed: 0, cases: None, duration: None, jobs: 1, strict: false, folder: None };
+        let settings =
+            Settings { seed: 0, cases: None, duration: None, jobs: 1, strict: false, folder: None, progress: None };
         Ok(Self { model, settings })
     }
 
@@ -76,6 +78,13 @@ impl Suite {
     #[must_use]
     pub fn save_cases(mut self, folder: impl Into<PathBuf>) -> Self {
         self.settings.folder = Some(folder.into());
+        self
+    }
+
+    /// Calls `tell` after each case, from any job, with the share of the run that is done: from 0 to 1.
+    #[must_use]
+    pub fn on_progress(mut self, tell: impl Fn(f64) + Send + Sync + 'static) -> Self {
+        self.settings.progress = Some(Progress(Arc::new(tell)));
         self
     }
 

@@ -33,4 +33,4 @@ pub use part::Part;
 pub use step::{Case, Corner, Drive, Fault, PinName, Step, Transfer};
 pub use step_text::StepError;
 pub use time::Nanos;
-pub use violation::{Detail, Violation};
+pub use violation::{Detail, Violation, describe_reading};

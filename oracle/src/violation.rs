@@ -58,7 +58,8 @@ impl Detail {
     }
 }
 
-pub(crate) fn describe_reading(reading: Reading) -> (&'static str, Unit) {
+/// The reading's name in a message, and its unit.
+pub fn describe_reading(reading: Reading) -> (&'static str, Unit) {
     match reading {
         Reading::Current => ("current", Unit::AMPERE),
         Reading::Duty => ("duty", Unit::NONE),

@@ -26,7 +26,8 @@ pub(super) fn diagram(machine: &Machine) -> String {
     lines.join("\n    ") + "\n"
 }
 
-fn label(transition: &Transition) -> String {
+/// A transition's guard, delay and action, on one line.
+pub(crate) fn label(transition: &Transition) -> String {
     let Transition { when, delay, action, .. } = transition;
     let wait = delay.as_ref().map(|delay| format!("{} {delay}", if when.is_some() { "for" } else { "after" }));
     let parts = [when.as_ref().map(ToString::to_string), wait, action.map(|action| format!("/ {}", word(action)))];

@@ -11,6 +11,7 @@ use ledproof_spec::Spec;
 use ledproof_spec::chip::{Field, Map, Slice};
 
 pub use json::json;
+pub(crate) use mermaid::label as transition_label;
 
 /// The whole spec, for a terminal.
 pub fn text(spec: &Spec) -> String {

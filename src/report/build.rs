@@ -1,21 +1,20 @@
 //! From rules and findings to statuses and a verdict: the one place where waivers apply and results are joined.
 
 use indexmap::IndexMap;
-use ledproof_oracle::{Coverage, Model, Sample};
+use ledproof_oracle::{Coverage, Model, Sample, TransitionInfo};
 use ledproof_spec::chip::Subject;
-use ledproof_spec::{Board, UnknownName};
+use ledproof_spec::{Board, Interval, Unit};
 
-use super::{Finding, Level, Measured, Report, RuleResult, Stats, Status, Target, Verdict};
+use super::diagram::middle;
+use super::waivers::{self, waiver};
+use super::{Basis, Finding, Level, Measured, Report, RuleResult, Stats, Status, Target, Transition, Verdict};
 
 const FORMAT: u32 = 1;
-const UNUSED_WAIVER: &str = "waiver.unused";
-/// Rules that are ledproof's own, and so in no spec.
-const OUR_RULES: &str = "contract.";
 
 impl Target {
     pub(crate) fn new(board: &Board) -> Self {
         let (chip, variant, options) = (board.spec.chip.clone(), board.variant.clone(), board.options.clone());
-        Self { chip, board: board.name.clone(), variant, options, ..Self::default() }
+        Self { chip, board: board.name.clone(), board_text: board.to_yaml(), variant, options, ..Self::default() }
     }
 }
 
@@ -35,6 +34,7 @@ impl Finding {
             waveform: None,
             replay: None,
             intermittent: None,
+            diagram: None,
         }
     }
 }
@@ -58,46 +58,79 @@ impl RuleResult {
     pub(crate) fn of_spec(model: &Model, subject: Subject, coverage: &Coverage) -> Vec<Self> {
         let result = |index| {
             let (id, rule) = model.spec().rules.get_index(index)?;
-            let measured = coverage.closest(index).map(Measured::from);
+            let measured = coverage.closest(index).and_then(Measured::of_sample);
             Some(Self { measured, ..Self::new(model.board(), id, &rule.text, &rule.source, coverage.exercised(index)) })
         };
         model.rules(subject).into_iter().filter_map(result).collect()
     }
 }
 
-impl From<Sample> for Measured {
-    fn from(sample: Sample) -> Self {
-        let (name, unit) = sample.describe();
-        let [min, max] = [sample.allowed.lo, sample.allowed.hi].map(|limit| limit.is_finite().then_some(limit));
-        Self {
+impl Measured {
+    /// `None` for an `X`.
+    pub(super) fn new(name: &str, unit: Unit, seen: Interval, allowed: Interval) -> Option<Self> {
+        let [min, max] = [allowed.lo, allowed.hi].map(|limit| limit.is_finite().then_some(limit));
+        Some(Self {
             name: name.to_owned(),
             unit: unit.to_string(),
-            value: sample.seen.at(0.5),
+            value: middle(seen)?,
+            uncertainty: Some((seen.hi - seen.lo) / 2.0).filter(|radius| radius.is_normal()),
             min,
             max,
             margin: None,
             assumed: Vec::new(),
-        }
+        })
+    }
+
+    fn of_sample(sample: Sample) -> Option<Self> {
+        let (name, unit) = sample.describe();
+        Self::new(name, unit, sample.seen, sample.allowed)
+    }
+}
+
+impl Transition {
+    /// Every transition of the spec, as far as `coverage` took them.
+    pub(crate) fn of_spec(model: &Model, coverage: &Coverage) -> Vec<Self> {
+        let spec = model.spec();
+        let crossings = spec.comparators.values().flat_map(|it| {
+            let below = it.hysteresis.as_ref().map(|hysteresis| format!("{} - {hysteresis}", it.rising));
+            let falling = it.falling.as_ref().map(ToString::to_string).or(below).unwrap_or_default();
+            [format!("{} > {}", it.input, it.rising), format!("{} < {falling}", it.input)]
+        });
+        let exits = spec.machines.values().flat_map(|it| it.always.iter().chain(it.states.values().flatten()));
+        let labels = crossings.chain(exits.map(crate::describe::transition_label));
+        let transition = |(index, (it, when)): (usize, (TransitionInfo, String))| Self {
+            machine: it.machine,
+            from: it.from,
+            to: it.to,
+            when: when.split_whitespace().collect::<Vec<_>>().join(" "),
+            optional: it.optional,
+            taken: coverage.took(index),
+        };
+        model.transitions().iter().cloned().zip(labels).enumerate().map(transition).collect()
     }
 }
 
 impl Report {
     /// The result on one board, with the board's waivers applied.
     pub(crate) fn new(board: &Board, target: Target, mut rules: Vec<RuleResult>, findings: Vec<Finding>) -> Self {
-        let (waived, mut findings): (Vec<_>, Vec<_>) =
-            findings.into_iter().partition(|finding| board.waivers.contains_key(&finding.rule));
         for rule in &mut rules {
-            match findings.iter().filter(|finding| finding.rule == rule.id).map(|finding| finding.level).max() {
-                Some(Level::Fail) => rule.status = Status::Fail,
-                Some(Level::Warn) => rule.status = Status::Warn,
-                None if waived.iter().any(|finding| finding.rule == rule.id) => {
-                    (rule.status, rule.reason) = (Status::Waived, board.waivers.get(&rule.id).cloned());
-                }
-                None => {}
+            let own = findings.iter().filter(|finding| finding.rule == rule.id);
+            let Some(worst) = own.max_by_key(|finding| finding.level) else { continue };
+            rule.reason = waiver(board, &rule.id).cloned();
+            rule.status = match worst.level {
+                _ if rule.reason.is_some() => Status::Waived,
+                Level::Fail => Status::Fail,
+                Level::Warn => Status::Warn,
+            };
+            if let Some(diagram) = &worst.diagram {
+                rule.measured.clone_from(&diagram.measured);
             }
         }
-        findings.extend(board.waivers.keys().filter_map(|id| unused_waiver(board, id, &rules)));
-        Self { targets: vec![target], findings, waived, rules, ..Self::empty() }.decided()
+        let (waived, mut findings): (Vec<_>, Vec<_>) =
+            findings.into_iter().partition(|finding| waiver(board, &finding.rule).is_some());
+        findings.extend(waivers::unused(board, &rules));
+        let specs = vec![Basis::new(board, &rules)];
+        Self { targets: vec![target], findings, waived, rules, specs, ..Self::empty() }.decided()
     }
 
     /// A report on nothing, to [`join`](Self::join) others to.
@@ -114,6 +147,7 @@ impl Report {
             rules: Vec::new(),
             stats: None,
             values: IndexMap::new(),
+            specs: Vec::new(),
         }
     }
 
@@ -135,6 +169,7 @@ impl Report {
         self.error = self.error.or(other.error);
         self.targets.extend(other.targets);
         self.values.extend(other.values);
+        Basis::join(&mut self.specs, other.specs);
         join_findings(&mut self.findings, other.findings);
         join_findings(&mut self.waived, other.waived);
         for theirs in other.rules {
@@ -151,6 +186,7 @@ impl Report {
             steps: a.steps.saturating_add(b.steps),
             seconds: a.seconds + b.seconds,
         });
+        waivers::forgive_used(&mut self);
         self.decided()
     }
 
@@ -176,7 +212,7 @@ fn join_findings(ours: &mut Vec<Finding>, theirs: Vec<Finding>) {
     for finding in theirs {
         let is_same = |other: &&mut Finding| {
             (&other.chip, &other.rule, other.level) == (&finding.chip, &finding.rule, finding.level)
-                && (finding.rule != UNUSED_WAIVER || other.message == finding.message)
+                && (finding.rule != waivers::UNUSED || other.message == finding.message)
         };
         match ours.iter_mut().find(is_same) {
             Some(same) if length(&finding) < length(same) => {
@@ -186,16 +222,4 @@ fn join_findings(ours: &mut Vec<Finding>, theirs: Vec<Finding>) {
             None => ours.push(finding),
         }
     }
-}
-
-/// A waiver of a rule that belongs to another command, or that this run did not exercise, may still be needed.
-fn unused_waiver(board: &Board, id: &str, rules: &[RuleResult]) -> Option<Finding> {
-    let message = match rules.iter().find(|rule| rule.id == id) {
-        Some(rule) if rule.status == Status::Pass => format!("the board waives `{id}`, which passed"),
-        None if !board.spec.rules.contains_key(id) && !id.starts_with(OUR_RULES) => {
-            format!("the board waives an {}", UnknownName::new("rule", id, board.spec.rules.keys()))
-        }
-        _ => return None,
-    };
-    Some(Finding::new(board, UNUSED_WAIVER, Level::Warn, message))
 }

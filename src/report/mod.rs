@@ -2,8 +2,11 @@
 //!
 //! These types are the JSON of `--format json`; `docs/reports.md` lists the keys.
 
+mod basis;
 mod build;
+mod diagram;
 mod text;
+mod waivers;
 
 use std::fmt;
 use std::path::Path;
@@ -12,6 +15,9 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use crate::{Error, files};
+pub use basis::{Assumption, Basis, Erratum};
+pub(crate) use diagram::Sketch;
+pub use diagram::{Cell, Column, Diagram, Lane, LaneKind};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -37,6 +43,9 @@ pub struct Report {
     /// For `design`: each formula over the board's tolerances.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub values: IndexMap<String, Value>,
+    /// One for each chip.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub specs: Vec<Basis>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -82,6 +91,9 @@ pub struct Target {
     pub chip: String,
     /// The board's name or file.
     pub board: String,
+    /// The board as a file.
+    #[serde(default)]
+    pub board_text: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub variant: Option<String>,
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
@@ -108,6 +120,9 @@ pub struct Transition {
     /// `None` for one that leaves every state.
     pub from: Option<String>,
     pub to: String,
+    /// Its guard and delay, as the spec writes them.
+    #[serde(default)]
+    pub when: String,
     /// A legal part on this board need never take it.
     pub optional: bool,
     pub taken: bool,
@@ -143,6 +158,8 @@ pub struct Finding {
     /// Present if the case did not break the rule every time.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub intermittent: Option<Intermittent>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub diagram: Option<Diagram>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -165,7 +182,7 @@ pub struct RuleResult {
     /// Why it is waived or was not exercised, where that is known.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
-    /// The value that came nearest to a limit.
+    /// The value that broke it, or else the one that came nearest to a limit.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub measured: Option<Measured>,
 }
@@ -176,6 +193,9 @@ pub struct Measured {
     pub name: String,
     pub unit: String,
     pub value: f64,
+    /// How far off `value` may be, either way.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub uncertainty: Option<f64>,
     /// What was allowed; `None` is no limit.
     pub min: Option<f64>,
     pub max: Option<f64>,

@@ -7,7 +7,7 @@ use super::search::{Origin, Search, Witness, first_of_each_level};
 use super::shrink::{Budget, Shrinker};
 use super::{Breach, Run, Subject};
 use crate::files::{shell_word, write_whole};
-use crate::report::{Finding, Intermittent, Level};
+use crate::report::{Diagram, Finding, Intermittent, Level};
 use crate::{Error, case_file};
 
 /// How often a case that did not repeat is run in all.
@@ -17,14 +17,21 @@ pub(super) struct Explained<Step> {
     witness: Witness<Step>,
     intermittent: Option<Intermittent>,
     waveform: Option<Vec<u8>>,
+    diagram: Option<Diagram>,
 }
 
 impl<Step> Explained<Step> {
-    /// Runs the case again for its waveform, which must show the breach.
-    pub(super) fn draw<S: Subject<Step = Step>>(&mut self, subject: &mut S) -> Result<(), AdapterError> {
+    /// Runs the case again for its diagram and, `with_vcd`, its waveform. They must show the breach.
+    pub(super) fn draw<S: Subject<Step = Step>>(
+        &mut self,
+        subject: &mut S,
+        with_vcd: bool,
+    ) -> Result<(), AdapterError> {
         for _ in 0..INTERMITTENT_RUNS {
-            if reproduce(subject, &self.witness.case, &self.witness.breach)?.is_some() {
-                self.waveform = subject.waveform(&self.witness.case);
+            if let Some(breach) = reproduce(subject, &self.witness.case, &self.witness.breach)? {
+                self.waveform = with_vcd.then(|| subject.waveform(&self.witness.case)).flatten();
+                self.diagram = subject.diagram(&self.witness.case, &breach);
+                self.witness.breach = breach;
                 break;
             }
         }
@@ -61,7 +68,7 @@ impl<S: Subject> Search<S> {
                     witness = failure;
                 }
             }
-            explained.push(Explained { witness, intermittent, waveform: None });
+            explained.push(Explained { witness, intermittent, waveform: None, diagram: None });
         }
         Ok(explained)
     }
@@ -125,6 +132,7 @@ impl<S: Subject> Run<'_, S> {
             case: file,
             waveform: waveform.transpose()?,
             intermittent: explained.intermittent,
+            diagram: explained.diagram,
             ..Finding::new(board, &breach.rule, breach.level, breach.message)
         })
     }

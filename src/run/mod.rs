@@ -13,6 +13,7 @@ mod shrink;
 use std::fmt::Display;
 use std::path::PathBuf;
 use std::str::FromStr;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use arbitrary::Unstructured;
@@ -20,7 +21,7 @@ use indexmap::IndexMap;
 use ledproof_adapters::AdapterError;
 use ledproof_oracle::{Case, Model, Nanos};
 
-use crate::report::{Level, Role, RuleResult, Stats, Target};
+use crate::report::{Diagram, Level, Role, RuleResult, Stats, Target};
 use crate::{Error, Report, SavedCase};
 use search::Search;
 
@@ -57,6 +58,11 @@ pub(crate) trait Subject {
 
     /// A VCD of `case`, which is the one that ran last.
     fn waveform(&self, _case: &Case<Self::Step>) -> Option<Vec<u8>> {
+        None
+    }
+
+    /// What led up to `breach` in `case`, which is the one that ran last.
+    fn diagram(&mut self, _case: &Case<Self::Step>, _breach: &Breach) -> Option<Diagram> {
         None
     }
 
@@ -103,6 +109,17 @@ pub(crate) struct Settings {
     pub strict: bool,
     /// Where cases are saved, in a folder for each chip.
     pub folder: Option<PathBuf>,
+    pub progress: Option<Progress>,
+}
+
+/// Is told what share of a run's cases, or of its time, has been used.
+#[derive(Clone)]
+pub(crate) struct Progress(pub Arc<dyn Fn(f64) + Send + Sync>);
+
+impl std::fmt::Debug for Progress {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("Progress")
+    }
 }
 
 /// Makes a subject for a job.
@@ -130,9 +147,7 @@ impl<S: Subject> Run<'_, S> {
             }
             search.generate(&mut subject, self.open, self.settings)?;
             let mut explained = search.explain(&mut subject, true)?;
-            if self.settings.folder.is_some() {
-                explained.iter_mut().try_for_each(|it| it.draw(&mut subject))?;
-            }
+            explained.iter_mut().try_for_each(|it| it.draw(&mut subject, self.settings.folder.is_some()))?;
             Ok(Ok(explained))
         })
     }
@@ -153,7 +168,9 @@ impl<S: Subject> Run<'_, S> {
                 ));
             }
             search.run_saved(&mut subject, &saved.path, &case)?;
-            search.explain(&mut subject, false).map(Ok)
+            let mut explained = search.explain(&mut subject, false)?;
+            explained.iter_mut().try_for_each(|it| it.draw(&mut subject, false))?;
+            Ok(Ok(explained))
         })
     }
 

@@ -67,6 +67,7 @@ impl<S: Subject> Search<S> {
         let deadline = settings.duration.and_then(|duration| Instant::now().checked_add(duration));
         let cases =
             settings.cases.unwrap_or(if settings.duration.is_some() { u64::MAX } else { first.default_cases() });
+        let started = Instant::now();
         let job = |subject: &mut S| {
             let mut bytes = [0; CHOICES_A_CASE];
             while !self.stop.load(Ordering::Relaxed) && deadline.is_none_or(|deadline| Instant::now() < deadline) {
@@ -77,6 +78,10 @@ impl<S: Subject> Search<S> {
                 fill_choices(&mut bytes, settings.seed, number);
                 let case = subject.generate(&mut Unstructured::new(&bytes));
                 self.run(subject, Origin::Generated(number), &case)?;
+                if let Some(progress) = &settings.progress {
+                    let of_time = settings.duration.map_or(0.0, |time| started.elapsed().div_duration_f64(time));
+                    progress.0(of_time.max((number + 1) as f64 / cases as f64).min(1.0));
+                }
             }
             subject.tally(&mut self.found().tally);
             Ok(())

@@ -12,6 +12,7 @@ mod pins_distinct;
 mod ramps_ordered;
 mod reach;
 mod registers_disjoint;
+mod reliance;
 mod rules_well_formed;
 mod scopes_kept;
 mod sites;

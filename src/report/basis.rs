@@ -1,0 +1,112 @@
+//! What a verdict takes on trust: the datasheet, its errata, and the bands that stand in for missing limits.
+
+use indexmap::IndexMap;
+use ledproof_spec::Board;
+use ledproof_spec::chip::{Band, Parameter};
+use serde::{Deserialize, Serialize};
+
+use super::{RuleResult, Status};
+
+/// One chip's spec, as far as a reviewer needs it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Basis {
+    pub chip: String,
+    pub vendor: String,
+    /// The datasheet's title.
+    pub title: String,
+    pub revision: String,
+    /// The spec's file, unless it is bundled.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    pub errata: Vec<Erratum>,
+    /// Those that the exercised rules read.
+    pub assumptions: Vec<Assumption>,
+    /// What the datasheet does not say, and so was not judged.
+    pub silences: Vec<String>,
+}
+
+/// A place where the datasheet is wrong or contradicts itself.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Erratum {
+    pub id: String,
+    pub printed: String,
+    pub adopted: String,
+    pub why: String,
+    pub source: String,
+    /// Where the text cannot settle it: each reading and its meaning.
+    #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
+    pub readings: IndexMap<String, String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub prefer: Option<String>,
+}
+
+/// A parameter that the datasheet does not limit on both sides, or not in all conditions. Each band is `[min, max]`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Assumption {
+    pub id: String,
+    pub text: String,
+    pub source: String,
+    pub unit: String,
+    /// The datasheet's `[min, typ, max]`.
+    pub printed: [Option<f64>; 3],
+    /// Leaving this band warns.
+    pub assumed: [Option<f64>; 2],
+    /// Leaving this one fails.
+    pub credible: [Option<f64>; 2],
+}
+
+impl Basis {
+    pub(super) fn new(board: &Board, rules: &[RuleResult]) -> Self {
+        let spec = &board.spec;
+        let erratum = |(id, erratum): (&String, &ledproof_spec::chip::Erratum)| {
+            let ledproof_spec::chip::Erratum { printed, adopted, why, source, readings, prefer } = erratum.clone();
+            Erratum { id: id.clone(), printed, adopted, why, source, readings, prefer }
+        };
+        let exercised = rules.iter().filter(|rule| rule.status != Status::NotExercised).map(|rule| rule.id.as_str());
+        Self {
+            chip: spec.chip.clone(),
+            vendor: spec.source.vendor.clone(),
+            title: spec.source.title.clone(),
+            revision: spec.source.revision.clone(),
+            file: board.spec_file.as_ref().map(|path| path.to_string_lossy().into_owned()),
+            errata: spec.errata.iter().map(erratum).collect(),
+            assumptions: spec.parameters_read_by(exercised).filter_map(Assumption::of).collect(),
+            silences: spec.silences.clone(),
+        }
+    }
+
+    /// Adds `theirs` to `ours`, keeping one of each spec.
+    pub(super) fn join(ours: &mut Vec<Self>, theirs: Vec<Self>) {
+        for mut basis in theirs {
+            let is_same = |other: &&mut Self| {
+                (&other.chip, &other.revision, &other.errata) == (&basis.chip, &basis.revision, &basis.errata)
+            };
+            let Some(same) = ours.iter_mut().find(is_same) else {
+                ours.push(basis);
+                continue;
+            };
+            basis.assumptions.retain(|assumption| !same.assumptions.contains(assumption));
+            same.assumptions.extend(basis.assumptions);
+        }
+    }
+}
+
+impl Assumption {
+    fn of((id, parameter): (&String, &Parameter)) -> Option<Self> {
+        let number =
+            |quantity: Option<ledproof_spec::Quantity>| quantity.map(|it| it.value).filter(|it| it.is_finite());
+        let ends = |band: Band| [band.min, band.max].map(number);
+        Some(Self {
+            assumed: ends(parameter.assume?),
+            id: id.clone(),
+            text: parameter.text.clone(),
+            source: parameter.source.clone(),
+            unit: parameter.unit().to_string(),
+            printed: [parameter.min, parameter.typ, parameter.max].map(number),
+            credible: parameter.credible.map(ends).unwrap_or_default(),
+        })
+    }
+}

@@ -1,0 +1,314 @@
+//! What led up to a finding, as data for a timing diagram.
+
+use std::collections::VecDeque;
+
+use indexmap::IndexMap;
+use ledproof_oracle::{Detail, Drive, Fault, Nanos, Observation, Reply, Step, Transfer, Violation, describe_reading};
+use ledproof_spec::symbol::Reading;
+use ledproof_spec::{Board, Interval, Unit};
+use serde::{Deserialize, Serialize};
+
+use super::Measured;
+
+/// Earlier ones are left out; the case's VCD has them all.
+const MOST_COLUMNS: usize = 12;
+const BUS: &str = "i2c";
+
+/// Signals over the stretches of time between events. The rule was broken in the last stretch.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Diagram {
+    pub columns: Vec<Column>,
+    pub lanes: Vec<Lane>,
+    /// The lane that shows the breach.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub blamed: Option<String>,
+    /// What was seen, and what was allowed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub measured: Option<Measured>,
+}
+
+/// One stretch of time, in seconds.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Column {
+    pub start: f64,
+    pub length: f64,
+    /// The first and last of the case's steps in it, counted from 1.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub steps: Option<[usize; 2]>,
+}
+
+/// One signal.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Lane {
+    pub name: String,
+    pub unit: String,
+    pub kind: LaneKind,
+    /// One for each column; `None` where the signal is not known.
+    pub cells: Vec<Option<Cell>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum LaneKind {
+    /// Done to the chip.
+    Input,
+    /// Shown by the chip.
+    Output,
+    /// What the rule allowed, where that is no range of numbers.
+    Allowed,
+}
+
+/// One signal during one column.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Cell {
+    Level(f64),
+    /// Values at even intervals, from the column's start to its end.
+    Curve(Vec<f64>),
+    /// Pulses from zero to `top`, the first of which rose at the time `since`.
+    Pulses {
+        period: f64,
+        high: f64,
+        top: f64,
+        since: f64,
+    },
+    Text(String),
+}
+
+#[derive(Clone)]
+struct Signal {
+    unit: Unit,
+    cell: Option<Cell>,
+    /// False while it is as a case leaves it, and so not worth a lane.
+    is_shown: bool,
+}
+
+struct Stretch {
+    column: Column,
+    inputs: IndexMap<String, Signal>,
+    seen: Option<Observation>,
+}
+
+/// Makes a [`Diagram`] from steps, in order of time.
+pub(crate) struct Sketch<'a> {
+    board: &'a Board,
+    now: Nanos,
+    inputs: IndexMap<String, Signal>,
+    /// The inputs that have been set since the last stretch ended.
+    changed: Vec<String>,
+    steps: Option<[usize; 2]>,
+    stretches: VecDeque<Stretch>,
+}
+
+impl<'a> Sketch<'a> {
+    /// With every input unknown.
+    pub fn new(board: &'a Board, now: Nanos) -> Self {
+        Self { board, now, inputs: IndexMap::new(), changed: Vec::new(), steps: None, stretches: VecDeque::new() }
+    }
+
+    /// As a case starts.
+    pub fn fresh(board: &'a Board) -> Self {
+        let mut sketch = Self::new(board, Nanos::ZERO);
+        sketch.set("vin", Unit::VOLT, Some(Cell::Level(board.supply.typ)));
+        for (pin, _) in board.inputs() {
+            sketch.set(pin, Unit::VOLT, Some(Cell::Level(0.0)));
+        }
+        let mut hide = |name: String, unit, cell| {
+            sketch.inputs.insert(name, Signal { unit, cell: Some(cell), is_shown: false });
+        };
+        hide("temperature".to_owned(), Unit::CELSIUS, Cell::Level(25.0));
+        for name in (1..=board.leds.strings).map(|number| format!("string {number}")).chain(["output".to_owned()]) {
+            hide(name, Unit::NONE, Cell::Text(describe_fault(None)));
+        }
+        sketch.close(Nanos::ZERO, None);
+        sketch
+    }
+
+    /// Takes a step that starts now. `number` is its place in the case, from 1.
+    pub fn step(&mut self, number: Option<usize>, step: &Step, seen: Option<&Observation>) {
+        let end = self.now + step.duration();
+        let level = |value| Some(Cell::Level(value));
+        match step {
+            Step::Supply { volts, ramp } => {
+                let ramp = match self.inputs.get("vin").and_then(|supply| supply.cell.as_ref()) {
+                    Some(Cell::Level(from)) if *ramp > Nanos::ZERO => Some(Cell::Curve(vec![*from, *volts])),
+                    _ => None,
+                };
+                self.set("vin", Unit::VOLT, ramp.or(level(*volts)));
+            }
+            Step::Temperature(celsius) => self.set("temperature", Unit::CELSIUS, level(*celsius)),
+            Step::Pin(pin, drive) => self.set(pin.as_str(), Unit::VOLT, Some(self.driven(*drive))),
+            Step::Fault(string, fault) => self.say(&format!("string {}", string + 1), describe_fault(*fault)),
+            Step::Overload(on) => self.say("output", if *on { "overloaded" } else { "sound" }.to_owned()),
+            Step::I2c(transfer) => self.say(BUS, describe_transfer(transfer, seen.and_then(|it| it.reply.as_ref()))),
+            Step::Wait(_) | Step::Observe(_) => {}
+        }
+        self.steps = number.map(|number| [self.steps.map_or(number, |[first, _]| first), number]).or(self.steps);
+        if end > self.now || step.is_observed() {
+            self.close(end, seen);
+        }
+        match step {
+            Step::Supply { volts, .. } => self.inputs["vin"].cell = level(*volts),
+            Step::I2c(_) => self.inputs[BUS].cell = None,
+            _ => {}
+        }
+    }
+
+    /// Ends the diagram at the breach.
+    pub fn finish(mut self, violation: Option<&Violation>) -> Diagram {
+        if !self.changed.is_empty() || self.stretches.is_empty() {
+            self.close(self.now, None);
+        }
+        let input = |(name, signal): (&String, &Signal)| {
+            let cells = self.stretches.iter().map(|it| it.inputs.get(name).and_then(|signal| signal.cell.clone()));
+            Lane { name: name.clone(), unit: signal.unit.to_string(), kind: LaneKind::Input, cells: cells.collect() }
+        };
+        let mut lanes: Vec<Lane> = self.inputs.iter().filter(|(_, signal)| signal.is_shown).map(input).collect();
+        let (detail, string) = (violation.map(|it| &it.detail), violation.and_then(|it| it.string).unwrap_or(0));
+        let mut blamed = match detail {
+            Some(Detail::Value { name, .. } | Detail::Condition(name)) => lane_named_in(name, &lanes),
+            Some(_) => Some(BUS.to_owned()),
+            None => None,
+        };
+        for reading in READINGS {
+            let is_blamed = matches!(detail, Some(Detail::Value { name, .. }) if name == describe_reading(reading).0);
+            if is_blamed || matches!(reading, Reading::Current | Reading::Vout | Reading::Fault) {
+                let lane = self.output(reading, string, is_blamed);
+                blamed = is_blamed.then(|| lane.name.clone()).or(blamed);
+                lanes.push(lane);
+            }
+        }
+        let measured = detail.and_then(|detail| match detail {
+            Detail::Value { name, seen, allowed, unit } => Measured::new(name, *unit, *seen, *allowed),
+            _ => None,
+        });
+        lanes.extend(detail.filter(|_| measured.is_none()).and_then(allowed_text).map(|text| {
+            let mut cells = vec![None; self.stretches.len() - 1];
+            cells.push(Some(Cell::Text(text)));
+            Lane { name: "allowed".to_owned(), unit: String::new(), kind: LaneKind::Allowed, cells }
+        }));
+        lanes.retain(|lane| lane.cells.iter().any(Option::is_some));
+        Diagram { columns: self.stretches.iter().map(|stretch| stretch.column).collect(), lanes, blamed, measured }
+    }
+
+    fn say(&mut self, name: &str, text: String) {
+        self.set(name, Unit::NONE, Some(Cell::Text(text)));
+    }
+
+    fn set(&mut self, name: &str, unit: Unit, cell: Option<Cell>) {
+        // A value that lasted no time may still be what mattered.
+        if self.changed.iter().any(|changed| changed == name) {
+            self.close(self.now, None);
+        }
+        self.changed.push(name.to_owned());
+        self.inputs.insert(name.to_owned(), Signal { unit, cell, is_shown: true });
+    }
+
+    fn close(&mut self, end: Nanos, seen: Option<&Observation>) {
+        let column = Column { start: self.now.seconds(), length: (end - self.now).seconds(), steps: self.steps.take() };
+        if self.stretches.len() == MOST_COLUMNS {
+            self.stretches.pop_front();
+        }
+        self.stretches.push_back(Stretch { column, inputs: self.inputs.clone(), seen: seen.cloned() });
+        self.changed.clear();
+        self.now = end;
+    }
+
+    fn driven(&self, drive: Drive) -> Cell {
+        let top = self.board.logic;
+        match drive {
+            Drive::Low => Cell::Level(0.0),
+            Drive::High => Cell::Level(top),
+            Drive::Volts(volts) => Cell::Level(volts),
+            Drive::Pwm { period, high } => {
+                Cell::Pulses { period: period.seconds(), high: high.seconds(), top, since: self.now.seconds() }
+            }
+        }
+    }
+
+    /// Unless it is the reading at fault, a current is drawn as the pulses that its duty and frequency describe.
+    fn output(&self, reading: Reading, string: usize, is_blamed: bool) -> Lane {
+        let cell = |stretch: &Stretch| {
+            let read = |reading| stretch.seen.as_ref()?.reading(reading, string);
+            let Some(top) = middle(read(reading)?) else { return Some(Cell::Text("X".to_owned())) };
+            let [duty, frequency] = [Reading::Duty, Reading::Frequency].map(|it| read(it).and_then(middle));
+            Some(match duty.zip(frequency).filter(|_| reading == Reading::Current && !is_blamed) {
+                Some((duty, frequency)) if frequency > 1e-9 && 0.0 < duty && duty < 1.0 => {
+                    Cell::Pulses { period: 1.0 / frequency, high: duty / frequency, top, since: stretch.column.start }
+                }
+                _ => Cell::Level(top),
+            })
+        };
+        let (name, unit) = describe_reading(reading);
+        let is_numbered = reading < Reading::Mismatch && self.board.leds.strings > 1;
+        let name = if is_numbered { format!("{name} {}", string + 1) } else { name.to_owned() };
+        Lane { name, unit: unit.to_string(), kind: LaneKind::Output, cells: self.stretches.iter().map(cell).collect() }
+    }
+}
+
+const READINGS: [Reading; 9] = [
+    Reading::Current,
+    Reading::Duty,
+    Reading::Frequency,
+    Reading::Phase,
+    Reading::Mismatch,
+    Reading::Vout,
+    Reading::Fault,
+    Reading::SupplyCurrent,
+    Reading::Switching,
+];
+
+/// `None` for an `X`. A reading that is open on one side stands at its other.
+pub(super) fn middle(reading: Interval) -> Option<f64> {
+    [reading.lo.midpoint(reading.hi), reading.lo, reading.hi].into_iter().find(|value| value.is_finite())
+}
+
+/// The first input that an expression of the spec names.
+fn lane_named_in(expression: &str, lanes: &[Lane]) -> Option<String> {
+    let words = expression.split(|c: char| !c.is_alphanumeric() && c != '_');
+    let mut words = words.map(|word| if matches!(word, "transfer" | "seen") { BUS } else { word });
+    words.find(|word| lanes.iter().any(|lane| lane.name == *word)).map(str::to_owned)
+}
+
+fn describe_fault(fault: Option<Fault>) -> String {
+    match fault {
+        None => "sound".to_owned(),
+        Some(Fault::Open) => "open".to_owned(),
+        Some(Fault::Ground) => "grounded".to_owned(),
+        Some(Fault::Short(leds)) => format!("{leds} shorted"),
+    }
+}
+
+/// In hexadecimal, as a logic analyser shows it: `2C W 03 R 7F`.
+fn describe_transfer(transfer: &Transfer, reply: Option<&Reply>) -> String {
+    let bytes = |mark: &str, bytes: &[u8]| match bytes {
+        [] => String::new(),
+        _ => bytes.iter().fold(format!(" {mark}"), |text, byte| format!("{text} {byte:02X}")),
+    };
+    let answer = match reply {
+        Some(Reply::Ack(read)) if !read.is_empty() => bytes("R", read),
+        Some(Reply::Ack(_)) => " ACK".to_owned(),
+        Some(Reply::Nack) => " NACK".to_owned(),
+        Some(Reply::Undefined) => " X".to_owned(),
+        None => String::new(),
+    };
+    format!("{:02X}{}{answer}", transfer.address, bytes("W", &transfer.write))
+}
+
+fn allowed_text(detail: &Detail) -> Option<String> {
+    match *detail {
+        Detail::Acknowledge { reply: Reply::Ack(_), .. } => Some("NACK".to_owned()),
+        Detail::Acknowledge { reply: Reply::Nack, .. } => Some("ACK".to_owned()),
+        Detail::Register { address, expected, known: u8::MAX, .. } => Some(format!("[{address:02X}] = {expected:02X}")),
+        Detail::Register { address, expected, known, .. } => {
+            let bit = |bit: u8| if known >> bit & 1 == 0 { 'x' } else { char::from(b'0' + (expected >> bit & 1)) };
+            Some(format!("[{address:02X}] = {}", (0..8).rev().map(bit).collect::<String>()))
+        }
+        _ => None,
+    }
+}
