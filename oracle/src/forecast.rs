@@ -10,7 +10,7 @@ use crate::{Model, Nanos, Options, PinName, Step};
 /// A chain of more timers than this is taken for a cycle, which never settles.
 const LONGEST_CHAIN: usize = 12;
 
-/// A set of parts followed through steps alone, with no observation.
+/// The slowest parts of a set, followed through steps alone. It is for aiming, and judges nothing.
 #[derive(Clone, Debug)]
 pub struct Forecast {
     model: Model,
@@ -52,7 +52,9 @@ impl Forecast {
 
     fn of(model: &Model, outlook: Outlook, options: Options) -> Self {
         let options = Options { device: false, host: false, ..options };
-        Self { model: model.clone(), set: Restartable::new(model.set_tracker(outlook, options)) }
+        let mut tracker = model.set_tracker(outlook, options);
+        tracker.is_sketch = true;
+        Self { model: model.clone(), set: Restartable::new(tracker) }
     }
 
     pub fn reset(&mut self) {

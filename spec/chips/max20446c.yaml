@@ -744,6 +744,7 @@ signals:
   dac_travel: (dac_range.max - dac_range.min) / dac_step.typ * (if dim is pwm then dim_period else dac_interval) + settling
   monitoring: long_pulses is high and dim is not low and legal_dimming
   starved: (channel is healthy or channel is doubtful or channel is shorted) and (string.open or string.grounded)
+  open_time: 0 s .. (if surely(power is running and operating and monitoring and string.open) then dac_travel else forever)
   output_wrong: any(starved) or overload or all(string.shorted > 0 or channel is open)
   output_right: headroom is settled or headroom is lowering and ramp_start is high
   working: power is running and channel is healthy and output_right
@@ -857,14 +858,13 @@ machines:
     per_string: true
     always:
       - { when: asleep, to: healthy }
-      - when: converting and (string.open or string.grounded)
-        for: if surely(power is running and operating and monitoring and string.open) then 0 s .. dac_travel else 0 s .. forever
-        to: open
     states:
       healthy:
+        - { when: converting and (string.open or string.grounded), for: open_time, to: open }
         - { when: may_look_shorted, to: doubtful }
       # A short that may or may not be flagged just now.
       doubtful:
+        - { when: converting and (string.open or string.grounded), for: open_time, to: open }
         - { when: must_look_shorted, for: scan_time, to: shorted }
         - { when: not may_look_shorted and power is running and monitoring, for: scan_time, to: healthy }
       shorted:

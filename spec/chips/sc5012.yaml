@@ -835,7 +835,7 @@ ramps:
   saved_duty:
     follows: if awake and indirect then input_duty else 0 .. 1
     deadband: if wnd == 0 or pwmi is not pwm then 0 else (wnd - 1 .. wnd + 1) * input_code
-    delay: 0 s .. 4 * input_period
+    delay: if not awake then 0 s else if pwmi is pwm then 0 s .. 4 * input_period else steady_time
     source: PWM Indirect Control; Device Control Register
   # Until the generator has started, a fade may begin from anywhere.
   lit_duty:
@@ -884,6 +884,14 @@ machines:
       overheated:
         - { when: not supplied, to: suspend }
         - { when: hot is low, to: checking }
+  # The first quarter of the first soft start, when the output capacitor is still empty
+  first_ramp:
+    source: Start-Up
+    states:
+      early:
+        - { when: power is starting, for: start_time / 4, to: later }
+        - { when: power is running or power is overheated, to: later }
+      later: []
   memory:
     source: Shutdown; Register Map
     always:
@@ -1021,15 +1029,15 @@ rules:
     check:
       - seen.current <= dark_current
       - seen.duty == 0
-  startup.in-phase:
+  startup.soft:
     subject: device
     level: warn
-    text: The strings are not staggered during soft start, which a low PWM pauses.
-    source: Start-Up; Phase-Shift PWM Dimming
+    text: The output rises slowly, and only while the strings are asked to be on, so they stay dark at first.
+    source: Start-Up
     when: >-
-      power is starting and not direct and fade_en == 0 and clocked_divider == divider and window >= 2.5 *
-      generator_period
-    check: seen.phase in 0 ± 5 %
+      first_ramp is early and power is starting and all((leds.per_string - string.shorted) * leds.forward_min > 2 *
+      vin)
+    check: seen.current <= dark_current
   standby.off:
     subject: device
     text: With a duty cycle or an IDAC of zero, the strings are dark.
@@ -1114,13 +1122,15 @@ rules:
     check: seen.frequency in 1 / generator_period
   dimming.phase:
     subject: device
-    text: With PHASE_SHIFT the strings turn on evenly spaced over a period; without it, together.
+    text: With PHASE_SHIFT the strings turn on evenly spaced over a period; without it, or in soft start, together.
     source: Phase-Shift PWM Dimming
     when: >-
-      working and operating and idac >= 1 and lit and watched and all(channel is not unused) and string.index > 1 and
-      (if direct then pwmi is pwm else lit_duty < 98 %)
+      operating and watched and string.index > 1 and (power is starting and fade_en == 0 and not direct or working and
+      idac >= 1 and lit and all(channel is not unused) and (if direct then pwmi is pwm else lit_duty < 98 %))
     after: settling
-    check: seen.phase in (if phase_shift == 1 and not direct then (string.index - 1) / leds.strings else 0) ± 2 %
+    check: >-
+      seen.phase in (if phase_shift == 1 and not direct and power is running then (string.index - 1) / leds.strings
+      else 0) ± 2 %
   current.present:
     subject: device
     level: warn

@@ -1,41 +1,61 @@
 //! The passing of time: timers fire in every order that their spans allow.
 
+use smallvec::SmallVec;
+
+use super::world::{Timer, UNKNOWN};
 use super::{Tracker, World};
 use crate::Nanos;
-use crate::program::Program;
+use crate::program::{Deps, Program};
 use crate::time::Span;
 
 /// Most waits fire a few timers. Past this many, worlds are remembered so that paths which meet are followed once.
 const PLAIN_FIRINGS: usize = 24;
 /// A world that keeps growing after this many visits lies on a cycle.
 const CYCLE_VISITS: u32 = 12;
-const MOST_VISITED: usize = 1024;
+const MOST_VISITED: usize = 256;
 /// One part follows a cycle turn by turn, up to this many firings in a step.
-const MOST_FIRINGS: usize = 1 << 20;
+const MOST_FIRINGS: usize = 1 << 16;
+/// Each string that may or may not have changed doubles the worlds. From this many on, those strings become unknown.
+const MANY_STRINGS: usize = 3;
+
+/// A wait being worked out.
+struct Passage<'a> {
+    program: &'a Program,
+    end: Nanos,
+    /// Worlds that hold at some time before the end.
+    pending: Vec<World>,
+    /// Worlds that hold at the end.
+    arrived: Vec<World>,
+    firings: usize,
+}
 
 impl Tracker {
+    #[inline]
     pub(super) fn advance(&mut self, program: &Program, end: Nanos) {
         let start = std::mem::replace(&mut self.now, end);
-        if !self.worlds.iter().flat_map(|world| &world.timers).any(|timer| is_due(timer.due.lo, end)) {
-            return;
+        let due = |timer: &Timer| is_due(if self.is_sketch { timer.due.hi } else { timer.due.lo }, end);
+        if self.worlds.iter().any(|world| world.timers.iter().any(due)) {
+            self.pass(program, start, end);
         }
-        let (mut pending, mut arrived) = (std::mem::take(&mut self.worlds), std::mem::take(&mut self.spare));
-        pending.iter_mut().for_each(|world| world.since = start);
+    }
+
+    fn pass(&mut self, program: &Program, start: Nanos, end: Nanos) {
+        let (pending, arrived) = (std::mem::take(&mut self.worlds), std::mem::take(&mut self.spare));
+        let mut passage = Passage { program, end, pending, arrived, firings: 0 };
+        passage.pending.iter_mut().for_each(|world| world.since = start);
         let mut visited: Vec<(World, u32)> = Vec::new();
-        let mut firings = 0;
-        while !pending.is_empty() {
+        while !passage.pending.is_empty() {
             // Oldest first, so that paths which meet have all arrived before they are followed.
-            let mut world = pending.remove(0);
-            if firings > PLAIN_FIRINGS && !Self::is_one_part(program) {
-                while let Some(like) = pending.iter().position(|other| other.is_like(&world)) {
-                    world.absorb(&pending.remove(like));
-                }
+            let mut world = passage.pending.remove(0);
+            while let Some(like) = passage.pending.iter().position(|other| other.is_like(&world)) {
+                world.absorb(&passage.pending.remove(like));
+            }
+            if passage.firings > PLAIN_FIRINGS && !Self::is_one_part(program) {
                 match visited.iter_mut().find(|(other, _)| other.is_like(&world)) {
                     None => visited.push((world.clone(), 0)),
                     Some((other, visits)) => {
                         if !other.absorb(&world) {
-                            arrived
-                                .extend(world.timers.iter().all(|timer| !is_due(timer.due.hi, end)).then_some(world));
+                            passage.arrived.extend((!is_due(world.deadline(), end)).then_some(world));
                             continue;
                         }
                         *visits += 1;
@@ -46,54 +66,79 @@ impl Tracker {
                     }
                 }
             }
-            if visited.len() > MOST_VISITED || firings > MOST_FIRINGS {
+            if visited.len() > MOST_VISITED || passage.firings > MOST_FIRINGS {
                 world.forget_everything();
                 world.fired = 0;
-                pending.clear();
                 self.worlds = vec![world];
                 return self.recover(program);
             }
-            firings += self.fire_timers(program, world, end, &mut pending, &mut arrived);
+            self.fire_timers(&mut passage, world);
         }
-        self.worlds = pending;
-        self.adopt(program, arrived);
+        self.worlds = passage.pending;
+        self.adopt(program, passage.arrived);
     }
 
-    /// Puts in `pending` each world that one timer leads to, and `world` itself in `arrived` if it can last until
-    /// `end`. Returns how many timers fired.
-    fn fire_timers(
-        &mut self,
-        program: &Program,
-        world: World,
-        end: Nanos,
-        pending: &mut Vec<World>,
-        arrived: &mut Vec<World>,
-    ) -> usize {
-        let deadline = world.timers.iter().map(|timer| timer.due.hi).min().unwrap_or(Nanos::NEVER);
-        let (latest, lasts) = (deadline.min(end), !is_due(deadline, end));
-        let mut due: smallvec::SmallVec<[_; 4]> = world
-            .timers
-            .iter()
-            .filter(|timer| is_due(timer.due.lo, latest))
-            .map(|timer| (timer.transition, timer.due.lo))
-            .collect();
-        if Self::is_one_part(program) {
+    /// Follows each timer that can be the next to fire in `world`, and keeps `world` if it can last until the end.
+    fn fire_timers(&mut self, passage: &mut Passage, world: World) {
+        let (program, deadline) = (passage.program, world.deadline());
+        let (latest, lasts) = (deadline.min(passage.end), !is_due(deadline, passage.end));
+        let may_fire = |timer: &&Timer| is_due(if self.is_sketch { timer.due.hi } else { timer.due.lo }, latest);
+        let mut due: SmallVec<[(usize, Span); 8]> =
+            world.timers.iter().filter(may_fire).map(|timer| (timer.transition, timer.due)).collect();
+        if Self::is_one_part(program) || self.is_sketch {
             due.truncate(1);
         }
-        let (fired, since) = (due.len(), world.since);
-        let mut fire = |mut world: World, (transition, earliest): (usize, Nanos)| {
-            let at = Span { lo: earliest.max(since), hi: latest.max(since) };
-            world.since = at.lo;
-            let changed = self.enter(program, &mut world, transition, at);
-            self.react(program, world, changed, at, pending);
-        };
-        let last = if lasts { None } else { due.pop() };
-        due.into_iter().for_each(|timer| fire(world.clone(), timer));
-        match last {
-            Some(timer) => fire(world, timer),
-            None => arrived.push(world),
+        if due.len() > 1 && !lasts && self.fire_first_twin(passage, &world, &due) {
+            return;
         }
-        fired
+        let machine = |(transition, _): &(usize, Span)| program.transitions[*transition].machine;
+        let mut strings: SmallVec<[usize; 8]> = due
+            .iter()
+            .map(machine)
+            .filter(|at| program.machines[*at].string.is_some() && world.states[*at] != UNKNOWN)
+            .collect();
+        strings.dedup();
+        if strings.len() >= MANY_STRINGS {
+            let mut world = world;
+            strings.iter().for_each(|machine| world.forget(program, *machine));
+            let lost = strings.iter().fold(Deps::NONE, |deps, machine| deps | Deps::machine(*machine));
+            let at = Span { lo: world.since, hi: latest.max(world.since) };
+            passage.firings += 1;
+            return self.react(program, world, lost, at, &mut passage.pending);
+        }
+        let last = if lasts { None } else { due.pop() };
+        due.into_iter().for_each(|timer| self.fire(passage, world.clone(), timer, latest));
+        match last {
+            Some(timer) => self.fire(passage, world, timer, latest),
+            None => passage.arrived.push(world),
+        }
+    }
+
+    /// Where the same transition is due on several strings at the same times, and the first to fire changes nothing
+    /// for the others, one order stands for all. Returns whether that was so.
+    fn fire_first_twin(&mut self, passage: &mut Passage, world: &World, due: &[(usize, Span)]) -> bool {
+        let kind = |(transition, span): &(usize, Span)| (passage.program.transitions[*transition].listed, *span);
+        if due.iter().any(|timer| kind(timer) != kind(&due[0])) {
+            return false;
+        }
+        let before = passage.pending.len();
+        self.fire(passage, world.clone(), due[0], world.deadline());
+        let others = || {
+            world.timers.iter().filter(|timer| timer.transition != due[0].0).map(|timer| (timer.transition, timer.due))
+        };
+        let is_independent = matches!(&passage.pending[before..], [after] if after.timers.iter().map(|timer| (timer.transition, timer.due)).eq(others()));
+        if !is_independent {
+            passage.pending.truncate(before);
+        }
+        is_independent
+    }
+
+    fn fire(&mut self, passage: &mut Passage, mut world: World, (transition, due): (usize, Span), latest: Nanos) {
+        let at = Span { lo: due.lo.max(world.since), hi: latest.max(world.since) };
+        world.since = at.lo;
+        passage.firings += 1;
+        let changed = self.enter(passage.program, &mut world, transition, at);
+        self.react(passage.program, world, changed, at, &mut passage.pending);
     }
 }
 

@@ -34,7 +34,8 @@ pub(crate) use world::World;
 
 /// Where the clock stands when a case starts, so that there is time before it for the chip to have settled.
 const EPOCH: Nanos = Nanos::millis(100_000);
-const MOST_WORLDS: usize = 96;
+const MOST_WORLDS: usize = 48;
+const SKETCHED_WORLDS: usize = 2;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tracker {
@@ -45,6 +46,8 @@ pub(crate) struct Tracker {
     pub disturbed: Nanos,
     pub coverage: Coverage,
     pub violations: Vec<Violation>,
+    /// For a forecast, which need not be sound: timers fire only when they must, and only a few worlds are kept.
+    pub is_sketch: bool,
     pub options: Options,
     /// The inputs that a capture has not shown, which may change at any moment.
     hidden: Deps,
@@ -65,6 +68,7 @@ impl Tracker {
             disturbed: Nanos::ZERO,
             coverage: Coverage::new(board.spec.rules.len()),
             violations: Vec::new(),
+            is_sketch: false,
             options,
             hidden: Deps::NONE,
             pin_names,
@@ -197,6 +201,9 @@ impl Tracker {
             }
         }
         self.spare = worlds;
+        if self.is_sketch {
+            self.worlds.truncate(SKETCHED_WORLDS);
+        }
         if self.worlds.len() > MOST_WORLDS {
             let mut joined = self.worlds.swap_remove(0);
             self.worlds.drain(..).for_each(|world| joined.join(program, &world));

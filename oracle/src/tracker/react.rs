@@ -72,7 +72,7 @@ impl Tracker {
     }
 
     pub(super) fn react(&mut self, program: &Program, mut world: World, dirty: Deps, at: Span, out: &mut Vec<World>) {
-        let splits = if Self::is_one_part(program) { 0 } else { 2 * MOST_WORLDS };
+        let splits = if Self::is_one_part(program) { 0 } else { MOST_WORLDS };
         let mut reaction = Reaction { program, at, forks: Vec::new(), splits };
         let mut cursor = Cursor { dirty, next: Deps::NONE, round: 0, machine: 0, exit: 0 };
         loop {
@@ -121,7 +121,7 @@ impl Tracker {
                 continue;
             }
             let mut truth = self.truth(program, transition.guard);
-            if truth == Truth::Maybe && Self::is_one_part(program) {
+            if truth == Truth::Maybe && (Self::is_one_part(program) || self.is_sketch) {
                 truth = Truth::Yes;
             }
             // A machine or input that is unknown may change at any moment, so no split made now would stay true.

@@ -111,6 +111,11 @@ impl World {
         deps.machines().map(|machine| self.changed[machine]).fold(registers, Nanos::max)
     }
 
+    /// The time by which some timer must have fired.
+    pub(super) fn deadline(&self) -> Nanos {
+        self.timers.iter().map(|timer| timer.due.hi).min().unwrap_or(Nanos::NEVER)
+    }
+
     pub(super) fn stop_timer(&mut self, transition: usize) {
         self.timers.retain(|timer| timer.transition != transition);
     }
