@@ -114,7 +114,7 @@ impl<'a> Binder<'a> {
             };
             let delay = Some(self.bind(&comparator.delay.node, SHARED)?);
             let sensed = self.graph.deps(input);
-            let mut drift = self.graph.deps(rising) | self.graph.deps(falling);
+            let mut drift = Deps::START | self.graph.deps(rising) | self.graph.deps(falling);
             if !sensed.meets(Deps::TEMPERATURE) {
                 drift |= Deps::TEMPERATURE;
             }

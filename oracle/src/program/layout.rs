@@ -24,6 +24,8 @@ impl Deps {
     pub const REGISTERS: Self = Self(1 << 124);
     pub const TRANSFER: Self = Self(1 << 125);
     const WINDOW: Self = Self(1 << 126);
+    /// Only [`Self::ALL`] has it, so what depends on it is worked out once, at the start.
+    pub const START: Self = Self(1 << 127);
 
     #[inline]
     pub fn machine(index: usize) -> Self {
