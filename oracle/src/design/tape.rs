@@ -62,6 +62,8 @@ impl Op {
     /// Calls `each` with every operand and the slope of `result` along it. A jump has an unbounded slope.
     fn slopes(self, result: Interval, v: &[Interval], mut each: impl FnMut(Slot, Interval)) {
         const ONE: Interval = Interval::point(1.0);
+        // As good as unbounded, but it still tells the search which input sways a condition most.
+        const STEEP: Interval = Interval::new(0.0, 1e100);
         let mut both = |a, along_a, b, along_b| {
             each(a, along_a);
             each(b, along_b);
@@ -92,7 +94,7 @@ impl Op {
             Self::Sqrt(a) if v[a].lo > 0.0 => each(a, Interval::point(0.5) / result),
             Self::Sqrt(_) | Self::Floor(_) | Self::AtMost(..) if result.is_point() => {}
             Self::Sqrt(a) | Self::Floor(a) => each(a, Interval::POSITIVE),
-            Self::AtMost(a, b) => both(a, -Interval::POSITIVE, b, Interval::POSITIVE),
+            Self::AtMost(a, b) => both(a, -STEEP, b, STEEP),
             Self::If(condition, a, b) => {
                 both(a, v[condition], b, ONE - v[condition]);
                 if v[condition] == MAYBE {
