@@ -64,6 +64,7 @@ pub fn json(spec: &Spec) -> Value {
             "prefer": erratum.prefer,
             "source": erratum.source,
         })),
+        "scenarios": list(&spec.scenarios, |steps| json!({ "steps": steps })),
         "silences": spec.silences,
     })
 }

@@ -52,6 +52,28 @@ mod tests {
     use super::*;
 
     #[test]
+    fn every_state_and_transition_is_drawn() {
+        let machine = "
+            source: Start-Up
+            always: [{ when: vin < 2 V, to: no-supply, do: reset-registers }]
+            states:
+              no-supply: [{ when: vin >= 3 V, for: 1 ms, to: default }]
+              default: [{ for: 2 ms, to: on }]
+              on: []";
+        let expected = r#"stateDiagram-v2
+    state "no-supply" as s0
+    state "default" as s1
+    state "on" as s2
+    state "any other state" as any
+    [*] --> s0
+    any --> s0: vin < 2 V / reset-registers
+    s0 --> s1: vin >= 3 V for 1 ms
+    s1 --> s2: after 2 ms
+"#;
+        assert_eq!(diagram(&serde_yaml::from_str(machine).unwrap()), expected);
+    }
+
+    #[test]
     fn comparisons_stay_readable_and_markup_does_not_survive() {
         assert_eq!(escape("vin <= 2 V and\n  duty < 1 %"), "vin <= 2 V and duty < 1 %");
         assert_eq!(escape("<b>a:\"%%"), "#60;b>a#58;#34;#37;%");

@@ -226,6 +226,7 @@ fn behaviour(spec: &Spec) -> Vec<Block> {
         let zones = joined(zones.iter().map(|zone| format!("pace {} up to {}", zone.pace, zone.to.exact())), ", ");
         vec![code([name]), code([follows]), code(deadband), code(delay), code(time), zones, prose(source)]
     });
+    let scenarios = spec.scenarios.iter().map(|(name, steps)| vec![code([name]), code(steps)]);
     let machines = spec.machines.iter().flat_map(|(name, machine)| {
         let copies = if machine.per_string { "One copy runs for each string. " } else { "" };
         let note = Block::Paragraph(format!("{copies}Source: {}.", machine.source));
@@ -238,6 +239,7 @@ fn behaviour(spec: &Spec) -> Vec<Block> {
             Grid::new(&["Name", "Input", "Rising", "Hysteresis", "Falling", "Delay", "Source"], comparators),
         ),
         ("Ramps", Grid::new(&["Name", "Follows", "Deadband", "Delay", "Time", "Zones", "Source"], ramps)),
+        ("Scenarios", Grid::new(&["Name", "Steps"], scenarios)),
     ];
     machines.chain(grids.into_iter().flat_map(|(title, grid)| section(3, title, vec![Block::Records(grid)]))).collect()
 }
