@@ -776,8 +776,13 @@ comparators:
     falling: vcc_uvlo_falling + (0 V .. ldo_dropout.max)
     delay: reaction
     source: Undervoltage Lockout
-  hot: { input: temperature, rising: thermal_shutdown, hysteresis: thermal_hysteresis, delay: reaction,
-      source: Thermal Shutdown }
+  # A chip that is off need not remember having been hot.
+  hot:
+    input: temperature
+    rising: thermal_shutdown
+    hysteresis: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
+    delay: reaction
+    source: Thermal Shutdown
   # Low is the low-dimming mode.
   long_pulses:
     input: dim.high_time

@@ -517,8 +517,13 @@ signals:
 
 comparators:
   supply_good: { input: vin, rising: uvlo_rising, hysteresis: uvlo_hysteresis, delay: reaction, source: Power Supply }
-  hot: { input: temperature, rising: thermal_shutdown, hysteresis: thermal_hysteresis, delay: reaction,
-      source: Over-Temperature Shutdown }
+  # A chip that is off need not remember having been hot.
+  hot:
+    input: temperature
+    rising: thermal_shutdown
+    hysteresis: if power is lockout or power is shutdown then 0 °C .. thermal_hysteresis else thermal_hysteresis
+    delay: reaction
+    source: Over-Temperature Shutdown
 
 machines:
   power:
@@ -537,7 +542,7 @@ machines:
       starting:
         - { when: too_slow, to: unspecified }
         - { when: hot is high, to: overheated }
-        - for: wake_time + soft_start * (1 .. oscillator_base.typ / switching_frequency) / start_pace
+        - for: wake_time + soft_start * (1 .. oscillator_base.typ / switching_frequency) / start_pace + (0 s .. led_period)
           to: running
       running:
         - { when: too_slow, to: unspecified }
@@ -580,7 +585,7 @@ machines:
     states:
       healthy:
         - when: converting and not overload and (string.open or string.grounded)
-          for: if surely(driven and string.open) then open_delay / pwm.duty else 0 s .. forever
+          for: if surely(driven and string.open) then open_delay / pwm.duty + (0 s .. led_period) else 0 s .. forever
           to: open
         - when: converting and not overload and may_look_shorted
           for: >-

@@ -447,8 +447,13 @@ signals:
 
 comparators:
   supply_good: { input: vin, rising: uvlo_rising, hysteresis: uvlo_hysteresis, delay: reaction, source: Shut Down }
-  hot: { input: temperature, rising: thermal_shutdown, hysteresis: thermal_hysteresis, delay: reaction,
-      source: Thermal Shutdown }
+  # A chip that is off need not remember having been hot.
+  hot:
+    input: temperature
+    rising: thermal_shutdown
+    hysteresis: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
+    delay: reaction
+    source: Thermal Shutdown
 
 machines:
   power:
@@ -501,7 +506,7 @@ machines:
       healthy:
         - { when: any(channel is tripping) and (string.open or string.grounded), to: open }
         - when: awake and not overload and (string.open or string.grounded)
-          for: if surely(driven and string.open) then open_delay / pwm.duty else 0 s .. forever
+          for: if surely(driven and string.open) then open_delay / pwm.duty + (0 s .. led_period) else 0 s .. forever
           to: tripping
         - when: checking_leds and may_look_shorted
           for: >-

@@ -764,7 +764,7 @@ signals:
     else 1023 * fade_interval / fade_step * fade_error * (if fast_freq == 1 then 0.5 .. 1 else 1)
       * (if fade_type == 1 then 0 .. 4 else 1)
   take_up: >-
-    if direct then 0 s
+    if direct then 0 s .. input_period
     else 0 s .. 2 * generator_period + (if fade_en == 1 then 2 * fade_interval else 0 s)
       + (if not indirect then 0 s else if pwmi is pwm then 4 * input_period else steady_time)
   duty_error: >-
@@ -777,8 +777,9 @@ signals:
   ramp_time: >-
     soft_start * oscillator.typ / switching_frequency * (1 .. 1.25)
     + (if c_ss.given then 0 s .. c_ss * ss_rise / ss_current else 0 s)
+  on_share: if direct then wanted_duty else max(wanted_duty - (0 .. duty_error), 0)
   start_time: >-
-    ramp_time * (1 .. 1 / wanted_duty) / (if wanted_duty > 0 then 1 else 0)
+    ramp_time * (1 .. 1 / on_share) / (if wanted_duty > 0 then 1 else 0)
     + (0 s .. sqrt(4 * ramp_time * fade_unit) + take_up)
   catch_up: 0 s .. take_up + 1.4 * fade_unit
 
@@ -822,8 +823,13 @@ comparators:
     hysteresis: vcc_uvlo_hysteresis
     delay: reaction
     source: Start-Up; Table 3
-  hot: { input: temperature, rising: thermal_shutdown, hysteresis: thermal_hysteresis, delay: reaction,
-      source: Thermal Shutdown }
+  # A chip that is off need not remember having been hot.
+  hot:
+    input: temperature
+    rising: thermal_shutdown
+    hysteresis: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
+    delay: reaction
+    source: Thermal Shutdown
 
 ramps:
   pll_clock:
@@ -840,7 +846,7 @@ ramps:
   # Until the generator has started, a fade may begin from anywhere.
   lit_duty:
     follows: if not awake then 0 else if direct or power is starting and wanted_duty > 0 then 0 .. 1 else wanted_duty
-    delay: if power is running or awake and wanted_duty == 0 then take_up else 0 s
+    delay: if not direct and (power is running or awake and wanted_duty == 0) then take_up else 0 s
     time: if power is running or awake and wanted_duty == 0 then fade_unit else 0 s
     zones: [{ to: 50 %, pace: 2 }, { to: 75 %, pace: 1 }, { to: 100 %, pace: 0.5 }]
     source: Backlight Fade-in and Fade-out Options; Table 2
@@ -853,7 +859,7 @@ ramps:
     delay: if awake then clock_detection else 0 s
     source: Fault Status Register
   pll_locked:
-    follows: if tracking then 1 + sync_clock / 1 GHz else 0
+    follows: if tracking then sync_clock else 0 Hz
     delay: if tracking then lock_periods / sync.frequency + settling else 0 s
     source: Fault Status Register
 
@@ -921,7 +927,7 @@ machines:
         - { when: power is checking and string.grounded, for: 0 s .. 250 µs, to: unused }
         - when: checking_leds and (string.open or string.grounded)
           for: >-
-            if surely(driven and string.open and wanted_pulse >= 1 µs) then open_delay / wanted_duty + catch_up
+            if surely(driven and string.open and wanted_pulse >= 1 µs) then open_delay / on_share + catch_up
             else 0 s .. forever
           to: open
         - when: checking_leds and may_look_shorted
@@ -940,7 +946,7 @@ machines:
     states:
       regulated:
         - when: driven and any(starved and string.open) and flt_en == 0 and not overload
-          for: (open_delay + settling) / wanted_duty + catch_up + 1 ns / wanted_duty
+          for: (1 ns .. open_delay + settling) / on_share + catch_up
           to: limited
       limited: []
 
@@ -1126,7 +1132,8 @@ rules:
     source: Phase-Shift PWM Dimming
     when: >-
       operating and watched and string.index > 1 and (power is starting and fade_en == 0 and not direct or working and
-      idac >= 1 and lit and all(channel is not unused) and (if direct then pwmi is pwm else lit_duty < 98 %))
+      idac >= 1 and lit and thermal_flag is clear
+      and all(channel is not unused) and (if direct then pwmi is pwm else lit_duty < 98 %))
     after: settling
     check: >-
       seen.phase in (if phase_shift == 1 and not direct and power is running then (string.index - 1) / leds.strings
@@ -1254,18 +1261,21 @@ rules:
     text: SYNC_GD shows whether there is a signal on SYNC.
     source: Fault Status Register
     when: awake and sync_seen == sync_seen.target
+    after: if sync is pwm then 8 / sync.frequency else 0 s
     check: seen.sync_gd == sync_seen
   status.fsync:
     subject: device
     text: FSYNC_GD shows whether there is a clock on FSYNC.
     source: Fault Status Register
     when: awake and fsync_seen == fsync_seen.target
+    after: settling
     check: seen.fsync_gd == fsync_seen
   status.pll:
     subject: device
     text: PLL_RDY is set once the PLL has locked to SYNC.
     source: Fault Status Register
-    when: tracking and abs(pll_locked - pll_locked.target) < 0.00001
+    when: tracking and abs(pll_locked - pll_locked.target) < 1 kHz
+    after: if sync is pwm then 8 / sync.frequency else 0 s
     check: seen.pll_rdy == 1
 
   # The host

@@ -259,8 +259,13 @@ signals:
 comparators:
   supply_good: { input: vin, rising: uvlo_rising, hysteresis: uvlo_hysteresis, delay: reaction,
       source: Under-Voltage Lockout }
-  hot: { input: temperature, rising: thermal_shutdown, hysteresis: thermal_hysteresis, delay: reaction,
-      source: Thermal Shutdown }
+  # A chip that is off need not remember having been hot.
+  hot:
+    input: temperature
+    rising: thermal_shutdown
+    hysteresis: if power is lockout or power is shutdown then 0 °C .. thermal_hysteresis else thermal_hysteresis
+    delay: reaction
+    source: Thermal Shutdown
 
 ramps:
   filtered_duty: { follows: ctrl.duty, time: filter_time, source: LED Brightness Dimming }

@@ -114,7 +114,7 @@ impl<'a> Binder<'a> {
             };
             let delay = Some(self.bind(&comparator.delay.node, SHARED)?);
             let sensed = self.graph.deps(input);
-            let mut drift = Deps::START | self.graph.deps(rising) | self.graph.deps(falling);
+            let mut drift = Deps::NONE;
             if !sensed.meets(Deps::TEMPERATURE) {
                 drift |= Deps::TEMPERATURE;
             }
@@ -122,7 +122,8 @@ impl<'a> Binder<'a> {
             if self.outlook == Outlook::Credible {
                 drift |= sensed;
             }
-            let (deps, guard, first) = (sensed | drift, self.truth(Truth::Maybe), transitions.len());
+            let deps = Deps::START | drift | self.deps_of([input, rising, falling]);
+            let (guard, first) = (self.truth(Truth::Maybe), transitions.len());
             transitions.extend([1, 0].map(|to| Transition {
                 machine,
                 guard,

@@ -166,6 +166,16 @@ impl Tracker {
         let is_edge = matches!((before.level, level), (Level::Low, Level::High) | (Level::High, Level::Low));
         let lasted = before.edge.filter(|_| is_edge).map_or(FOREVER, |edge| self.measured(self.now - edge));
         self.pins[pin] = PinHistory { level, edge: is_edge.then_some(self.now) };
+        if let (Level::Pwm { high: old, .. }, Level::Pwm { high: new, .. }) = (before.level, level)
+            && !(self.is_sketch || Self::is_one_part(program))
+        {
+            // The last pulse of the old pattern may run into the first of the new.
+            self.show_pin(program, pin, level, volts, lasted);
+            let joined = self.measured(new).hull(self.measured(old + new));
+            self.set(program, Layout::pin(pin, PinSlot::Measure(PinMeasure::HighTime)), joined);
+            self.react_all(program, Deps::pin(pin), Span::at(self.now));
+            self.advance(program, self.now);
+        }
         self.show_pin(program, pin, level, volts, lasted);
         // A level that takes over from PWM may have begun with the last edge.
         let head_start = match (before.level, level) {

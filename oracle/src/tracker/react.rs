@@ -185,15 +185,14 @@ impl Tracker {
         let comparator = &program.comparators[machine];
         let input = self.value(program, comparator.input);
         let gap = comparator.hysteresis.map_or(Interval::POSITIVE, |gap| self.value(program, gap));
-        if comparator.drift.meets(cursor.dirty) {
-            let rising = self.value(program, comparator.rising);
-            let falling = match comparator.hysteresis {
-                Some(_) => rising - gap,
-                None => self.value(program, comparator.falling),
-            };
+        let rising = self.value(program, comparator.rising);
+        let falling =
+            if comparator.hysteresis.is_some() { rising - gap } else { self.value(program, comparator.falling) };
+        if comparator.drift.meets(cursor.dirty) || world.thresholds[machine].limits != [rising, falling] {
             // A part whose threshold is exactly at a limit may go either way there.
             let hair = if Self::is_one_part(program) { Interval::ZERO } else { Interval::around(0.0, 1e-9) };
-            world.thresholds[machine] = Thresholds { rising: rising + hair, falling: falling + hair };
+            world.thresholds[machine] =
+                Thresholds { rising: rising + hair, falling: falling + hair, limits: [rising, falling] };
         }
         let known = world.thresholds[machine];
         let rises = Truth::new(input.lo > known.rising.hi, input.hi <= known.rising.lo);
@@ -295,12 +294,12 @@ impl Tracker {
 impl Thresholds {
     fn with_rising(self, range: Interval, gap: Interval) -> Self {
         let rising = narrowed(self.rising, range);
-        Self { rising, falling: narrowed(self.falling, rising - gap) }
+        Self { rising, falling: narrowed(self.falling, rising - gap), ..self }
     }
 
     fn with_falling(self, range: Interval, gap: Interval) -> Self {
         let falling = narrowed(self.falling, range);
-        Self { falling, rising: narrowed(self.rising, falling + gap) }
+        Self { falling, rising: narrowed(self.rising, falling + gap), ..self }
     }
 }
 

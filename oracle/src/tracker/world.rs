@@ -47,6 +47,12 @@ pub(crate) struct Timer {
 pub(super) struct Thresholds {
     pub rising: Interval,
     pub falling: Interval,
+    /// The ranges that the two were narrowed from.
+    pub limits: [Interval; 2],
+}
+
+impl Thresholds {
+    const OPEN: Self = Self { rising: Interval::ALL, falling: Interval::ALL, limits: [Interval::ALL; 2] };
 }
 
 impl Timer {
@@ -75,7 +81,7 @@ impl World {
             states: SmallVec::from_elem(0, program.machines.len()),
             changed: vec![Nanos::ZERO; program.machines.len()],
             timers: Vec::new(),
-            thresholds: vec![Thresholds { rising: Interval::ALL, falling: Interval::ALL }; program.comparators.len()],
+            thresholds: vec![Thresholds::OPEN; program.comparators.len()],
             ramps: vec![RampState::AT_ZERO; program.ramps.len()],
             registers: Registers::after_reset(program),
             registers_changed: Nanos::ZERO,
@@ -147,7 +153,7 @@ impl World {
             *ours = (*ours).max(*theirs);
         }
         for (ours, theirs) in self.thresholds.iter_mut().zip(&other.thresholds) {
-            *ours = Thresholds { rising: ours.rising.hull(theirs.rising), falling: ours.falling.hull(theirs.falling) };
+            (ours.rising, ours.falling) = (ours.rising.hull(theirs.rising), ours.falling.hull(theirs.falling));
         }
         for (ours, theirs) in self.ramps.iter_mut().zip(&other.ramps) {
             ours.absorb(theirs);
