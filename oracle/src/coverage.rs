@@ -3,10 +3,20 @@
 use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Interval, Unit};
 
+use crate::program::Program;
+use crate::tracker::World;
+
+/// The marks are the transitions, then the rules, then the combinations of states.
+const FIRST_RULE_MARK: usize = u128::BITS as usize;
+const FIRST_STATES_MARK: usize = 2 * FIRST_RULE_MARK;
+const STATES_WORDS: usize = (Coverage::MARKS - FIRST_STATES_MARK) / 64;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Coverage {
     rules: Vec<(u64, Option<Sample>)>,
     pub(crate) transitions: u128,
+    /// A bit for each hash of a combination of states.
+    states: Vec<u64>,
 }
 
 /// A reading that kept its rule, beside what the rule allowed.
@@ -35,9 +45,12 @@ impl Sample {
 }
 
 impl Coverage {
+    /// Each of [`marks`](Self::marks) is less than this.
+    pub const MARKS: usize = 4096;
+
     /// Nothing yet, of a spec with this many rules.
     pub fn new(rules: usize) -> Self {
-        Self { rules: vec![(0, None); rules], transitions: 0 }
+        Self { rules: vec![(0, None); rules], transitions: 0, states: vec![0; STATES_WORDS] }
     }
 
     /// How often the rule at this place in the spec could have been broken.
@@ -56,12 +69,44 @@ impl Coverage {
         self.transitions.checked_shr(transition as u32).is_some_and(|bits| bits & 1 == 1)
     }
 
+    /// A number for each transition taken, each rule exercised, and each combination of states in which a rule was
+    /// judged, to guide a search. Two combinations may share a number.
+    pub fn marks(&self) -> impl Iterator<Item = usize> {
+        let transitions = (0..FIRST_RULE_MARK).filter(|transition| self.took(*transition));
+        let rules = (0..self.rules.len()).filter(|rule| self.exercised(*rule) > 0);
+        let words = self.states.iter().enumerate().filter(|(_, word)| **word != 0);
+        let states =
+            words.flat_map(|(at, word)| (0..64).filter(move |bit| word >> bit & 1 == 1).map(move |bit| at * 64 + bit));
+        transitions
+            .chain(rules.map(|rule| FIRST_RULE_MARK + rule % FIRST_RULE_MARK))
+            .chain(states.map(|bit| FIRST_STATES_MARK + bit))
+    }
+
     pub fn merge(&mut self, other: &Self) {
         self.rules.resize(self.rules.len().max(other.rules.len()), (0, None));
         for (rule, (count, sample)) in other.rules.iter().enumerate() {
             self.add(rule, *count, *sample);
         }
         self.transitions |= other.transitions;
+        self.states.resize(STATES_WORDS, 0);
+        self.states.iter_mut().zip(&other.states).for_each(|(ours, theirs)| *ours |= theirs);
+    }
+
+    /// Marks the states that all of `worlds` agree on. Which string is in which state makes no difference.
+    pub(crate) fn visit(&mut self, program: &Program, worlds: &[World]) {
+        let Some((first, others)) = worlds.split_first() else { return };
+        let (mut hash, mut held) = (0_u64, 0_u64);
+        let mix = |hash: u64, held: u64| (hash.rotate_left(23) ^ held).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        for (index, (machine, state)) in program.machines.iter().zip(&first.states).enumerate() {
+            if machine.string.is_none_or(|string| string == 0) {
+                hash = mix(hash, std::mem::take(&mut held));
+            }
+            if others.iter().all(|world| world.states[index] == *state) {
+                held |= 1 << (state % 64);
+            }
+        }
+        let bit = (mix(hash, held) >> 32) as usize % (STATES_WORDS * 64);
+        self.states[bit / 64] |= 1 << (bit % 64);
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -32,6 +32,7 @@ impl Tracker {
                 }
             }
         }
+        self.coverage.visit(program, &worlds);
         self.worlds = worlds;
     }
 

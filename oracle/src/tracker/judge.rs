@@ -73,6 +73,7 @@ impl Tracker {
             let mut fits = fits.into_iter();
             worlds.retain(|_| fits.next().unwrap_or(true));
             self.coverage.transitions |= worlds.iter().fold(u128::MAX, |fired, world| fired & world.fired);
+            self.coverage.visit(program, &worlds);
         } else {
             self.violations.extend(closest.map(|(_, violation)| violation));
         }
