@@ -5,13 +5,16 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use ledproof_oracle::{Case, Corner, Step};
-use ledproof_spec::text::printable;
+use ledproof_spec::text::{printable, shortened};
 use ledproof_spec::yaml::{Document, FORMAT};
 use ledproof_spec::{Board, Spec};
 use serde::Deserialize;
 
 use crate::report::Role;
 use crate::{Error, files};
+
+/// In characters. A finding's message and a waiver's reason may be of any length, and a case file may not.
+const LONGEST_PROSE: usize = 400;
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -100,28 +103,27 @@ impl SavedCase {
     }
 }
 
-/// Writes a case into `folder`, under a name made of its rule and its content, and returns the path.
-pub(crate) fn save<S: Display>(
-    folder: &Path,
-    board: &Board,
-    subject: Role,
-    rule: &str,
-    note: &str,
-    case: &Case<S>,
-) -> Result<PathBuf, Error> {
+/// A case file's text, without the comment at its top.
+pub(crate) fn body<S: Display>(board: &Board, subject: Role, rule: &str, case: &Case<S>) -> String {
     let mut body = format!("format: {FORMAT}\nsubject: {subject}\nrule: {}\ncorner: {}\n", scalar(rule), case.corner);
     body += if case.steps.is_empty() { "steps: []\n" } else { "steps:\n" };
     for step in &case.steps {
         _ = writeln!(body, "  - {}", scalar(&step.to_string()));
     }
+    let mut board = board.clone();
+    board.waivers.values_mut().for_each(|reason| *reason = shortened(reason, LONGEST_PROSE));
     body += "board: |\n";
     for line in board.to_yaml().lines() {
         _ = writeln!(body, "  {line}");
     }
-    let name = format!("{}-{:08x}.yaml", files::file_safe(rule), files::fingerprint(body.as_bytes()) >> 32);
-    let path = folder.join(name);
-    files::write_whole(&path, format!("# {}\n{body}", printable(note)).as_bytes())?;
-    Ok(path)
+    body
+}
+
+/// Refuses a file beyond the reader's limits, which would stop every later run in its folder.
+pub(crate) fn write(path: &Path, note: &str, body: &str) -> Result<(), Error> {
+    let text = format!("# {}\n{body}", printable(&shortened(note, LONGEST_PROSE)));
+    Document::parse(&text, &path.to_string_lossy())?;
+    files::write_whole(path, text.as_bytes())
 }
 
 /// `text` as a YAML string on one line.

@@ -50,6 +50,10 @@ impl Subject for DeviceSubject {
         self.generator.case(choices)
     }
 
+    fn extend(&mut self, start: Case, choices: &mut Unstructured) -> Case {
+        self.generator.extend(&start, choices)
+    }
+
     fn permits(&self, step: &Step) -> bool {
         self.device.capabilities().permits(step)
     }
@@ -96,6 +100,10 @@ impl Subject for DeviceSubject {
         }
         let violations = self.oracle.judge(&case.steps, &self.seen);
         Some(sketch.finish(violations.iter().find(|violation| Breach::new(&self.model, violation) == *breach)))
+    }
+
+    fn marks(&self) -> Vec<usize> {
+        self.oracle.coverage().marks().collect()
     }
 
     fn tally(&mut self, total: &mut Coverage) {

@@ -2,7 +2,8 @@
 
 use std::path::PathBuf;
 
-use ledproof_spec::text::printable;
+use ledproof_spec::text::{printable, shortened};
+use ledproof_spec::yaml::FORMAT;
 
 /// What stops a command before or after its run. A broken adapter is not among these: it gives a
 /// [`Report`](crate::Report) with no verdict.
@@ -17,4 +18,13 @@ pub enum Error {
     Write { path: PathBuf, cause: std::io::Error },
     #[error("cannot tell a report's format from {}; end its name in .json", printable(&.0.to_string_lossy()))]
     ReportFormat(PathBuf),
+    #[error("{}:{line}:{column}: {}", printable(&.path.to_string_lossy()), printable(&shortened(.message, 300)))]
+    Json { path: PathBuf, line: usize, column: usize, message: String },
+    #[error(
+        "{}: format {format} is newer than this version of ledproof, which reads format {FORMAT}: upgrade ledproof",
+        printable(&.path.to_string_lossy())
+    )]
+    NewerFormat { path: PathBuf, format: u64 },
+    #[error("cannot merge {} and {}: {cause}", printable(&.first.to_string_lossy()), printable(&.second.to_string_lossy()))]
+    Merge { first: PathBuf, second: PathBuf, cause: crate::Mismatch },
 }

@@ -11,7 +11,7 @@ use ledproof_spec::{Board, Spec};
 
 use crate::device::DeviceSubject;
 use crate::run::{Open, Progress, Run, Settings, Subject};
-use crate::{Error, Report, SavedCase};
+use crate::{Error, Report, SavedCase, Shard};
 
 /// The conformance suite for one board.
 ///
@@ -30,9 +30,7 @@ impl Suite {
 
     pub fn new(board: &Board) -> Result<Self, Error> {
         let model = Model::new(board).map_err(|cause| Error::Model { board: board.name.clone(), cause })?;
-        let settings =
-            Settings { seed: 0, cases: None, duration: None, jobs: 1, strict: false, folder: None, progress: None };
-        Ok(Self { model, settings })
+        Ok(Self { model, settings: Settings { jobs: 1, ..Settings::default() } })
     }
 
     pub fn model(&self) -> &Model {
@@ -53,10 +51,17 @@ impl Suite {
         self
     }
 
-    /// Generates cases for this long.
+    /// Runs a campaign of this length. Its corpus is kept with the [saved cases](Self::save_cases).
     #[must_use]
     pub fn duration(mut self, duration: Duration) -> Self {
         self.settings.duration = Some(duration);
+        self
+    }
+
+    /// Runs only one part of the cases. [`merge`](crate::merge) joins the parts' reports.
+    #[must_use]
+    pub fn shard(mut self, shard: Shard) -> Self {
+        self.settings.shard = Some(shard);
         self
     }
 

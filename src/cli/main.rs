@@ -4,6 +4,7 @@ mod calc;
 mod decode;
 mod design;
 mod lint;
+mod merge;
 mod output;
 mod replay;
 mod show;
@@ -31,6 +32,7 @@ struct Cli {
 enum Command {
     Test(test::Arguments),
     Replay(replay::Arguments),
+    Merge(merge::Arguments),
     Design(design::Arguments),
     Calc(calc::Arguments),
     Show(show::Arguments),
@@ -43,6 +45,7 @@ fn main() -> ExitCode {
     let result: Result<u8, Failure> = match Cli::parse().command {
         Command::Test(arguments) => test::run(&arguments),
         Command::Replay(arguments) => replay::run(&arguments),
+        Command::Merge(arguments) => merge::run(&arguments),
         Command::Design(arguments) => design::run(&arguments),
         Command::Calc(arguments) => calc::run(&arguments),
         Command::Show(arguments) => show::run(&arguments),

@@ -5,7 +5,7 @@ use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use ledproof::{Board, Report, Suite};
+use ledproof::{Board, Report, Shard, Suite};
 
 use crate::output::{Failure, Format, ReportArguments, print};
 use crate::subject::{SubjectArguments, duration};
@@ -17,15 +17,18 @@ pub struct Arguments {
     board: Option<String>,
     #[command(flatten)]
     subject: SubjectArguments,
-    /// The same seed and number of cases give the same run [default: a new one].
+    /// The same seed and number of cases give the same run [default: a new one; 0 for a shard without --for].
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
     /// How many cases to run on each board [default: set by the adapter].
     #[arg(long, value_name = "N", conflicts_with = "duration")]
     cases: Option<u64>,
-    /// How long to run in all, such as 10m or 8h.
+    /// How long to run in all, such as 10m or 8h. It keeps a corpus with the saved cases, and resumes from it.
     #[arg(long = "for", value_name = "TIME", value_parser = duration)]
     duration: Option<Duration>,
+    /// Run only part I of N, counted from 1. `merge` joins the parts' reports.
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
     /// How many copies of the adapter to run at once [default: one for each core].
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
@@ -42,7 +45,9 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
         None => ledproof::reference_boards()?,
     };
     let adapter = arguments.subject.adapter()?;
-    let seed = arguments.seed.unwrap_or_else(|| u64::from(fastrand::u32(..)));
+    // Shards of a number of cases are parts of one run only if they share its seed.
+    let shared_seed = (arguments.shard.is_some() && arguments.duration.is_none()).then_some(0);
+    let seed = arguments.seed.or(shared_seed).unwrap_or_else(|| u64::from(fastrand::u32(..)));
     match arguments.output.format {
         Format::Text => print(format_args!("seed {seed}\n"))?,
         Format::Json => _ = writeln!(std::io::stderr(), "seed {seed}"),
@@ -54,6 +59,9 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
         suite = suite.strict(arguments.output.strict).save_cases(&arguments.cases_dir);
         if let Some(cases) = arguments.cases {
             suite = suite.cases(cases);
+        }
+        if let Some(shard) = arguments.shard {
+            suite = suite.shard(shard);
         }
         if let Some(duration) = arguments.duration {
             suite = suite.duration(duration / boards.len() as u32);

@@ -105,11 +105,39 @@ pub struct Target {
     pub adapter: Option<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub seed: Option<u64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub share: Option<Share>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub corpus: Option<CorpusSize>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub transitions: Vec<Transition>,
     /// For a capture: how it was read, and what it did not record.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
+}
+
+/// Which part of which run a shard did, for `merge` to check.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Share {
+    pub shard: crate::Shard,
+    /// The number of cases that was asked for, over all the shards.
+    pub cases: Option<u64>,
+    pub timed: bool,
+    /// A fingerprint of the board's values.
+    pub circuit: String,
+}
+
+/// A campaign's corpus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CorpusSize {
+    /// The cases that it started with.
+    pub resumed: usize,
+    /// The cases that it ended with.
+    pub cases: usize,
+    /// The rules, transitions and combinations of states that this campaign reached.
+    pub marks: usize,
 }
 
 /// A transition of the spec, and whether the device is known to have taken it.

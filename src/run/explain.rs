@@ -5,73 +5,107 @@ use ledproof_oracle::Case;
 
 use super::search::{Origin, Search, Witness, first_of_each_level};
 use super::shrink::{Budget, Shrinker};
-use super::{Breach, Run, Subject};
+use super::{Breach, Subject};
 use crate::files::{shell_word, write_whole};
-use crate::report::{Diagram, Finding, Intermittent, Level};
-use crate::{Error, case_file};
+use crate::report::{Finding, Intermittent, Level};
 
 /// How often a case that did not repeat is run in all.
 const INTERMITTENT_RUNS: u32 = 6;
 
-pub(super) struct Explained<Step> {
-    witness: Witness<Step>,
-    intermittent: Option<Intermittent>,
-    waveform: Option<Vec<u8>>,
-    diagram: Option<Diagram>,
-}
-
-impl<Step> Explained<Step> {
-    /// Runs the case again for its diagram and, `with_vcd`, its waveform. They must show the breach.
-    pub(super) fn draw<S: Subject<Step = Step>>(
-        &mut self,
-        subject: &mut S,
-        with_vcd: bool,
-    ) -> Result<(), AdapterError> {
-        for _ in 0..INTERMITTENT_RUNS {
-            if let Some(breach) = reproduce(subject, &self.witness.case, &self.witness.breach)? {
-                self.waveform = with_vcd.then(|| subject.waveform(&self.witness.case)).flatten();
-                self.diagram = subject.diagram(&self.witness.case, &breach);
-                self.witness.breach = breach;
-                break;
+impl<S: Subject> Search<'_, S> {
+    /// Confirms and saves each witness that is new since the last call, failures first. With `shrink`, also shrinks it
+    /// and tries a warning with patience.
+    pub(super) fn explain(&self, subject: &mut S, shrink: bool) -> Result<(), AdapterError> {
+        let mut new: Vec<_> = (self.found().broken.iter().enumerate())
+            .filter(|(_, broken)| !broken.is_explained)
+            .map(|(place, broken)| (place, broken.witness.clone()))
+            .collect();
+        new.sort_by_key(|(_, witness)| witness.rank());
+        let budget = Budget::start();
+        for (place, witness) in &new {
+            let finding = self.explain_one(subject, witness.clone(), shrink.then_some(&budget))?;
+            let broken = &mut self.found().broken[*place];
+            (broken.is_explained, broken.finding) = (true, finding);
+        }
+        // One draft may stand for several findings, so none goes until all are saved.
+        for (place, _) in new {
+            let broken = &mut self.found().broken[place];
+            if broken.finding.as_ref().is_none_or(|finding| finding.case.is_some()) {
+                broken.drafts.drain(..).for_each(|draft| _ = std::fs::remove_file(draft));
             }
         }
         Ok(())
     }
+
+    /// `None` if it comes down to a failure that is already known.
+    fn explain_one(
+        &self,
+        subject: &mut S,
+        mut witness: Witness<S::Step>,
+        budget: Option<&Budget>,
+    ) -> Result<Option<Finding>, AdapterError> {
+        let has_failed = |breach: &Breach| {
+            let found = self.found();
+            let mut findings = found.broken.iter().filter_map(|broken| broken.finding.as_ref());
+            findings.any(|finding| finding.rule == breach.rule && finding.level == Level::Fail)
+        };
+        if has_failed(&witness.breach) {
+            return Ok(None);
+        }
+        let intermittent = confirm(subject, &witness)?;
+        if let Some(budget) = budget.filter(|_| intermittent.is_none()) {
+            Shrinker::new(subject, budget).shrink(&mut witness)?;
+            if let Some(failure) = escalate(subject, &witness)? {
+                if has_failed(&failure.breach) {
+                    return Ok(None);
+                }
+                witness = failure;
+                Shrinker::new(subject, budget).shrink(&mut witness)?;
+            }
+        }
+        let (mut vcd, mut diagram) = (None, None);
+        // The waveform and the diagram must show the breach.
+        for _ in 0..INTERMITTENT_RUNS {
+            if let Some(breach) = reproduce(subject, &witness.case, &witness.breach)? {
+                vcd = self.folder.as_ref().and_then(|_| subject.waveform(&witness.case));
+                diagram = subject.diagram(&witness.case, &breach);
+                witness.breach = breach;
+                break;
+            }
+        }
+        Ok(Some(Finding { intermittent, diagram, ..self.save(witness, vcd) }))
+    }
+
+    fn save(&self, Witness { origin, case, breach }: Witness<S::Step>, vcd: Option<Vec<u8>>) -> Finding {
+        let file = match origin {
+            Origin::Saved(file) => Some(file),
+            Origin::Generated(_) => self.folder.as_ref().and_then(|it| self.found().kept(it.save::<S>(&breach, &case))),
+        };
+        let waveform = file.as_ref().zip(vcd).and_then(|(file, vcd)| {
+            let path = file.with_extension("vcd");
+            self.found().kept(write_whole(&path, &vcd).map(|()| path.to_string_lossy().into_owned()))
+        });
+        let file = file.map(|file| file.to_string_lossy().into_owned());
+        let strict = if self.run.settings.strict && breach.level == Level::Warn { " --strict" } else { "" };
+        Finding {
+            time: Some(breach.at.seconds()),
+            steps: Some(case.steps.iter().map(ToString::to_string).collect()),
+            corner: Some(case.corner.to_string()),
+            replay: file.as_ref().zip(self.run.adapter.as_ref()).map(|(file, adapter)| {
+                format!("ledproof replay {} --{} {}{strict}", shell_word(file), S::ROLE, shell_word(adapter))
+            }),
+            case: file,
+            waveform,
+            ..Finding::new(self.run.model.board(), &breach.rule, breach.level, breach.message)
+        }
+    }
 }
 
-impl<S: Subject> Search<S> {
-    /// Confirms each witness, failures first. With `shrink`, also shrinks it and tries a warning with patience.
-    pub(super) fn explain(&self, subject: &mut S, shrink: bool) -> Result<Vec<Explained<S::Step>>, AdapterError> {
-        let mut witnesses = std::mem::take(&mut self.found().witnesses);
-        witnesses.sort_by_key(|witness| {
-            (std::cmp::Reverse(witness.breach.level), witness.origin.clone(), witness.breach.rule.clone())
-        });
-        let (mut explained, budget) = (Vec::<Explained<S::Step>>::new(), Budget::start());
-        for mut witness in witnesses {
-            let has_failed = |explained: &[Explained<S::Step>], rule: &str| {
-                explained
-                    .iter()
-                    .any(|known| known.witness.breach.rule == rule && known.witness.breach.level == Level::Fail)
-            };
-            if has_failed(&explained, &witness.breach.rule) {
-                continue;
-            }
-            witness.case.steps.truncate(witness.breach.step + 1);
-            let intermittent = confirm(subject, &witness)?;
-            if shrink && intermittent.is_none() {
-                Shrinker::new(subject, &budget).shrink(&mut witness)?;
-                if let Some(mut failure) = escalate(subject, &witness)? {
-                    if has_failed(&explained, &failure.breach.rule) {
-                        continue;
-                    }
-                    Shrinker::new(subject, &budget).shrink(&mut failure)?;
-                    witness = failure;
-                }
-            }
-            explained.push(Explained { witness, intermittent, waveform: None, diagram: None });
-        }
-        Ok(explained)
-    }
+/// Drops each warning on a rule that another case has shown to fail.
+pub(crate) fn drop_outweighed(findings: &mut Vec<Finding>) {
+    let key = |finding: &Finding| (finding.chip.clone(), finding.rule.clone());
+    let failed: Vec<_> = findings.iter().filter(|finding| finding.level == Level::Fail).map(key).collect();
+    findings.retain(|finding| finding.level == Level::Fail || !failed.contains(&key(finding)));
 }
 
 /// The breach like `wanted`, if running `case` shows one first.
@@ -102,38 +136,6 @@ fn escalate<S: Subject>(subject: &mut S, warning: &Witness<S::Step>) -> Result<O
         return Ok(None);
     };
     case.steps.truncate(breach.step + 1);
-    let failure = Witness { origin: Origin::Generated(0), case, breach, count: warning.count };
+    let failure = Witness { origin: Origin::Generated(0), case, breach };
     Ok(confirm(subject, &failure)?.is_none().then_some(failure))
-}
-
-impl<S: Subject> Run<'_, S> {
-    pub(super) fn finding(&self, explained: Explained<S::Step>) -> Result<Finding, Error> {
-        let (board, Witness { origin, case, breach, count }) = (self.model.board(), explained.witness);
-        let file = match (origin, self.folder()) {
-            (Origin::Saved(file), _) => Some(file),
-            (_, Some(folder)) => Some(case_file::save(&folder, board, S::ROLE, &breach.rule, &breach.message, &case)?),
-            (_, None) => None,
-        };
-        let waveform = file.as_ref().zip(explained.waveform).map(|(file, vcd)| {
-            let path = file.with_extension("vcd");
-            write_whole(&path, &vcd).map(|()| path.to_string_lossy().into_owned())
-        });
-        let file = file.map(|file| file.to_string_lossy().into_owned());
-        let replay = file.as_ref().zip(self.adapter.as_ref());
-        let strict = if self.settings.strict && breach.level == Level::Warn { " --strict" } else { "" };
-        Ok(Finding {
-            time: Some(breach.at.seconds()),
-            count,
-            steps: Some(case.steps.iter().map(ToString::to_string).collect()),
-            corner: Some(case.corner.to_string()),
-            replay: replay.map(|(file, adapter)| {
-                format!("ledproof replay {} --{} {}{strict}", shell_word(file), S::ROLE, shell_word(adapter))
-            }),
-            case: file,
-            waveform: waveform.transpose()?,
-            intermittent: explained.intermittent,
-            diagram: explained.diagram,
-            ..Finding::new(board, &breach.rule, breach.level, breach.message)
-        })
-    }
 }

@@ -1,13 +1,18 @@
 //! Runs cases against a device or a host, and turns what breaks into findings.
 //!
 //! 1. Saved cases run first.
-//! 2. Each job takes the next case number. A case depends only on the seed and its number, and all of them run, so the
-//!    result is the same for any number of jobs.
-//! 3. For each rule and level, the first case that broke it is confirmed, cut at that step, and shrunk.
+//! 2. Each job takes its shard's next case number. A case depends only on the seed and its number, and all of them
+//!    run, so the result is the same for any number of jobs. A [`campaign`] gives that up, to build on earlier cases.
+//! 3. For each rule and level, the first case that broke it is saved at once as a draft. Later it is confirmed, cut at
+//!    that step, shrunk, and saved in the draft's place.
 //! 4. A warning is tried again with waits long enough for any legal part. If it then fails, the failure replaces it.
 
+mod campaign;
+mod corpus;
 mod explain;
+mod folder;
 mod search;
+mod shard;
 mod shrink;
 
 use std::fmt::Display;
@@ -17,13 +22,18 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use arbitrary::Unstructured;
-use indexmap::IndexMap;
 use ledproof_adapters::AdapterError;
 use ledproof_oracle::{Case, Model, Nanos};
 
-use crate::report::{Diagram, Level, Role, RuleResult, Stats, Target};
+use crate::files::fingerprint;
+use crate::report::{Diagram, Level, Role, RuleResult, Share, Stats, Target};
 use crate::{Error, Report, SavedCase};
-use search::Search;
+use campaign::Campaign;
+use corpus::Corpus;
+pub(crate) use explain::drop_outweighed;
+use folder::{Folder, circuit};
+use search::{Origin, Search};
+pub use shard::{Shard, ShardError};
 
 /// A device or a host with its adapter, generator and oracle. Each job opens its own.
 pub(crate) trait Subject {
@@ -36,7 +46,18 @@ pub(crate) trait Subject {
     /// How many cases make a default run.
     fn default_cases(&self) -> u64;
 
+    /// The case with this number, if it is one of those that come first and are the same for every seed.
+    fn fixed_case(&self, _number: u64) -> Option<Case<Self::Step>> {
+        None
+    }
+
     fn generate(&mut self, choices: &mut Unstructured) -> Case<Self::Step>;
+
+    /// `start` with more steps.
+    fn extend(&mut self, mut start: Case<Self::Step>, choices: &mut Unstructured) -> Case<Self::Step> {
+        start.steps.extend(self.generate(choices).steps);
+        start
+    }
 
     fn permits(&self, step: &Self::Step) -> bool;
 
@@ -64,6 +85,11 @@ pub(crate) trait Subject {
     /// What led up to `breach` in `case`, which is the one that ran last.
     fn diagram(&mut self, _case: &Case<Self::Step>, _breach: &Breach) -> Option<Diagram> {
         None
+    }
+
+    /// What has been reached since the last [`tally`](Self::tally), as [`ledproof_oracle::Coverage::marks`] gives it.
+    fn marks(&self) -> Vec<usize> {
+        Vec::new()
     }
 
     /// Adds what has been exercised since the last call.
@@ -100,11 +126,12 @@ impl Breach {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
     pub seed: u64,
     pub cases: Option<u64>,
     pub duration: Option<Duration>,
+    pub shard: Option<Shard>,
     pub jobs: usize,
     pub strict: bool,
     /// Where cases are saved, in a folder for each chip.
@@ -137,19 +164,28 @@ pub(crate) struct Run<'a, S> {
 impl<S: Subject> Run<'_, S> {
     /// The saved cases, then generated ones.
     pub fn test(&self) -> Result<Report, Error> {
-        let saved = self.saved_cases()?;
-        self.conclude(Some(self.settings.seed), |search| {
-            let mut subject = (self.open)()?;
+        let (started, folder) = (Instant::now(), self.folder()?);
+        let saved = folder.as_ref().map(Folder::cases::<S>).transpose()?.unwrap_or_default();
+        let campaign = self.settings.duration.map(|duration| self.campaign(folder.as_ref(), duration)).transpose()?;
+        let search = Search::new(self, folder);
+        let outcome = (self.open)().and_then(|mut subject| {
             for (file, case) in &saved {
                 if case.steps.iter().all(|step| subject.permits(step)) {
                     search.run_saved(&mut subject, file, case)?;
                 }
             }
-            search.generate(&mut subject, self.open, self.settings)?;
-            let mut explained = search.explain(&mut subject, true)?;
-            explained.iter_mut().try_for_each(|it| it.draw(&mut subject, self.settings.folder.is_some()))?;
-            Ok(Ok(explained))
-        })
+            search.generate(&mut subject, campaign.as_ref())?;
+            search.explain(&mut subject, true)
+        });
+        let Settings { seed, cases, duration, shard, .. } = *self.settings;
+        let circuit = fingerprint(circuit(self.model.board()).as_bytes());
+        let share = shard.map(|shard| Share { shard, cases, timed: duration.is_some(), circuit });
+        let mut target = Target { seed: Some(seed), share, ..self.target() };
+        if let Some(mut corpus) = campaign.as_ref().map(Campaign::corpus) {
+            target.notes.extend(corpus.save().err().map(|error| error.to_string()));
+            target.corpus = Some(corpus.size());
+        }
+        Ok(self.conclude(search, target, started, outcome))
     }
 
     /// One saved case, as it stands.
@@ -159,67 +195,84 @@ impl<S: Subject> Run<'_, S> {
                 saved.error_at_subject(format_args!("this case tests a {0}; replay it with --{0}", saved.subject()))
             );
         }
-        let case = saved.case::<S::Step>()?;
-        self.conclude(None, |search| {
-            let mut subject = (self.open)()?;
-            if let Some(step) = case.steps.iter().position(|step| !subject.permits(step)) {
-                return Ok(Err(
-                    saved.error_at_step(step, "the adapter cannot take this step, or it is beyond its limits")
-                ));
-            }
+        let (case, started, search) = (saved.case::<S::Step>()?, Instant::now(), Search::new(self, None));
+        let subject = (self.open)();
+        if let Ok(subject) = &subject
+            && let Some(step) = case.steps.iter().position(|step| !subject.permits(step))
+        {
+            return Err(saved.error_at_step(step, "the adapter cannot take this step, or it is beyond its limits"));
+        }
+        let outcome = subject.and_then(|mut subject| {
             search.run_saved(&mut subject, &saved.path, &case)?;
-            let mut explained = search.explain(&mut subject, false)?;
-            explained.iter_mut().try_for_each(|it| it.draw(&mut subject, false))?;
-            Ok(Ok(explained))
-        })
+            search.explain(&mut subject, false)
+        });
+        Ok(self.conclude(search, self.target(), started, outcome))
+    }
+
+    /// Runs one case, and if that gives a finding that fails the run, shrinks and saves it. `watch` is shown the marks
+    /// that the case reached.
+    pub fn probe(
+        &self,
+        subject: &mut S,
+        case: &Case<S::Step>,
+        watch: impl FnOnce(&[usize]),
+    ) -> Result<Option<Report>, Error> {
+        let (started, breaches) = (Instant::now(), subject.run(case));
+        watch(&subject.marks());
+        let fails = |breach: &Breach| (self.settings.strict || breach.level == Level::Fail) && !self.waives(breach);
+        if breaches.as_ref().is_ok_and(|breaches| !search::first_of_each_level(breaches).any(fails)) {
+            subject.tally(&mut S::Tally::default());
+            return Ok(None);
+        }
+        let search = Search::new(self, self.folder()?);
+        let outcome = breaches.and_then(|breaches| {
+            search.record(Origin::Generated(0), case, &breaches, None);
+            subject.tally(&mut search.found().tally);
+            search.explain(subject, true)
+        });
+        Ok(Some(self.conclude(search, self.target(), started, outcome)))
+    }
+
+    fn waives(&self, breach: &Breach) -> bool {
+        ledproof_spec::chip::find(&self.model.board().waivers, &breach.rule).is_some()
+    }
+
+    fn folder(&self) -> Result<Option<Folder>, Error> {
+        self.settings.folder.as_ref().map(|root| Folder::open(root, self.model.board())).transpose()
+    }
+
+    /// Each adapter has a corpus of its own, since one's cases may take another hours.
+    fn campaign(&self, folder: Option<&Folder>, duration: Duration) -> Result<Campaign<S::Step>, Error> {
+        let tested = circuit(self.model.board()) + self.adapter.as_deref().unwrap_or_default();
+        let name = format!("{}-{}", S::ROLE, fingerprint(tested.as_bytes()));
+        let resume =
+            |folder: &Folder| Corpus::resume(&folder.corpus(), &name, self.settings.shard.unwrap_or(Shard::WHOLE));
+        Ok(Campaign::start(folder.map(resume).transpose()?.unwrap_or_else(Corpus::new), duration))
+    }
+
+    fn target(&self) -> Target {
+        Target { subject: Some(S::ROLE), adapter: self.adapter.clone(), ..Target::new(self.model.board()) }
     }
 
     fn conclude(
         &self,
-        seed: Option<u64>,
-        work: impl FnOnce(&Search<S>) -> Result<Result<Vec<explain::Explained<S::Step>>, Error>, AdapterError>,
-    ) -> Result<Report, Error> {
-        let (board, started, search) = (self.model.board(), Instant::now(), Search::new());
-        let (explained, broken) = match work(&search) {
-            Ok(explained) => (explained?, None),
-            Err(broken) => (Vec::new(), Some(broken)),
-        };
-        let findings = explained.into_iter().map(|explained| self.finding(explained)).collect::<Result<_, _>>()?;
-        let found = search.finish();
-        let mut target = Target { subject: Some(S::ROLE), adapter: self.adapter.clone(), seed, ..Target::new(board) };
+        search: Search<S>,
+        mut target: Target,
+        started: Instant,
+        outcome: Result<(), AdapterError>,
+    ) -> Report {
+        let mut found = search.finish();
+        let findings = found.findings();
+        target.notes.extend(found.notes());
         // What a broken adapter seemed to pass is not to be trusted.
-        let tally = if broken.is_some() { S::Tally::default() } else { found.tally };
+        let tally = if outcome.is_ok() { found.tally } else { S::Tally::default() };
         let rules = S::results(self.model, &tally, &mut target);
         let stats = Some(Stats { cases: found.cases, steps: found.steps, seconds: started.elapsed().as_secs_f64() });
-        let report = Report { stats, ..Report::new(board, target, rules, findings) }.strict(self.settings.strict);
-        Ok(match broken {
-            Some(error) => report.broken(error),
-            None => report,
-        })
-    }
-
-    fn folder(&self) -> Option<PathBuf> {
-        Some(self.settings.folder.as_ref()?.join(crate::files::file_safe(&self.model.spec().chip)))
-    }
-
-    /// Those in the folder that are for this subject and this board, by name.
-    fn saved_cases(&self) -> Result<IndexMap<PathBuf, Case<S::Step>>, Error> {
-        let entries = self.folder().and_then(|folder| folder.read_dir().ok()).into_iter().flatten().flatten();
-        let mut files: Vec<PathBuf> =
-            entries.map(|entry| entry.path()).filter(|path| path.extension().is_some_and(|it| it == "yaml")).collect();
-        files.sort();
-        let circuit = |board: &ledproof_spec::Board| {
-            let mut board = board.clone();
-            board.waivers.clear();
-            board.to_yaml()
-        };
-        let (ours, mut cases) = (circuit(self.model.board()), IndexMap::new());
-        for file in files {
-            let saved = SavedCase::read(&file)?;
-            if saved.subject() == S::ROLE && circuit(saved.board()) == ours {
-                cases.insert(file, saved.case()?);
-            }
+        let report = Report { stats, ..Report::new(self.model.board(), target, rules, findings) };
+        let report = report.strict(self.settings.strict);
+        match outcome {
+            Ok(()) => report,
+            Err(error) => report.broken(error),
         }
-        Ok(cases)
     }
 }

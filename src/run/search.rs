@@ -1,5 +1,6 @@
 //! Many cases, on many jobs, with the same result as on one.
 
+use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -9,9 +10,12 @@ use arbitrary::Unstructured;
 use ledproof_adapters::AdapterError;
 use ledproof_oracle::Case;
 
-use super::{Breach, Open, Settings, Subject};
+use super::campaign::Campaign;
+use super::folder::{Folder, is_draft};
+use super::{Breach, Run, Shard, Subject, drop_outweighed};
+use crate::Error;
 use crate::generate::CHOICES_A_CASE;
-use crate::report::Level;
+use crate::report::{Finding, Level};
 
 /// Where a case came from. Of two that break the same rule, the lesser is reported.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,27 +30,71 @@ pub(super) struct Witness<Step> {
     pub origin: Origin,
     pub case: Case<Step>,
     pub breach: Breach,
+}
+
+/// All that is known of one rule broken at one level.
+pub(super) struct Broken<Step> {
+    pub witness: Witness<Step>,
     /// How many cases broke it.
     pub count: u64,
+    /// Files to remove once its shrunk case is saved.
+    pub drafts: Vec<PathBuf>,
+    pub is_explained: bool,
+    /// `None` also for one that another finding has explained.
+    pub finding: Option<Finding>,
 }
 
 pub(super) struct Found<S: Subject> {
-    pub witnesses: Vec<Witness<S::Step>>,
+    /// It only grows, so a place in it is a lasting name.
+    pub broken: Vec<Broken<S::Step>>,
+    /// A file that cannot be written must not cost the findings, so this is told beside them.
+    pub unsaved: Option<Error>,
     pub tally: S::Tally,
     pub cases: u64,
     pub steps: u64,
 }
 
-pub(super) struct Search<S: Subject> {
+impl<S: Subject> Found<S> {
+    pub fn kept<T>(&mut self, saved: Result<T, Error>) -> Option<T> {
+        saved.map_err(|error| self.unsaved = Some(error)).ok()
+    }
+
+    /// In an order that does not depend on which job was first.
+    pub fn findings(&mut self) -> Vec<Finding> {
+        self.broken.sort_by_key(|broken| broken.witness.rank());
+        let counted = |broken: &mut Broken<S::Step>| Some(Finding { count: broken.count, ..broken.finding.take()? });
+        let mut findings = self.broken.iter_mut().filter_map(counted).collect();
+        drop_outweighed(&mut findings);
+        findings
+    }
+
+    pub fn notes(&self) -> impl Iterator<Item = String> {
+        let drafts = self.broken.iter().flat_map(|broken| &broken.drafts);
+        let drafts = drafts.map(|draft| format!("a case that broke a rule is kept, unshrunk, in {}", draft.display()));
+        self.unsaved.iter().map(ToString::to_string).chain(drafts)
+    }
+}
+
+impl<Step> Witness<Step> {
+    /// Failures first, then by origin.
+    pub fn rank(&self) -> (Reverse<Level>, Origin, String) {
+        (Reverse(self.breach.level), self.origin.clone(), self.breach.rule.clone())
+    }
+}
+
+pub(super) struct Search<'a, S: Subject> {
+    pub run: &'a Run<'a, S>,
+    pub folder: Option<Folder>,
     found: Mutex<Found<S>>,
-    next: AtomicU64,
+    /// How many generated cases the jobs have taken.
+    taken: AtomicU64,
     stop: AtomicBool,
 }
 
-impl<S: Subject> Search<S> {
-    pub fn new() -> Self {
-        let found = Found { witnesses: Vec::new(), tally: S::Tally::default(), cases: 0, steps: 0 };
-        Self { found: Mutex::new(found), next: AtomicU64::new(0), stop: AtomicBool::new(false) }
+impl<'a, S: Subject> Search<'a, S> {
+    pub fn new(run: &'a Run<'a, S>, folder: Option<Folder>) -> Self {
+        let found = Found { broken: Vec::new(), unsaved: None, tally: S::Tally::default(), cases: 0, steps: 0 };
+        Self { run, folder, found: Mutex::new(found), taken: AtomicU64::new(0), stop: AtomicBool::new(false) }
     }
 
     pub fn found(&self) -> MutexGuard<'_, Found<S>> {
@@ -58,28 +106,44 @@ impl<S: Subject> Search<S> {
     }
 
     pub fn run_saved(&self, subject: &mut S, file: &Path, case: &Case<S::Step>) -> Result<(), AdapterError> {
-        self.run(subject, Origin::Saved(file.to_owned()), case)?;
+        let breaches = subject.run(case)?;
+        if self.folder.is_some() && is_draft(file) {
+            self.record(Origin::Generated(0), case, &breaches, Some(file));
+        } else {
+            self.record(Origin::Saved(file.to_owned()), case, &breaches, None);
+        }
         subject.tally(&mut self.found().tally);
         Ok(())
     }
 
-    pub fn generate(&self, first: &mut S, open: Open<S>, settings: &Settings) -> Result<(), AdapterError> {
-        let deadline = settings.duration.and_then(|duration| Instant::now().checked_add(duration));
-        let cases =
-            settings.cases.unwrap_or(if settings.duration.is_some() { u64::MAX } else { first.default_cases() });
-        let started = Instant::now();
-        let job = |subject: &mut S| {
+    pub fn generate(&self, first: &mut S, campaign: Option<&Campaign<S::Step>>) -> Result<(), AdapterError> {
+        let (settings, shard) = (self.run.settings, self.run.settings.shard.unwrap_or(Shard::WHOLE));
+        let cases = settings.cases.unwrap_or(if campaign.is_some() { u64::MAX } else { first.default_cases() });
+        // A resumed campaign must not draw the same cases again.
+        let earlier = campaign.map_or(0, |campaign| campaign.corpus().earlier_campaigns());
+        let seed = settings.seed ^ earlier.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let job = |subject: &mut S, is_first: bool| {
             let mut bytes = [0; CHOICES_A_CASE];
-            while !self.stop.load(Ordering::Relaxed) && deadline.is_none_or(|deadline| Instant::now() < deadline) {
-                let number = self.next.fetch_add(1, Ordering::Relaxed);
+            let mut checkpoint = campaign.filter(|_| is_first).map(Campaign::next_checkpoint);
+            while !self.stop.load(Ordering::Relaxed) && campaign.is_none_or(|it| !it.time_left().is_zero()) {
+                let number = shard.case_number(self.taken.fetch_add(1, Ordering::Relaxed));
                 if number >= cases {
                     break;
                 }
-                fill_choices(&mut bytes, settings.seed, number);
-                let case = subject.generate(&mut Unstructured::new(&bytes));
-                self.run(subject, Origin::Generated(number), &case)?;
+                fill_choices(&mut bytes, seed, number);
+                let choices = &mut Unstructured::new(&bytes);
+                if let Some(campaign) = campaign {
+                    self.explore(subject, campaign, number, choices)?;
+                    if checkpoint.is_some_and(|due| Instant::now() >= due) {
+                        self.checkpoint(subject, campaign)?;
+                        checkpoint = Some(campaign.next_checkpoint());
+                    }
+                } else {
+                    let case = subject.fixed_case(number).unwrap_or_else(|| subject.generate(choices));
+                    self.record(Origin::Generated(number), &case, &subject.run(&case)?, None);
+                }
                 if let Some(progress) = &settings.progress {
-                    let of_time = settings.duration.map_or(0.0, |time| started.elapsed().div_duration_f64(time));
+                    let of_time = campaign.map_or(0.0, Campaign::share_done);
                     progress.0(of_time.max((number + 1) as f64 / cases as f64).min(1.0));
                 }
             }
@@ -87,12 +151,11 @@ impl<S: Subject> Search<S> {
             Ok(())
         };
         let stop_all = |_: &AdapterError| self.stop.store(true, Ordering::Relaxed);
+        let other_job = || (self.run.open)().and_then(|mut subject| job(&mut subject, false)).inspect_err(stop_all);
         std::thread::scope(|scope| {
-            let others = 1..cases.min(settings.jobs as u64);
-            let others: Vec<_> = others
-                .map(|_| scope.spawn(|| open().and_then(|mut subject| job(&mut subject)).inspect_err(stop_all)))
-                .collect();
-            let ours = job(first).inspect_err(stop_all);
+            let jobs = cases.div_ceil(shard.count.into()).min(settings.jobs as u64);
+            let others: Vec<_> = (1..jobs).map(|_| scope.spawn(other_job)).collect();
+            let ours = job(first, true).inspect_err(stop_all);
             let join = |other: std::thread::ScopedJoinHandle<_>| {
                 other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
             };
@@ -100,20 +163,31 @@ impl<S: Subject> Search<S> {
         })
     }
 
-    fn run(&self, subject: &mut S, origin: Origin, case: &Case<S::Step>) -> Result<(), AdapterError> {
-        let breaches = subject.run(case)?;
-        let mut found = self.found();
+    /// Counts a case that has run. `draft` is its file, if it came from a draft.
+    pub fn record(&self, origin: Origin, case: &Case<S::Step>, breaches: &[Breach], draft: Option<&Path>) {
+        let found = &mut *self.found();
         found.cases += 1;
         found.steps += case.steps.len() as u64;
-        for breach in first_of_each_level(&breaches) {
-            let witness = |count| Witness { origin: origin.clone(), case: case.clone(), breach: breach.clone(), count };
-            match found.witnesses.iter_mut().find(|known| known.breach.is_like(breach)) {
-                Some(known) if origin < known.origin => *known = witness(known.count + 1),
-                Some(known) => known.count += 1,
-                None => found.witnesses.push(witness(1)),
+        for breach in first_of_each_level(breaches) {
+            let witness = || {
+                let steps = case.steps.iter().take(breach.step + 1).cloned().collect();
+                Witness { origin: origin.clone(), case: Case { corner: case.corner, steps }, breach: breach.clone() }
+            };
+            let mut drafts = Vec::from_iter(draft.map(Path::to_owned));
+            if let Some(known) = found.broken.iter_mut().find(|known| known.witness.breach.is_like(breach)) {
+                known.count += 1;
+                known.drafts.append(&mut drafts);
+                if origin < known.witness.origin {
+                    known.witness = witness();
+                }
+                continue;
             }
+            let witness = witness();
+            if let (Some(folder), Origin::Generated(_), None) = (&self.folder, &origin, draft) {
+                drafts.extend(found.kept(folder.save_draft::<S>(breach, &witness.case)));
+            }
+            found.broken.push(Broken { witness, count: 1, drafts, is_explained: false, finding: None });
         }
-        Ok(())
     }
 }
 

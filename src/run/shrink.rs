@@ -16,8 +16,8 @@ use super::explain::reproduce;
 use super::search::{Origin, Witness};
 
 const MOST_RUNS: u32 = 3_000;
-/// For all the findings of a run together. Only a slow adapter gets near it.
-const LONGEST: Duration = Duration::from_secs(60);
+/// For all the findings that are explained together. Only a slow adapter gets near it.
+pub(super) const LONGEST: Duration = Duration::from_secs(60);
 /// Pairs are tried only in a case that is this short, since there are so many.
 const SHORT: usize = 14;
 
@@ -127,7 +127,7 @@ impl<'a, S: Subject> Shrinker<'a, S> {
         self.runs += 1;
         let Some(breach) = reproduce(self.subject, &case, &best.breach)? else { return Ok(false) };
         case.steps.truncate(breach.step + 1);
-        *best = Witness { origin: Origin::Generated(0), case, breach, count: best.count };
+        *best = Witness { origin: Origin::Generated(0), case, breach };
         Ok(true)
     }
 }

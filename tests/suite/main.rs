@@ -1,5 +1,8 @@
 //! The end-to-end and conformance tests, as one binary.
 
+mod campaign;
+#[cfg(feature = "cli")]
+mod campaign_commands;
 mod chip_docs;
 mod datasheets;
 mod decode_formats;
@@ -11,3 +14,5 @@ mod design_bounds;
 #[cfg(feature = "cli")]
 mod design_commands;
 mod models_bench;
+#[cfg(feature = "captures")]
+mod regressions;
