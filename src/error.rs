@@ -5,6 +5,12 @@ use std::path::PathBuf;
 use ledproof_spec::text::{printable, shortened};
 use ledproof_spec::yaml::FORMAT;
 
+const ENDINGS: &str = if cfg!(feature = "reports") {
+    ".json, .xml (JUnit) or .html"
+} else {
+    ".json, or turn on the feature `reports` for .xml and .html"
+};
+
 /// What stops a command before or after its run. A broken adapter is not among these: it gives a
 /// [`Report`](crate::Report) with no verdict.
 #[derive(Debug, thiserror::Error)]
@@ -16,7 +22,7 @@ pub enum Error {
     Model { board: String, cause: ledproof_oracle::ModelError },
     #[error("cannot write {}: {cause}", printable(&.path.to_string_lossy()))]
     Write { path: PathBuf, cause: std::io::Error },
-    #[error("cannot tell a report's format from {}; end its name in .json", printable(&.0.to_string_lossy()))]
+    #[error("cannot tell a report's format from {}; end its name in {ENDINGS}", printable(&.0.to_string_lossy()))]
     ReportFormat(PathBuf),
     #[error("{}:{line}:{column}: {}", printable(&.path.to_string_lossy()), printable(&shortened(.message, 300)))]
     Json { path: PathBuf, line: usize, column: usize, message: String },

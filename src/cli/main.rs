@@ -1,11 +1,13 @@
 //! The `ledproof` command: arguments in, a report and an exit status out.
 
 mod calc;
+mod completions;
 mod decode;
 mod design;
 mod lint;
 mod merge;
 mod output;
+mod progress;
 mod replay;
 mod show;
 mod subject;
@@ -39,6 +41,7 @@ enum Command {
     Trace(trace::Arguments),
     Decode(decode::Arguments),
     Lint(lint::Arguments),
+    Completions(completions::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -52,6 +55,7 @@ fn main() -> ExitCode {
         Command::Trace(arguments) => trace::run(&arguments),
         Command::Decode(arguments) => decode::run(&arguments),
         Command::Lint(arguments) => lint::run(&arguments),
+        Command::Completions(arguments) => completions::run(&arguments),
     };
     ExitCode::from(result.unwrap_or_else(|failure| {
         output::complain(&failure);

@@ -1,7 +1,7 @@
 //! What every command prints, and the status that it ends with.
 
 use std::fmt::Display;
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 
 use ledproof::Report;
@@ -13,10 +13,11 @@ pub type Failure = Box<dyn std::error::Error>;
 
 #[derive(Debug, thiserror::Error)]
 #[error("cannot write to standard output: {0}")]
-struct OutputClosed(std::io::Error);
+pub struct OutputClosed(pub std::io::Error);
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
+    /// For people.
     #[default]
     Text,
     /// One object, with numbers in base SI units.
@@ -29,7 +30,7 @@ pub struct ReportArguments {
     /// How to print the result.
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
-    /// Also write the result to a file, in the format of its extension. May be repeated.
+    /// Also write the result to a .json, .xml (JUnit) or .html file. May be repeated.
     #[arg(long = "report", value_name = "FILE", value_parser = report_path)]
     reports: Vec<PathBuf>,
     /// Make warnings fail.
@@ -48,14 +49,16 @@ impl ReportArguments {
         let strict = self.strict || report.strict;
         let report = report.strict(strict);
         let printed = match self.format {
+            Format::Text if std::io::stdout().is_terminal() => print_in_colour(&report),
             Format::Text => print(&report),
             Format::Json => print(report.to_json()),
         };
         if let Some(error) = report.error.as_ref().filter(|_| self.format == Format::Json) {
             complain(error);
         }
-        self.reports.iter().try_for_each(|path| report.write(path))?;
-        printed.map(|()| report.verdict.exit_status())
+        // The run may have been long, so one failure to write does not stop the rest.
+        let unwritten = self.reports.iter().filter_map(|path| report.write(path).err()).map(complain).count();
+        printed.map(|()| if unwritten > 0 { BAD_INPUT } else { report.verdict.exit_status() })
     }
 }
 
@@ -63,6 +66,12 @@ impl ReportArguments {
 pub fn print(text: impl Display) -> Result<(), Failure> {
     let mut output = std::io::stdout().lock();
     Ok(write!(output, "{text}").and_then(|()| output.flush()).map_err(OutputClosed)?)
+}
+
+/// The stream drops the colours under `NO_COLOR`, and on a terminal that has none.
+fn print_in_colour(report: &Report) -> Result<(), Failure> {
+    let columns = terminal_size::terminal_size().map_or(80, |(width, _)| width.0.into());
+    Ok(anstream::stdout().write_all(report.to_terminal(columns).as_bytes()).map_err(OutputClosed)?)
 }
 
 pub fn complain(error: impl Display) {

@@ -8,6 +8,7 @@ use std::time::Duration;
 use ledproof::{Board, Report, Shard, Suite};
 
 use crate::output::{Failure, Format, ReportArguments, print};
+use crate::progress::Progress;
 use crate::subject::{SubjectArguments, duration};
 
 /// Generate cases, run them against a device or a host, and shrink what fails.
@@ -54,9 +55,11 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     }
     let jobs = arguments.jobs.and_then(|jobs| NonZero::new(jobs.into())).or(std::thread::available_parallelism().ok());
     let mut report = Report::empty();
-    for board in &boards {
+    let progress = Progress::new(boards.len());
+    for (index, board) in boards.iter().enumerate() {
         let mut suite = Suite::new(board)?.seed(seed).jobs(jobs.unwrap_or(NonZero::<usize>::MIN));
         suite = suite.strict(arguments.output.strict).save_cases(&arguments.cases_dir);
+        suite = suite.on_progress(progress.tracker(index, &board.spec.chip));
         if let Some(cases) = arguments.cases {
             suite = suite.cases(cases);
         }
@@ -71,5 +74,6 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
             break;
         }
     }
+    drop(progress);
     arguments.output.deliver(report)
 }

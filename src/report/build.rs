@@ -20,10 +20,9 @@ impl Target {
 
 impl Finding {
     pub(crate) fn new(board: &Board, rule: &str, level: Level, message: String) -> Self {
-        let (chip, rule) = (board.spec.chip.clone(), rule.to_owned());
         Self {
-            chip,
-            rule,
+            chip: board.spec.chip.clone(),
+            rule: rule.to_owned(),
             level,
             message,
             time: None,
@@ -35,6 +34,7 @@ impl Finding {
             replay: None,
             intermittent: None,
             diagram: None,
+            waiver: waiver(board, rule).cloned(),
         }
     }
 }
@@ -81,6 +81,17 @@ impl Measured {
         })
     }
 
+    /// 0 in the middle of what is allowed, and 1 at a limit.
+    fn strain(&self) -> f64 {
+        let strain = match (self.min, self.max) {
+            (Some(min), Some(max)) => (2.0 * self.value - min - max).abs() / (max - min),
+            (Some(min), None) => 1.0 - (self.value - min) / min.abs(),
+            (None, Some(max)) => 1.0 - (max - self.value) / max.abs(),
+            (None, None) => 0.0,
+        };
+        if strain.is_nan() { 0.0 } else { strain }
+    }
+
     fn of_sample(sample: Sample) -> Option<Self> {
         let (name, unit) = sample.describe();
         Self::new(name, unit, sample.seen, sample.allowed)
@@ -116,7 +127,7 @@ impl Report {
         for rule in &mut rules {
             let own = findings.iter().filter(|finding| finding.rule == rule.id);
             let Some(worst) = own.max_by_key(|finding| finding.level) else { continue };
-            rule.reason = waiver(board, &rule.id).cloned();
+            rule.reason.clone_from(&worst.waiver);
             rule.status = match worst.level {
                 _ if rule.reason.is_some() => Status::Waived,
                 Level::Fail => Status::Fail,
@@ -127,7 +138,7 @@ impl Report {
             }
         }
         let (waived, mut findings): (Vec<_>, Vec<_>) =
-            findings.into_iter().partition(|finding| waiver(board, &finding.rule).is_some());
+            findings.into_iter().partition(|finding| finding.waiver.is_some());
         findings.extend(waivers::unused(board, &rules));
         let specs = vec![Basis::new(board, &rules)];
         Self { targets: vec![target], findings, waived, rules, specs, ..Self::empty() }.decided()
@@ -177,7 +188,13 @@ impl Report {
                 Some(ours) if theirs.status > ours.status => {
                     *ours = RuleResult { exercised: ours.exercised.saturating_add(theirs.exercised), ..theirs }
                 }
-                Some(ours) => ours.exercised = ours.exercised.saturating_add(theirs.exercised),
+                Some(ours) => {
+                    ours.exercised = ours.exercised.saturating_add(theirs.exercised);
+                    let strain = |rule: &RuleResult| rule.measured.as_ref().map(Measured::strain);
+                    if theirs.status == ours.status && strain(&theirs) > strain(ours) {
+                        ours.measured = theirs.measured;
+                    }
+                }
                 None => self.rules.push(theirs),
             }
         }

@@ -12,7 +12,7 @@ use super::Measured;
 
 /// Earlier ones are left out; the case's VCD has them all.
 const MOST_COLUMNS: usize = 12;
-const BUS: &str = "i2c";
+pub(super) const BUS: &str = "i2c";
 
 /// Signals over the stretches of time between events. The rule was broken in the last stretch.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -187,11 +187,13 @@ impl<'a> Sketch<'a> {
             Detail::Value { name, seen, allowed, unit } => Measured::new(name, *unit, *seen, *allowed),
             _ => None,
         });
-        lanes.extend(detail.filter(|_| measured.is_none()).and_then(allowed_text).map(|text| {
+        if let Some(text) = detail.and_then(allowed_text) {
             let mut cells = vec![None; self.stretches.len() - 1];
             cells.push(Some(Cell::Text(text)));
-            Lane { name: "allowed".to_owned(), unit: String::new(), kind: LaneKind::Allowed, cells }
-        }));
+            let below_bus = lanes.iter().position(|lane| lane.name == BUS).map_or(lanes.len(), |bus| bus + 1);
+            let lane = Lane { name: "allowed".to_owned(), unit: String::new(), kind: LaneKind::Allowed, cells };
+            lanes.insert(below_bus, lane);
+        }
         lanes.retain(|lane| lane.cells.iter().any(Option::is_some));
         Diagram { columns: self.stretches.iter().map(|stretch| stretch.column).collect(), lanes, blamed, measured }
     }

@@ -5,8 +5,13 @@
 mod basis;
 mod build;
 mod diagram;
+#[cfg(feature = "reports")]
+mod html;
+#[cfg(feature = "reports")]
+mod junit;
 mod text;
 mod waivers;
+mod words;
 
 use std::fmt;
 use std::path::Path;
@@ -188,6 +193,9 @@ pub struct Finding {
     pub intermittent: Option<Intermittent>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub diagram: Option<Diagram>,
+    /// Why the board waives it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub waiver: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -288,6 +296,7 @@ impl Report {
         assert!(self.verdict == Verdict::Pass, "\n{self}");
     }
 
+    /// As `--format json` prints it.
     pub fn to_json(&self) -> String {
         serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
     }
@@ -297,7 +306,8 @@ impl Report {
         Self::renderer(path).map(drop)
     }
 
-    /// Writes it in the format that the file's extension names.
+    /// Writes it in the format that the file's extension names: `.json` or, with the feature `reports`, `.xml` or
+    /// `.html`. If that fails, any earlier file is left whole.
     pub fn write(&self, path: &Path) -> Result<(), Error> {
         files::write_whole(path, Self::renderer(path)?(self).as_bytes())
     }
@@ -305,6 +315,10 @@ impl Report {
     fn renderer(path: &Path) -> Result<fn(&Self) -> String, Error> {
         match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
             Some("json") => Ok(Self::to_json),
+            #[cfg(feature = "reports")]
+            Some("xml") => Ok(Self::to_junit),
+            #[cfg(feature = "reports")]
+            Some("html" | "htm") => Ok(Self::to_html),
             _ => Err(Error::ReportFormat(path.to_owned())),
         }
     }

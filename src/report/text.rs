@@ -1,107 +1,178 @@
-//! A report for the terminal.
+//! A report as text: plain for a log, or coloured and wrapped for a terminal.
 
 use std::fmt::{self, Display, Formatter};
 
+use anstyle::{AnsiColor, Style};
 use ledproof_spec::text::printable;
 
+use super::words::{STATUSES, counted, printable_lines};
 use super::{Finding, Level, Report, Status, Verdict};
 
+/// Lists are wrapped at this even in a log.
+const WIDEST: usize = 100;
+const NARROWEST: usize = 40;
+/// A terminal shows this many of a saved case's steps, so that a finding fits on 24 lines.
+const MOST_STEPS: usize = 10;
+
+const BOLD: Style = Style::new().bold();
+const FAINT: Style = Style::new().dimmed();
+
+/// The first failure comes first, as a log is read from the top.
 impl Display for Report {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        for finding in &self.findings {
-            self.write_finding(f, finding)?;
-        }
-        let mut chips: Vec<&str> = self.targets.iter().map(|target| target.chip.as_str()).collect();
-        chips.dedup();
-        for chip in chips {
-            self.write_chip(f, chip)?;
-        }
-        for note in self.targets.iter().flat_map(|target| &target.notes) {
-            writeln!(f, "  {}", printable(note))?;
-        }
-        if let Some(error) = &self.error {
-            writeln!(f, "error: {}", error.lines().map(printable).collect::<Vec<_>>().join("\n"))?;
-        }
-        f.write_str(match self.verdict {
-            Verdict::Pass => "verdict: pass",
-            Verdict::Fail => "verdict: fail",
-            Verdict::None if self.error.is_some() => "verdict: none",
-            Verdict::None => "verdict: none, since no rule was exercised",
-        })?;
-        if let Some(stats) = self.stats {
-            write!(f, " ({} cases, {} steps, {:.1} s)", stats.cases, stats.steps, stats.seconds)?;
-        }
-        writeln!(f)
+        let mut page = Page { report: self, text: String::new(), columns: None };
+        self.findings.iter().for_each(|finding| page.finding(finding));
+        page.summary();
+        page.verdict();
+        f.write_str(&page.text)
     }
 }
 
 impl Report {
-    fn write_finding(&self, f: &mut Formatter<'_>, finding: &Finding) -> fmt::Result {
-        let level = if finding.level == Level::Fail { "FAIL" } else { "WARN" };
-        writeln!(f, "{level} {} {}", printable(&finding.chip), printable(&finding.rule))?;
-        if let Some(rule) = self.rules.iter().find(|rule| (&rule.chip, &rule.id) == (&finding.chip, &finding.rule)) {
-            writeln!(f, "  {} ({})", printable(&rule.text), printable(&rule.source))?;
-        }
-        for line in finding.message.lines() {
-            writeln!(f, "  {}", printable(line))?;
-        }
-        if let Some(intermittent) = finding.intermittent {
-            writeln!(
-                f,
-                "  intermittent: broken in {} of {} runs of this case",
-                intermittent.broken, intermittent.runs
-            )?;
-        }
-        if let Some(steps) = &finding.steps {
-            let corner = finding.corner.as_ref().filter(|corner| *corner != "typ");
-            writeln!(
-                f,
-                "  steps{}:",
-                corner.map_or(String::new(), |corner| format!(", at corner {}", printable(corner)))
-            )?;
-            for (number, step) in (1..).zip(steps) {
-                writeln!(f, "  {number:>3}. {}", printable(step))?;
-            }
-        }
-        if let Some(waveform) = &finding.waveform {
-            writeln!(f, "  waveform: {}", printable(waveform))?;
-        }
-        if let Some(replay) = &finding.replay {
-            writeln!(f, "  replay: {}", printable(replay))?;
-        }
-        writeln!(f)
+    /// With ANSI colours, for a terminal this wide. The first failure comes last, where it stays on the screen.
+    pub fn to_terminal(&self, columns: usize) -> String {
+        let mut page = Page { report: self, text: String::new(), columns: Some(columns.clamp(NARROWEST, WIDEST)) };
+        page.summary();
+        page.line("");
+        self.findings.iter().rev().for_each(|finding| page.finding(finding));
+        page.verdict();
+        page.text
+    }
+}
+
+/// Text under way, for a terminal of so many `columns` or else for a log.
+pub(super) struct Page<'a> {
+    report: &'a Report,
+    text: String,
+    columns: Option<usize>,
+}
+
+impl Page<'_> {
+    /// One finding, as a log shows it.
+    #[cfg(feature = "reports")]
+    pub(super) fn of_finding(report: &Report, finding: &Finding) -> String {
+        let mut page = Page { report, text: String::new(), columns: None };
+        page.details(finding);
+        page.text
     }
 
-    fn write_chip(&self, f: &mut Formatter<'_>, chip: &str) -> fmt::Result {
-        let with = |status| self.rules.iter().filter(move |rule| rule.chip == chip && rule.status == status);
-        write!(
-            f,
-            "{}: {} rules passed, {} failed",
-            printable(chip),
-            with(Status::Pass).count(),
-            with(Status::Fail).count()
-        )?;
-        for (status, word) in [(Status::Warn, "warned"), (Status::Waived, "waived")] {
-            if with(status).count() > 0 {
-                write!(f, ", {} {word}", with(status).count())?;
+    fn line(&mut self, line: impl AsRef<str>) {
+        self.text.extend([line.as_ref(), "\n"]);
+    }
+
+    fn paint(&self, style: Style, text: impl Display) -> String {
+        if self.columns.is_some() { format!("{style}{text}{style:#}") } else { text.to_string() }
+    }
+
+    /// A log keeps each line whole, so that it can be searched.
+    fn prose(&mut self, style: Style, text: &str) {
+        for line in text.lines() {
+            self.wrap(style, &printable(line), self.columns.unwrap_or(usize::MAX));
+        }
+    }
+
+    fn wrap(&mut self, style: Style, text: &str, columns: usize) {
+        let (mut indent, mut line, mut length) = ("  ", String::new(), 0);
+        for word in text.split_inclusive(' ') {
+            if length > 0 && indent.len() + length + word.trim_end().chars().count() > columns {
+                self.line(format!("{indent}{}", self.paint(style, line.trim_end())));
+                (indent, line, length) = ("    ", String::new(), 0);
+            }
+            line += word;
+            length += word.chars().count();
+        }
+        self.line(format!("{indent}{}", self.paint(style, line)));
+    }
+
+    fn finding(&mut self, finding: &Finding) {
+        let (label, status) =
+            if finding.level == Level::Fail { ("FAIL", Status::Fail) } else { ("WARN", Status::Warn) };
+        let name = format!("{} {}", printable(&finding.chip), printable(&finding.rule));
+        self.line(format!("{} {}", self.paint(style_of(status), label), self.paint(BOLD, name)));
+        self.details(finding);
+        self.line("");
+    }
+
+    fn details(&mut self, finding: &Finding) {
+        if let Some(rule) = self.report.rule_of(finding) {
+            self.prose(Style::new(), &format!("{} ({})", rule.text.trim_end(), rule.source));
+        }
+        self.prose(BOLD, &finding.message);
+        if let Some(steps) = finding.steps.as_ref().filter(|steps| !steps.is_empty()) {
+            self.line(format!("  {}:", finding.steps_heading()));
+            let is_abridged = self.columns.is_some() && finding.case.is_some() && steps.len() > MOST_STEPS;
+            let skipped = if is_abridged { steps.len() - MOST_STEPS + 1 } else { 0 };
+            if is_abridged {
+                self.line(self.paint(FAINT, format_args!("       the first {skipped} are in the case file")));
+            }
+            for (number, step) in (1..).zip(steps).skip(skipped) {
+                self.line(format!("  {} {}", self.paint(FAINT, format_args!("{number:>3}.")), printable(step)));
             }
         }
-        writeln!(f, ", {} not exercised", with(Status::NotExercised).count())?;
-        for (status, label) in [(Status::Waived, "waived"), (Status::NotExercised, "not exercised")] {
-            for rule in with(status).filter(|rule| rule.reason.is_some()) {
-                writeln!(
-                    f,
-                    "  {label}: {} ({})",
-                    printable(&rule.id),
-                    printable(rule.reason.as_deref().unwrap_or_default())
-                )?;
-            }
-            let unexplained: Vec<_> =
-                with(status).filter(|rule| rule.reason.is_none()).map(|rule| printable(&rule.id)).collect();
-            if !unexplained.is_empty() {
-                writeln!(f, "  {label}: {}", unexplained.join(", "))?;
-            }
+        // These are for copying, so they are never wrapped.
+        for (label, text) in finding.leads() {
+            self.line(format!("  {label}: {text}"));
         }
-        Ok(())
+    }
+
+    fn summary(&mut self) {
+        for chip in self.report.chips() {
+            self.chip(chip);
+        }
+        for note in self.report.targets.iter().flat_map(|target| &target.notes) {
+            self.prose(Style::new(), note);
+        }
+    }
+
+    fn chip(&mut self, chip: &str) {
+        let report = self.report;
+        let with = |status| report.rules_of(chip).filter(move |rule| rule.status == status);
+        let counts = STATUSES.into_iter().filter_map(|status| match (status, with(status).count() as u64) {
+            (Status::Warn | Status::Waived, 0) => None,
+            (Status::Pass, count) => Some(format!("{} passed", counted(count, "rule"))),
+            (_, 0) => Some(format!("0 {}", status.participle())),
+            (_, count) => Some(self.paint(style_of(status), format_args!("{count} {}", status.participle()))),
+        });
+        self.line(format!("{}: {}", self.paint(BOLD, printable(chip)), counts.collect::<Vec<_>>().join(", ")));
+        for finding in report.waived.iter().filter(|finding| finding.chip == chip) {
+            let reason = finding.waiver.as_deref().unwrap_or_default();
+            self.prose(Style::new(), &format!("waived: {} ({})", finding.rule, printable(reason)));
+            self.prose(FAINT, &format!("  {}", finding.message.lines().next().unwrap_or_default()));
+        }
+        let mut by_reason = indexmap::IndexMap::<_, Vec<_>>::new();
+        with(Status::NotExercised).for_each(|rule| by_reason.entry(&rule.reason).or_default().push(rule.id.as_str()));
+        for (reason, ids) in by_reason {
+            let reason = reason.as_ref().map_or(String::new(), |reason| format!(" ({reason})"));
+            let list = format!("not exercised: {}{reason}", ids.join(", "));
+            self.wrap(FAINT, &printable(&list), self.columns.unwrap_or(WIDEST));
+        }
+    }
+
+    fn verdict(&mut self) {
+        let report = self.report;
+        if let Some(error) = &report.error {
+            self.line(format!("{} {}", self.paint(style_of(Status::Fail), "error:"), printable_lines(error)));
+        }
+        let style = style_of(match report.verdict {
+            Verdict::Pass => Status::Pass,
+            Verdict::Fail => Status::Fail,
+            Verdict::None => Status::Warn,
+        });
+        let mut line = self.paint(style, format_args!("verdict: {}", report.verdict.word()));
+        line.extend(report.remark().map(|remark| format!(", since {remark}")));
+        line.extend(report.stats.map(|stats| {
+            format!(" ({}, {}, {:.1} s)", counted(stats.cases, "case"), counted(stats.steps, "step"), stats.seconds)
+        }));
+        self.line(line);
+    }
+}
+
+fn style_of(status: Status) -> Style {
+    match status {
+        Status::Pass => AnsiColor::Green.on_default().bold(),
+        Status::Fail => AnsiColor::Red.on_default().bold(),
+        Status::Warn => AnsiColor::Yellow.on_default().bold(),
+        Status::Waived => AnsiColor::Cyan.on_default(),
+        Status::NotExercised => Style::new(),
     }
 }

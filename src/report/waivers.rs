@@ -27,7 +27,8 @@ pub(super) fn unused(board: &Board, rules: &[RuleResult]) -> Vec<Finding> {
         None if is_elsewhere(id) => None,
         None => Some(format!("the board waives an {}", UnknownName::new("rule", id, known()))),
     };
-    board.waivers.keys().filter_map(message).map(|text| Finding::new(board, UNUSED, Level::Warn, text)).collect()
+    let warning = |text| Finding { waiver: None, ..Finding::new(board, UNUSED, Level::Warn, text) };
+    board.waivers.keys().filter_map(message).map(warning).collect()
 }
 
 /// One part of a run may have needed a waiver that another did not.

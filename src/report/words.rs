@@ -1,0 +1,87 @@
+//! The wording that the terminal, JUnit and HTML share. What these functions return is safe to print.
+
+use ledproof_spec::text::printable;
+
+use super::{Finding, Report, RuleResult, Status, Verdict};
+
+pub(super) const STATUSES: [Status; 5] =
+    [Status::Pass, Status::Fail, Status::Warn, Status::Waived, Status::NotExercised];
+
+impl Status {
+    pub(super) fn participle(self) -> &'static str {
+        match self {
+            Self::Pass => "passed",
+            Self::Fail => "failed",
+            Self::Warn => "warned",
+            Self::Waived => "waived",
+            Self::NotExercised => "not exercised",
+        }
+    }
+}
+
+impl Verdict {
+    pub(super) fn word(self) -> &'static str {
+        match self {
+            Self::Pass => "pass",
+            Self::Fail => "fail",
+            Self::None => "none",
+        }
+    }
+}
+
+impl Report {
+    /// Each once, in the order of the targets.
+    pub(super) fn chips(&self) -> indexmap::IndexSet<&str> {
+        let chips = self.targets.iter().map(|it| &it.chip).chain(self.rules.iter().map(|it| &it.chip));
+        chips.chain(self.findings.iter().map(|it| &it.chip)).map(String::as_str).collect()
+    }
+
+    pub(super) fn rules_of(&self, chip: &str) -> impl Iterator<Item = &RuleResult> + Clone {
+        self.rules.iter().filter(move |rule| rule.chip == chip)
+    }
+
+    /// `None` for a finding on the input itself, such as a waiver that matches nothing.
+    pub(super) fn rule_of(&self, finding: &Finding) -> Option<&RuleResult> {
+        self.rules.iter().find(|rule| rule.chip == finding.chip && rule.id == finding.rule)
+    }
+
+    /// Why the verdict is what it is, where the counts of rules do not tell.
+    pub(super) fn remark(&self) -> Option<&'static str> {
+        let has_failure = self.findings.iter().any(|finding| finding.level == super::Level::Fail);
+        let has_exercised = self.rules.iter().any(|rule| rule.status != Status::NotExercised);
+        match self.verdict {
+            Verdict::Fail if !has_failure => Some("warnings fail under --strict"),
+            Verdict::None if self.error.is_some() => None,
+            Verdict::None if has_exercised => Some("one chip had no rule exercised"),
+            Verdict::None => Some("no rule was exercised"),
+            _ => None,
+        }
+    }
+}
+
+impl Finding {
+    /// How to see it again, each with its label.
+    pub(super) fn leads(&self) -> impl Iterator<Item = (&'static str, String)> {
+        let runs = self.intermittent.map(|it| format!("broken in {} of {} runs of this case", it.broken, it.runs));
+        let case = self.case.clone().filter(|_| self.replay.is_none());
+        [("intermittent", runs), ("case", case), ("waveform", self.waveform.clone()), ("replay", self.replay.clone())]
+            .into_iter()
+            .filter_map(|(label, text)| Some((label, printable(&text?).into_owned())))
+    }
+
+    pub(super) fn steps_heading(&self) -> String {
+        match self.corner.as_deref() {
+            None | Some("typ") => "steps".to_owned(),
+            Some(corner) => format!("steps, at corner {}", printable(corner)),
+        }
+    }
+}
+
+/// As [`printable`], but line breaks stay.
+pub(super) fn printable_lines(text: &str) -> String {
+    text.lines().map(printable).collect::<Vec<_>>().join("\n")
+}
+
+pub(super) fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
