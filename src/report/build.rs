@@ -6,7 +6,7 @@ use ledproof_spec::chip::Subject;
 use ledproof_spec::{Board, Interval, Unit};
 
 use super::diagram::middle;
-use super::waivers::{self, waiver};
+use super::waivers;
 use super::{Basis, Finding, Level, Measured, Report, RuleResult, Stats, Status, Target, Transition, Verdict};
 
 const FORMAT: u32 = 1;
@@ -34,7 +34,7 @@ impl Finding {
             replay: None,
             intermittent: None,
             diagram: None,
-            waiver: waiver(board, rule).cloned(),
+            waiver: board.waiver(rule).map(str::to_owned),
         }
     }
 }

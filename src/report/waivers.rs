@@ -1,4 +1,4 @@
-//! A board's waivers: what they excuse, and which of them excuse nothing.
+//! Waivers that excuse nothing.
 
 use ledproof_spec::chip::find;
 use ledproof_spec::{Board, UnknownName};
@@ -8,11 +8,6 @@ use super::{Finding, Level, Report, RuleResult, Status};
 pub(super) const UNUSED: &str = "waiver.unused";
 /// The rules that are ledproof's own, and so in no spec, begin with one of these.
 const OUR_FAMILIES: [&str; 2] = ["contract.", "capture."];
-
-/// Why the board waives this rule, if it does.
-pub(super) fn waiver<'a>(board: &'a Board, rule: &str) -> Option<&'a String> {
-    find(&board.waivers, rule).map(|(_, _, reason)| reason)
-}
 
 /// A warning for each waiver of a rule that passed or does not exist. One that this run did not exercise, or that
 /// belongs to another command, may still be needed.

@@ -300,7 +300,8 @@ impl<'a> Binder<'a> {
         }
         let on_bus = rule.builtin.is_some() || checks.iter().any(|check| matches!(check.seen, Seen::Field(_)));
         let deps = self.deps_of(checks.iter().map(|check| check.allowed).chain([when]));
-        Ok(DeviceRule { listed, string, when, after, checks, builtin: rule.builtin, on_bus, deps })
+        let is_waived = self.spec.rules.get_index(listed).is_some_and(|(id, _)| self.board.waiver(id).is_some());
+        Ok(DeviceRule { listed, string, when, after, checks, builtin: rule.builtin, on_bus, is_waived, deps })
     }
 
     fn host_rule(&mut self, listed: usize, rule: &chip::Rule) -> Result<HostRule, ModelError> {

@@ -126,6 +126,8 @@ pub(crate) struct DeviceRule {
     pub builtin: Option<Builtin>,
     /// Whether it judges the reply to a transfer, and not an `observe` step.
     pub on_bus: bool,
+    /// The board waives it, so its breach must not hide another rule's.
+    pub is_waived: bool,
     pub deps: Deps,
 }
 

@@ -28,7 +28,8 @@ impl Tracker {
     }
 
     /// Drops the worlds in which `check` finds a rule broken. If that would be all of them, it keeps them all and
-    /// reports from the one that comes closest. A rule is exercised only if it spoke in every world.
+    /// reports from the one that comes closest: its first broken rule, and each waived one. A rule is exercised only
+    /// if it spoke in every world.
     pub(super) fn prune(
         &mut self,
         program: &Program,
@@ -39,10 +40,10 @@ impl Tracker {
         let mut worlds = std::mem::take(&mut self.worlds);
         let mut spoke: SmallVec<[u16; 128]> = SmallVec::from_elem(0, program.device_rules.len());
         let mut fits: SmallVec<[bool; 16]> = SmallVec::new();
-        let mut closest: Option<(usize, Violation)> = None;
-        for (place, world) in worlds.iter().enumerate() {
+        let mut closest: Option<([usize; 2], Vec<Violation>)> = None;
+        for world in &worlds {
             self.load_for_rules(program, world, window);
-            let mut broken = None;
+            let (mut broken, mut counts) = (SmallVec::<[(&DeviceRule, Detail); 1]>::new(), [0; 2]);
             for (rule, spoke) in program.device_rules.iter().zip(&mut spoke).filter(|(rule, _)| rule.on_bus == on_bus) {
                 if self.truth(program, rule.when) != Truth::Yes {
                     continue;
@@ -51,7 +52,12 @@ impl Tracker {
                     Outcome::Silent => continue,
                     Outcome::Kept(sample) => sample,
                     Outcome::Broken(detail) => {
-                        broken.get_or_insert((0, rule, detail)).0 += 1;
+                        counts[usize::from(rule.is_waived)] += 1;
+                        let hides =
+                            |told: &DeviceRule| told.listed == rule.listed || !(told.is_waived || rule.is_waived);
+                        if !broken.iter().any(|(told, _)| hides(told)) {
+                            broken.push((rule, detail));
+                        }
                         None
                     }
                 };
@@ -60,13 +66,12 @@ impl Tracker {
                     self.coverage.exercise(rule.listed, sample);
                 }
             }
-            fits.push(broken.is_none());
-            let is_candidate = |count: usize| {
-                !fits[..place].contains(&true) && closest.as_ref().is_none_or(|(fewest, _)| count < *fewest)
-            };
-            if let Some((count, rule, detail)) = broken.filter(|(count, ..)| is_candidate(*count)) {
-                let state = describe_state(program, world, rule);
-                closest = Some((count, self.violation(program, rule.listed, rule.string, detail, state)));
+            fits.push(broken.is_empty());
+            if !fits.contains(&true) && closest.as_ref().is_none_or(|(fewest, _)| counts < *fewest) {
+                let violations = broken.into_iter().map(|(rule, detail)| {
+                    self.violation(program, rule.listed, rule.string, detail, describe_state(program, world, rule))
+                });
+                closest = Some((counts, violations.collect()));
             }
         }
         if fits.contains(&true) {
@@ -75,7 +80,7 @@ impl Tracker {
             self.coverage.transitions |= worlds.iter().fold(u128::MAX, |fired, world| fired & world.fired);
             self.coverage.visit(program, &worlds);
         } else {
-            self.violations.extend(closest.map(|(_, violation)| violation));
+            self.violations.extend(closest.into_iter().flat_map(|(_, violations)| violations));
         }
         self.worlds = worlds;
     }

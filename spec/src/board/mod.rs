@@ -159,6 +159,11 @@ impl Board {
         near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, row)| row)
     }
 
+    /// Why the board waives this rule, if it does.
+    pub fn waiver(&self, rule: &str) -> Option<&str> {
+        find(&self.waivers, rule).map(|(_, _, reason)| reason.as_str())
+    }
+
     /// A component's value over its tolerance, if the board gives it one.
     pub fn component(&self, name: &str) -> Option<Interval> {
         match self.parts.get(name)? {
