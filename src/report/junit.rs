@@ -24,8 +24,7 @@ impl Report {
             suite.add_test_case(test_case("ledproof", "verdict", status));
             junit.add_test_suite(suite);
         }
-        // XML has no way to write these two.
-        junit.to_string().unwrap_or_default().replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+        junit.to_string().unwrap_or_default()
     }
 
     fn suite(&self, chip: &str) -> TestSuite {

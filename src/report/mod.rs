@@ -17,6 +17,7 @@ use std::fmt;
 use std::path::Path;
 
 use indexmap::IndexMap;
+use ledproof_spec::text::steers;
 use serde::{Deserialize, Serialize};
 
 use crate::{Error, files};
@@ -298,7 +299,12 @@ impl Report {
 
     /// As `--format json` prints it.
     pub fn to_json(&self) -> String {
-        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+        let mut json = String::new();
+        // JSON lets some characters stand that would steer a terminal.
+        for c in serde_json::to_string_pretty(self).unwrap_or_default().chars() {
+            if c >= '\x7f' && steers(c) { json += &format!("\\u{:04x}", u32::from(c)) } else { json.push(c) }
+        }
+        json + "\n"
     }
 
     /// Fails unless [`write`](Self::write) knows the format that `path` asks for.
