@@ -130,7 +130,14 @@ impl<S: Subject> Subject for Guarded<S> {
     fn run(&mut self, case: &Case<S::Step>) -> Result<Vec<Breach>, AdapterError> {
         catch(|| self.0.run(case)).unwrap_or_else(|message| {
             let (step, message) = (case.steps.len().saturating_sub(1), printable(&message).into_owned());
-            Ok(vec![Breach { rule: CRASH.into(), level: Level::Fail, step, at: Nanos::ZERO, message }])
+            Ok(vec![Breach {
+                rule: CRASH.into(),
+                level: Level::Fail,
+                is_waived: false,
+                step,
+                at: Nanos::ZERO,
+                message,
+            }])
         })
     }
 

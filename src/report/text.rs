@@ -6,7 +6,7 @@ use anstyle::{AnsiColor, Style};
 use ledproof_spec::text::printable;
 
 use super::words::{STATUSES, counted, printable_lines};
-use super::{Finding, Level, Report, Status, Verdict};
+use super::{Finding, Level, Report, Status, Target, Verdict};
 
 /// Lists are wrapped at this even in a log.
 const WIDEST: usize = 100;
@@ -22,7 +22,7 @@ impl Display for Report {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut page = Page { report: self, text: String::new(), columns: None };
         self.findings.iter().for_each(|finding| page.finding(finding));
-        page.summary();
+        self.chips().into_iter().for_each(|chip| page.chip(chip));
         page.verdict();
         f.write_str(&page.text)
     }
@@ -32,7 +32,7 @@ impl Report {
     /// With ANSI colours, for a terminal this wide. The first failure comes last, where it stays on the screen.
     pub fn to_terminal(&self, columns: usize) -> String {
         let mut page = Page { report: self, text: String::new(), columns: Some(columns.clamp(NARROWEST, WIDEST)) };
-        page.summary();
+        self.chips().into_iter().for_each(|chip| page.chip(chip));
         page.line("");
         self.findings.iter().rev().for_each(|finding| page.finding(finding));
         page.verdict();
@@ -115,15 +115,6 @@ impl Page<'_> {
         }
     }
 
-    fn summary(&mut self) {
-        for chip in self.report.chips() {
-            self.chip(chip);
-        }
-        for note in self.report.targets.iter().flat_map(|target| &target.notes) {
-            self.prose(Style::new(), note);
-        }
-    }
-
     fn chip(&mut self, chip: &str) {
         let report = self.report;
         let with = |status| report.rules_of(chip).filter(move |rule| rule.status == status);
@@ -134,6 +125,10 @@ impl Page<'_> {
             (_, count) => Some(self.paint(style_of(status), format_args!("{count} {}", status.participle()))),
         });
         self.line(format!("{}: {}", self.paint(BOLD, printable(chip)), counts.collect::<Vec<_>>().join(", ")));
+        let targets = report.targets.iter().filter(|target| target.chip == chip);
+        for remark in targets.flat_map(Target::remarks).collect::<indexmap::IndexSet<_>>() {
+            self.prose(Style::new(), &remark);
+        }
         for finding in report.waived.iter().filter(|finding| finding.chip == chip) {
             let reason = finding.waiver.as_deref().unwrap_or_default();
             self.prose(Style::new(), &format!("waived: {} ({})", finding.rule, printable(reason)));

@@ -2,7 +2,7 @@
 
 use ledproof_spec::text::printable;
 
-use super::{Finding, Report, RuleResult, Status, Verdict};
+use super::{Finding, Report, RuleResult, Status, Target, Verdict};
 
 pub(super) const STATUSES: [Status; 5] =
     [Status::Pass, Status::Fail, Status::Warn, Status::Waived, Status::NotExercised];
@@ -56,6 +56,22 @@ impl Report {
             Verdict::None => Some("no rule was exercised"),
             _ => None,
         }
+    }
+}
+
+impl Target {
+    /// Its notes, then its shard and its corpus.
+    pub(super) fn remarks(&self) -> impl Iterator<Item = String> {
+        let shard = self.share.as_ref().map(|share| format!("shard {}", share.shard));
+        let corpus = self.corpus.map(|it| {
+            format!(
+                "corpus: {} from {} resumed, {}",
+                counted(it.cases as u64, "case"),
+                it.resumed,
+                counted(it.marks as u64, "mark")
+            )
+        });
+        self.notes.iter().map(|note| printable_lines(note)).chain(shard).chain(corpus)
     }
 }
 

@@ -64,7 +64,7 @@ impl<S: Subject> Search<'_, S> {
         let breaches = subject.run(&case)?;
         self.record(Origin::Generated(number), &case, &breaches, None);
         // Whatever grew from a failing case would fail in the same way, and show nothing more.
-        if !breaches.iter().any(|breach| breach.level == Level::Fail && !self.run.waives(breach)) {
+        if !breaches.iter().any(|breach| breach.level == Level::Fail && !breach.is_waived) {
             let marks = subject.marks();
             campaign.corpus().offer(case, &marks);
         }

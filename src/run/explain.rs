@@ -132,9 +132,8 @@ fn confirm<S: Subject>(subject: &mut S, witness: &Witness<S::Step>) -> Result<Op
 fn escalate<S: Subject>(subject: &mut S, warning: &Witness<S::Step>) -> Result<Option<Witness<S::Step>>, AdapterError> {
     let patient = (warning.breach.level == Level::Warn).then(|| subject.patient(&warning.case)).flatten();
     let Some(mut case) = patient.filter(|case| *case != warning.case) else { return Ok(None) };
-    let Some(breach) = subject.run(&case)?.into_iter().find(|breach| breach.level == Level::Fail) else {
-        return Ok(None);
-    };
+    let outweighs = |breach: &Breach| breach.level == Level::Fail && breach.is_waived == warning.breach.is_waived;
+    let Some(breach) = subject.run(&case)?.into_iter().find(outweighs) else { return Ok(None) };
     case.steps.truncate(breach.step + 1);
     let failure = Witness { origin: Origin::Generated(0), case, breach };
     Ok(confirm(subject, &failure)?.is_none().then_some(failure))

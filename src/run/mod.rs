@@ -104,6 +104,7 @@ pub(crate) trait Subject {
 pub(crate) struct Breach {
     pub rule: String,
     pub level: Level,
+    pub is_waived: bool,
     pub step: usize,
     pub at: Nanos,
     pub message: String,
@@ -113,6 +114,7 @@ impl Breach {
     pub fn new(model: &Model, violation: &ledproof_oracle::Violation) -> Self {
         let rule = model.spec().rules.get_index(violation.rule).map(|(id, _)| id.clone()).unwrap_or_default();
         Self {
+            is_waived: model.board().waiver(&rule).is_some(),
             rule,
             level: violation.level.into(),
             step: violation.step,
@@ -219,7 +221,7 @@ impl<S: Subject> Run<'_, S> {
     ) -> Result<Option<Report>, Error> {
         let (started, breaches) = (Instant::now(), subject.run(case));
         watch(&subject.marks());
-        let fails = |breach: &Breach| (self.settings.strict || breach.level == Level::Fail) && !self.waives(breach);
+        let fails = |breach: &Breach| (self.settings.strict || breach.level == Level::Fail) && !breach.is_waived;
         if breaches.as_ref().is_ok_and(|breaches| !search::first_of_each_level(breaches).any(fails)) {
             subject.tally(&mut S::Tally::default());
             return Ok(None);
@@ -231,10 +233,6 @@ impl<S: Subject> Run<'_, S> {
             search.explain(subject, true)
         });
         Ok(Some(self.conclude(search, self.target(), started, outcome)))
-    }
-
-    fn waives(&self, breach: &Breach) -> bool {
-        ledproof_spec::chip::find(&self.model.board().waivers, &breach.rule).is_some()
     }
 
     fn folder(&self) -> Result<Option<Folder>, Error> {

@@ -192,11 +192,17 @@ impl<'a, S: Subject> Search<'a, S> {
 }
 
 /// The breaches at the first step that fails, and at the first that warns before it. Later ones may only follow
-/// from those.
+/// from those. A waived breach hides nothing, and counts the first time that it comes.
 pub(super) fn first_of_each_level(breaches: &[Breach]) -> impl Iterator<Item = &Breach> {
-    let first = |level| breaches.iter().find(|breach| breach.level == level).map_or(usize::MAX, |breach| breach.step);
+    let first = |level| {
+        breaches
+            .iter()
+            .find(|breach| breach.level == level && !breach.is_waived)
+            .map_or(usize::MAX, |breach| breach.step)
+    };
     let (failure, warning) = (first(Level::Fail), first(Level::Warn));
     breaches.iter().filter(move |breach| match breach.level {
+        _ if breach.is_waived => breaches.iter().find(|first| first.is_like(breach)) == Some(breach),
         Level::Fail => breach.step == failure,
         Level::Warn => breach.step == warning && warning <= failure,
     })

@@ -155,7 +155,7 @@ impl Report {
                                     (None, Some(_)) => "in the caller's process",
                                     (None, None) => {}
                                 }
-                                @for note in &target.notes { .note { (Text(note)) } }
+                                @for remark in target.remarks() { .note { (remark) } }
                             } }
                             @if has_seed { td.number { @if let Some(seed) = target.seed { (seed) } } }
                         }
