@@ -79,6 +79,13 @@ impl Suite {
         self
     }
 
+    /// Generates no more cases once one has broken a rule. With several jobs, the report may then vary.
+    #[must_use]
+    pub fn stop_at_first_finding(mut self) -> Self {
+        self.settings.stop_at_first = true;
+        self
+    }
+
     /// Saves each finding's case under `folder`, and runs the cases already there first. Unless set, nothing is saved.
     #[must_use]
     pub fn save_cases(mut self, folder: impl Into<PathBuf>) -> Self {

@@ -136,6 +136,7 @@ pub(crate) struct Settings {
     pub shard: Option<Shard>,
     pub jobs: usize,
     pub strict: bool,
+    pub stop_at_first: bool,
     /// Where cases are saved, in a folder for each chip.
     pub folder: Option<PathBuf>,
     pub progress: Option<Progress>,
