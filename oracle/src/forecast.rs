@@ -132,6 +132,7 @@ impl Forecast {
             program
                 .device_rules
                 .iter()
+                .flatten()
                 .map(|rule| rule.deps)
                 .chain(ramps)
                 .fold(program.machines_read, |all, deps| all | deps),

@@ -134,10 +134,11 @@ impl Model {
     pub fn rules(&self, subject: Subject) -> Vec<usize> {
         let program = &self.0.assumed;
         let mut rules: Vec<usize> = match subject {
-            Subject::Device => program.device_rules.iter().map(|rule| rule.listed).collect(),
+            Subject::Device => program.device_rules.iter().flatten().map(|rule| rule.listed).collect(),
             Subject::Host => program.host_rules.iter().map(|rule| rule.listed).collect(),
             Subject::Board => Vec::new(),
         };
+        rules.sort_unstable();
         rules.dedup();
         rules
     }

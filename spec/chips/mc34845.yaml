@@ -533,6 +533,7 @@ machines:
       - when: supply_good is high and (if control is single-wire then pwm is low else en is low)
         for: if control is single-wire then wake_timeout else reaction
         to: shutdown
+      - { when: too_slow and (awake or power is overheated), to: unspecified }
     states:
       lockout:
         - { when: supply_good is high and enabled and pwm is not low and slow_rise, to: unspecified }
@@ -540,15 +541,12 @@ machines:
       shutdown:
         - { when: enabled, for: reaction, to: starting }
       starting:
-        - { when: too_slow, to: unspecified }
         - { when: hot is high, to: overheated }
         - for: wake_time + soft_start * (1 .. oscillator_base.typ / switching_frequency) / start_pace + (0 s .. led_period)
           to: running
       running:
-        - { when: too_slow, to: unspecified }
         - { when: hot is high, to: overheated }
       overheated:
-        - { when: too_slow, to: unspecified }
         - { when: hot is low, to: starting }
       unspecified: []
   overcurrent:

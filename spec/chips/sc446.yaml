@@ -69,7 +69,7 @@ components:
 
 parameters:
   # Absolute maximum ratings
-  supply_rating: { text: Voltage on VIN, min: -0.3 V, max: 30 V, table: absolute-maximum, use: reference,
+  supply_rating: { text: Voltage on VIN, min: -0.3 V, max: 30 V, table: absolute-maximum, use: rule,
       source: Absolute Maximum Ratings }
   power_rating: { text: Output power, max: 22 W, table: absolute-maximum, use: rule, source: Absolute Maximum Ratings }
   output_rating: { text: "Voltage on SW, OVPIN, OVPRTN, VOUT and IO1 to IO3", min: -0.3 V, max: 40 V,
@@ -418,7 +418,7 @@ formulas:
 
 signals:
   operating: vin in supply.min .. supply_range.max and temperature in ambient_range
-  awake: power is starting or power is restarting or power is running
+  awake: power is starting or power is running
   asleep: power is lockout or power is shutdown
   led_period: if pwm is pwm then 1 / pwm.frequency else 0 s
   legal_dimming: >-
@@ -426,6 +426,7 @@ signals:
     pwm.frequency in dimming_frequency and pwm.high_time >= resolved_pulse.min and pwm.low_time >= min_gap.max
   watched: window >= 2.5 * led_period
   ss_pace: if ss_trigger is enable then 1 else pwm.duty
+  ss_share: if ss_charge is partial then 0.001 .. 1 else 1
   drain_time: if c_out.given then c_out * ovp_trip / discharge_current else 1 s
   control_factor: 1 - (ioset.voltage / ioset_voltage.typ - 1) * r_ioset / r_dim
 
@@ -461,42 +462,39 @@ machines:
     always:
       - { when: supply_good is low, to: lockout }
       - { when: en is low and supply_good is high, for: reaction, to: shutdown }
+      - { when: awake and possibly(vin > ovp_trip) and possibly(ovp_trip < supply_rating.max), to: unspecified }
     states:
       lockout:
         - { when: supply_good is high, to: shutdown }
       shutdown:
-        - { when: en is high and ss_charge is empty, for: reaction, to: charging }
-        - { when: en is high and ss_charge is not empty, for: reaction, to: restarting }
+        - { when: en is high, for: reaction, to: charging }
       charging:
         - { when: hot is high, to: hiccup }
-        - { for: start_delay / ss_pace, to: starting }
+        - { for: start_delay * ss_share / ss_pace, to: starting }
       starting:
         - { when: hot is high or any(channel is tripping), to: hiccup }
-        - { when: possibly(vin > ovp_trip), to: unspecified }
-        - { for: c_ss * (ss_end - ss_threshold) / ss_source_current / ss_pace, to: running }
-      # A soft start with SS not yet empty.
-      restarting:
-        - { when: hot is high or any(channel is tripping), to: hiccup }
-        - { when: possibly(vin > ovp_trip), to: unspecified }
-        - { for: (1 ns .. soft_start_time) / ss_pace, to: running }
+        - { for: c_ss * (ss_end - ss_threshold) / ss_source_current * ss_share / ss_pace, to: running }
       running:
         - { when: hot is high or any(channel is tripping), to: hiccup }
-        - { when: possibly(vin > ovp_trip), to: unspecified }
       hiccup:
         - { for: if ss_charge is full then hiccup_time else 0 s .. hiccup_time, to: draining }
       draining:
-        - { when: hot is low, for: 0 s .. drain_time, to: restarting }
+        - { when: hot is low, for: 0 s .. drain_time, to: charging }
       unspecified: []
+  # What is on the SS capacitor. A start from `partial` may be quicker than one from `empty`.
   ss_charge:
     source: Start-Up; Shut Down
     states:
       empty:
-        - { when: not asleep, to: partial }
+        - { when: not asleep, to: rising }
+      rising:
+        - { when: power is running, to: full }
+        - { when: asleep or power is draining, to: partial }
+      full:
+        - { when: asleep or power is draining, to: partial }
       partial:
         - { when: power is running, to: full }
         - { when: asleep, for: 0 s .. c_ss * ss_end / ss_sink_current, to: empty }
-      full:
-        - { when: asleep or power is restarting, to: partial }
   channel:
     source: LED Short-Circuit Protection; LED Open-Circuit Protection
     per_string: true

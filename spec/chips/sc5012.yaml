@@ -868,27 +868,23 @@ machines:
     source: Start-Up; Shutdown; Thermal Shutdown
     always:
       - { when: en is low, for: reaction, to: shutdown }
+      - { when: not supplied and power is not shutdown, to: suspend }
     states:
       shutdown:
         - { when: en is high, for: reaction, to: suspend }
       suspend:
         - { when: supplied, to: waking }
       waking:
-        - { when: not supplied, to: suspend }
         - { for: wake_time, to: checking }
       checking:
-        - { when: not supplied, to: suspend }
         - { when: hot is high, to: overheated }
         - { for: check_time, to: starting }
       starting:
-        - { when: not supplied, to: suspend }
         - { when: hot is high, to: overheated }
         - { when: not overload, for: start_time, to: running }
       running:
-        - { when: not supplied, to: suspend }
         - { when: hot is high, to: overheated }
       overheated:
-        - { when: not supplied, to: suspend }
         - { when: hot is low, to: checking }
   # The first quarter of the first soft start, when the output capacitor is still empty
   first_ramp:

@@ -13,7 +13,12 @@ impl Script<'_, '_> {
         let mut kinds = vec![open, short, open, short, (Fault::Ground, &switches.ground)];
         kinds.retain(|(_, strings)| !strings.is_empty());
         let (fault, strings) = *self.choices.pick(&kinds);
-        let chosen = if self.choices.one_in(8) { strings } else { std::slice::from_ref(self.choices.pick(strings)) };
+        let first = self.choices.below(strings.len() as u32) as usize;
+        let chosen = match self.choices.below(8) {
+            7 => strings,
+            6 => &strings[first.saturating_sub(1)..=first],
+            _ => &strings[first..=first],
+        };
         chosen.iter().for_each(|string| self.emit(Step::Fault(*string, Some(fault))));
         self.follow_fault(|script| chosen.iter().for_each(|string| script.emit(Step::Fault(*string, None))));
     }

@@ -27,6 +27,8 @@ pub(super) struct Bench {
     pub pin_volts: [f64; MOST_PINS],
     pub strings: Strings,
     pub overload: bool,
+    /// Whether the supply reaches the output through the diode, as in a boost and not in a SEPIC or coupled inductor.
+    pub feeds_through: bool,
     supply: Ramp,
     alarm: Cell<Nanos>,
 }
@@ -48,6 +50,7 @@ impl Bench {
             pin_volts: Default::default(),
             strings,
             overload: false,
+            feeds_through: true,
             supply: Ramp { from: supply, to: supply, start: START, length: Nanos::ZERO },
             alarm: Cell::new(Nanos::NEVER),
         }
@@ -107,6 +110,6 @@ impl Bench {
 
     /// The output of a boost that aims at `volts`: the diode keeps it from going below the supply.
     pub fn output(&self, volts: f64) -> f64 {
-        if self.overload { 0.0 } else { volts.max(self.supply()) }
+        if self.overload { 0.0 } else { volts.max(if self.feeds_through { self.supply() } else { 0.0 }) }
     }
 }

@@ -97,7 +97,8 @@ impl<C: Chip> Harness<C> {
     fn fresh(board: &Board, fault: Option<&str>, corner: Corner) -> Option<(C, Bench)> {
         let mut draw = Draw::new(corner);
         let mut chip = C::new(board, &mut draw, fault)?;
-        let bench = Bench::new(board.supply.typ, Strings::draw(board, &mut draw));
+        let mut bench = Bench::new(board.supply.typ, Strings::draw(board, &mut draw));
+        bench.feeds_through = board.options.get("topology").is_none_or(|topology| topology == "boost");
         chip.update(&bench);
         Some((chip, bench))
     }

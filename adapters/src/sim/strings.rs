@@ -118,7 +118,7 @@ impl Bench {
     pub fn overdriven(&self, set: Set, volts: f64, threshold: f64) -> Set {
         set.filter(|string| {
             let trip = self.strings.forward(string) + threshold;
-            !self.overload && (volts > trip || self.supply_above(trip))
+            !self.overload && (volts > trip || self.feeds_through && self.supply_above(trip))
         })
     }
 

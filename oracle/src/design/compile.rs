@@ -22,6 +22,8 @@ pub(super) struct Compiler<'a> {
     pub components: Vec<usize>,
     /// Set once something was read that has no value on this board.
     pub unavailable: Option<Unavailable>,
+    /// Takes printed limits as they stand, even outside their conditions, so that a value can be checked by hand.
+    pub as_printed: bool,
     /// The range of each input, and of each slot over all of those.
     domain: Vec<Interval>,
     ranges: Vec<Interval>,
@@ -35,7 +37,19 @@ impl<'a> Compiler<'a> {
     pub fn new(design: &'a Design) -> Self {
         let (tape, inputs, components, domain, ranges) = Default::default();
         let (slots, spans, factors) = Default::default();
-        Self { design, tape, inputs, components, unavailable: None, domain, ranges, slots, spans, factors }
+        Self {
+            design,
+            tape,
+            inputs,
+            components,
+            unavailable: None,
+            as_printed: false,
+            domain,
+            ranges,
+            slots,
+            spans,
+            factors,
+        }
     }
 
     /// Whether a `when` holds all over the board's ranges, nowhere, or maybe.
@@ -65,7 +79,10 @@ impl<'a> Compiler<'a> {
         self.push(Op::Constant(Interval::point(value)))
     }
 
-    fn input(&mut self, input: Input) -> Slot {
+    fn input(&mut self, mut input: Input) -> Slot {
+        if self.as_printed {
+            (input.spread.min, input.spread.max) = (input.printed.lo, input.printed.hi);
+        }
         self.domain.push(input.spread.interval());
         self.inputs.push(input);
         self.push(Op::Input(self.inputs.len() - 1))

@@ -12,6 +12,8 @@ pub struct Input {
     pub unit: Unit,
     pub spread: Spread,
     pub origin: Origin,
+    /// The spread, without the widening of printed limits to an assumed band.
+    pub(super) printed: Interval,
     pub(super) basis: Basis,
 }
 
@@ -43,7 +45,7 @@ pub(super) enum Basis {
 
 impl Input {
     pub(super) fn new(name: String, unit: Unit, spread: Spread, origin: Origin) -> Self {
-        Self { name, unit, spread, origin, basis: Basis::Reached(spread.interval()) }
+        Self { name, unit, spread, origin, printed: spread.interval(), basis: Basis::Reached(spread.interval()) }
     }
 
     /// A parameter over its printed limits. A side that has none takes the assumed band, or else the typical value,
@@ -65,6 +67,7 @@ impl Input {
             name: name.to_owned(),
             unit: parameter.unit(),
             spread: Spread { min: range.lo.min(typical), typ: typical, max: range.hi.max(typical) },
+            printed: Interval::new(min.unwrap_or(range.lo).min(typical), max.unwrap_or(range.hi).max(typical)),
             origin: match () {
                 _ if is_assumed || (has_limit && !conditions_hold) => Origin::Assumed,
                 _ if typ.is_some() && (min.is_none() || max.is_none()) => Origin::Typical,
@@ -82,6 +85,7 @@ impl Input {
         let range = self.spread.interval().hull(other.spread.interval());
         Self {
             spread: Spread { min: range.lo, max: range.hi, ..self.spread },
+            printed: self.printed.hull(other.printed),
             origin: if other.origin == Origin::Datasheet { self.origin } else { other.origin },
             basis: match (self.basis, other.basis) {
                 (Basis::Reached(a), Basis::Reached(b)) => Basis::Reached(a.hull(b)),

@@ -134,6 +134,7 @@ impl Design {
         let (index, name, formula) =
             find(formulas, formula).ok_or_else(|| UnknownName::new("formula", formula, formulas.keys()))?;
         let mut compiler = Compiler::new(self);
+        compiler.as_printed = true;
         let result = compiler.symbol(Symbol::Formula(index), name);
         if let Some(reason) = compiler.unavailable {
             return Err(reason);

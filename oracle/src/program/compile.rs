@@ -30,8 +30,11 @@ impl Program {
         let pins = input_pins(spec).map(|(_, _, input)| binder.pin(input)).collect::<Result<_, _>>()?;
         let ramps = spec.ramps.values().map(|ramp| binder.ramp(ramp)).collect::<Result<_, _>>()?;
         let target = spec.i2c.as_ref().map(|i2c| binder.target(i2c)).transpose()?;
-        let Binder { layout, mut graph, .. } = binder;
-        graph.seal();
+        let Binder { layout, graph, .. } = binder;
+        let reach = Reach::new(
+            &graph,
+            machines.iter().enumerate().map(|(index, it)| (layout.machine(index), it.state_names.len())),
+        );
         let mut settling_times: Vec<Id> = device_rules.iter().map(|rule| rule.after).collect();
         settling_times.sort_by_key(|id| id.index());
         settling_times.dedup();
@@ -40,6 +43,7 @@ impl Program {
             outlook,
             layout,
             graph,
+            reach,
             pins,
             machines,
             machines_read,
@@ -47,7 +51,7 @@ impl Program {
             transitions,
             ramps,
             target,
-            device_rules,
+            device_rules: device_rules.into_iter().partition(|rule| !rule.is_on_bus()).into(),
             host_rules,
             settling_times,
             led_period,
@@ -206,7 +210,8 @@ impl<'a> Binder<'a> {
         let deadband = ramp.deadband.as_ref().map(|deadband| self.bind(&deadband.node, SHARED)).transpose()?;
         let delay = self.optional(ramp.delay.as_ref(), SHARED, 0.0)?;
         let time = self.optional(ramp.time.as_ref(), SHARED, 0.0)?;
-        Ok(Ramp { follows, deadband, delay, time, zones: ramp.zones.clone() })
+        let deps = Deps::START | self.deps_of([follows, time].into_iter().chain(deadband));
+        Ok(Ramp { follows, deadband, delay, time, zones: ramp.zones.clone(), deps })
     }
 
     fn target(&mut self, i2c: &chip::I2c) -> Result<Target, ModelError> {
@@ -227,7 +232,11 @@ impl<'a> Binder<'a> {
             let slices = spec.fields.values().filter(|field| !field.read_only).flat_map(|field| &field.bits);
             let writable =
                 slices.filter(|slice| slice.address == register.address).fold(0, |bits, slice| bits | slice.mask());
-            registers.push(Register { address: register.address, reset, reset_known, writable });
+            let is_here = |field: &chip::Field| {
+                !field.read_only && field.bits.iter().any(|slice| slice.address == register.address)
+            };
+            let fields = (0..spec.fields.len()).filter(|field| is_here(&spec.fields[*field])).collect();
+            registers.push(Register { address: register.address, reset, reset_known, writable, fields });
         }
         Ok(Target {
             address: i2c.address,
@@ -298,10 +307,9 @@ impl<'a> Binder<'a> {
             };
             checks.push(DeviceCheck { seen, allowed });
         }
-        let on_bus = rule.builtin.is_some() || checks.iter().any(|check| matches!(check.seen, Seen::Field(_)));
         let deps = self.deps_of(checks.iter().map(|check| check.allowed).chain([when]));
         let is_waived = self.spec.rules.get_index(listed).is_some_and(|(id, _)| self.board.waiver(id).is_some());
-        Ok(DeviceRule { listed, string, when, after, checks, builtin: rule.builtin, on_bus, is_waived, deps })
+        Ok(DeviceRule { listed, string, when, after, checks, builtin: rule.builtin, is_waived, deps })
     }
 
     fn host_rule(&mut self, listed: usize, rule: &chip::Rule) -> Result<HostRule, ModelError> {
@@ -332,4 +340,10 @@ pub(crate) fn open_side(relation: Relation) -> Interval {
     } else {
         f64::INFINITY
     })
+}
+
+impl DeviceRule {
+    fn is_on_bus(&self) -> bool {
+        self.builtin.is_some() || self.checks.iter().any(|check| matches!(check.seen, Seen::Field(_)))
+    }
 }

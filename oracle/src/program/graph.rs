@@ -1,7 +1,6 @@
-//! Expressions as one shared graph over intervals, evaluated on demand.
+//! Expressions as one shared graph over intervals.
 //!
-//! A condition is an interval too: 0 is false, 1 is true, and 0 to 1 is maybe. A node keeps its value until a leaf
-//! below it changes, so a step costs only what it touches.
+//! A condition is an interval too: 0 is false, 1 is true, and 0 to 1 is maybe.
 
 use std::collections::HashMap;
 
@@ -78,7 +77,7 @@ pub(crate) enum Op {
 }
 
 impl Op {
-    fn operands(self) -> impl Iterator<Item = Id> {
+    pub(super) fn operands(self) -> impl Iterator<Item = Id> {
         match self {
             Self::Leaf => [None; 3],
             Self::Negate(a)
@@ -97,8 +96,8 @@ impl Op {
         .flatten()
     }
 
-    #[inline]
-    fn apply(self, mut get: impl FnMut(Id) -> Interval) -> Interval {
+    #[inline(always)]
+    pub(super) fn apply(self, mut get: impl FnMut(Id) -> Interval) -> Interval {
         match self {
             Self::Leaf => Interval::ALL,
             Self::Negate(a) => -get(a),
@@ -142,7 +141,7 @@ fn at_most(a: f64, b: f64) -> bool {
     a <= b || a - b <= 1e-9 * a.abs().min(b.abs())
 }
 
-#[inline]
+#[inline(always)]
 fn compare(relation: Relation, a: Interval, b: Interval) -> Truth {
     let apart = || !at_most(a.lo, b.hi) || !at_most(b.lo, a.hi);
     match relation {
@@ -168,8 +167,6 @@ pub(crate) struct Graph {
     /// The value of each constant.
     initial: Vec<Interval>,
     leaves: usize,
-    /// For each leaf, a bit set of the nodes that do not depend on it.
-    unaffected: Vec<Vec<u64>>,
     nodes: HashMap<Op, Id>,
     constants: HashMap<[u64; 2], Id>,
 }
@@ -181,7 +178,6 @@ impl Graph {
             initial: vec![Interval::ZERO; leaves.len()],
             leaves: leaves.len(),
             deps: leaves,
-            unaffected: Vec::new(),
             nodes: HashMap::new(),
             constants: HashMap::new(),
         }
@@ -233,6 +229,7 @@ impl Graph {
         self.deps[id.index()]
     }
 
+    #[inline]
     pub fn op(&self, id: Id) -> Op {
         self.ops[id.index()]
     }
@@ -241,71 +238,11 @@ impl Graph {
         &self.ops
     }
 
-    /// Call once the last node is in.
-    pub fn seal(&mut self) {
-        let unaffected_by = |leaf: usize| {
-            let mut bits = vec![u64::MAX; self.ops.len().div_ceil(64)];
-            let mut any = false;
-            for (index, op) in self.ops.iter().enumerate() {
-                if op.operands().any(|id| id.index() == leaf || !has(&bits, id.index())) {
-                    bits[index / 64] &= !(1 << (index % 64));
-                    any = true;
-                }
-            }
-            if any { bits } else { Vec::new() }
-        };
-        self.unaffected = (0..self.leaves).map(unaffected_by).collect();
-    }
-}
-
-#[inline]
-fn has(bits: &[u64], index: usize) -> bool {
-    bits[index / 64] >> (index % 64) & 1 == 1
-}
-
-/// The present value of each leaf of a graph, and of the nodes worked out since.
-#[derive(Clone, Debug)]
-pub(crate) struct Values {
-    values: Vec<Interval>,
-    current: Vec<u64>,
-}
-
-impl Values {
-    pub fn new(graph: &Graph) -> Self {
-        let mut current = vec![0; graph.ops.len().div_ceil(64)];
-        for (index, op) in graph.ops.iter().enumerate() {
-            current[index / 64] |= u64::from(*op == Op::Leaf) << (index % 64);
-        }
-        Self { values: graph.initial.clone(), current }
+    pub fn leaves(&self) -> usize {
+        self.leaves
     }
 
-    pub fn restore(&mut self, other: &Self) {
-        self.values.copy_from_slice(&other.values);
-        self.current.copy_from_slice(&other.current);
-    }
-
-    /// Returns whether the leaf changed.
-    #[inline]
-    pub fn set(&mut self, graph: &Graph, leaf: Id, value: Interval) -> bool {
-        let changed = self.values[leaf.index()] != value;
-        if changed {
-            self.values[leaf.index()] = value;
-            for (current, unaffected) in self.current.iter_mut().zip(&graph.unaffected[leaf.index()]) {
-                *current &= unaffected;
-            }
-        }
-        changed
-    }
-
-    #[inline]
-    pub fn get(&mut self, graph: &Graph, id: Id) -> Interval {
-        if has(&self.current, id.index()) { self.values[id.index()] } else { self.work_out(graph, id) }
-    }
-
-    fn work_out(&mut self, graph: &Graph, id: Id) -> Interval {
-        let value = graph.ops[id.index()].apply(|operand| self.get(graph, operand));
-        self.values[id.index()] = value;
-        self.current[id.index() / 64] |= 1 << (id.index() % 64);
-        value
+    pub fn initial(&self) -> &[Interval] {
+        &self.initial
     }
 }

@@ -5,6 +5,7 @@ mod compile;
 mod graph;
 mod layout;
 mod outlook;
+mod values;
 
 use ledproof_spec::chip::{Action, Builtin, Role, Slice, Zone};
 use ledproof_spec::expr::Relation;
@@ -12,9 +13,10 @@ use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Interval, Unit};
 
 pub(crate) use compile::{input_pins, open_side};
-pub(crate) use graph::{Graph, Id, Op, Truth, Values, admits};
+pub(crate) use graph::{Graph, Id, Op, Truth, admits};
 pub(crate) use layout::{Deps, Layout, PinSlot, StringSlot};
 pub(crate) use outlook::Outlook;
+pub(crate) use values::{Reach, Values};
 
 pub(crate) const MOST_REGISTERS: usize = 32;
 
@@ -23,6 +25,7 @@ pub(crate) struct Program {
     pub outlook: Outlook,
     pub layout: Layout,
     pub graph: Graph,
+    pub reach: Reach,
     pub pins: Vec<PinThresholds>,
     /// Comparators first, then the spec's machines in order.
     pub machines: Vec<Machine>,
@@ -31,7 +34,8 @@ pub(crate) struct Program {
     pub transitions: Vec<Transition>,
     pub ramps: Vec<Ramp>,
     pub target: Option<Target>,
-    pub device_rules: Vec<DeviceRule>,
+    /// Those that judge `observe` steps, then those that judge transfers.
+    pub device_rules: [Vec<DeviceRule>; 2],
     pub host_rules: Vec<HostRule>,
     /// Each distinct `after` of the device rules.
     pub settling_times: Vec<Id>,
@@ -94,6 +98,7 @@ pub(crate) struct Ramp {
     pub delay: Id,
     pub time: Id,
     pub zones: Vec<Zone>,
+    pub deps: Deps,
 }
 
 /// The chip as an I²C target.
@@ -114,6 +119,8 @@ pub(crate) struct Register {
     /// The bits on which all readings of the reset value agree.
     pub reset_known: u8,
     pub writable: u8,
+    /// The writable fields that have bits in it.
+    pub fields: Vec<usize>,
 }
 
 #[derive(Debug)]
@@ -124,8 +131,6 @@ pub(crate) struct DeviceRule {
     pub after: Id,
     pub checks: Vec<DeviceCheck>,
     pub builtin: Option<Builtin>,
-    /// Whether it judges the reply to a transfer, and not an `observe` step.
-    pub on_bus: bool,
     /// The board waives it, so its breach must not hide another rule's.
     pub is_waived: bool,
     pub deps: Deps,

@@ -16,6 +16,11 @@ pub(crate) enum Outlook {
 }
 
 impl Outlook {
+    #[inline]
+    pub fn is_one_part(self) -> bool {
+        matches!(self, Self::One(_))
+    }
+
     /// For one part, how far through its range the quantity called `name` lies.
     pub fn position(self, name: &str) -> Option<f64> {
         Some(match self {
@@ -43,7 +48,7 @@ impl Outlook {
 
     /// `range` itself, or for one part its middle.
     pub fn middle(self, range: Interval) -> Interval {
-        if matches!(self, Self::One(_)) { Interval::point(range.at(0.5)) } else { range }
+        if self.is_one_part() { Interval::point(range.at(0.5)) } else { range }
     }
 
     /// The values of a parameter, inside or outside the conditions under which its limits hold.

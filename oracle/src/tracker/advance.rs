@@ -48,7 +48,9 @@ impl Tracker {
             // Oldest first, so that paths which meet have all arrived before they are followed.
             let mut world = passage.pending.remove(0);
             while let Some(like) = passage.pending.iter().position(|other| other.is_like(&world)) {
-                world.absorb(&passage.pending.remove(like));
+                let like = passage.pending.remove(like);
+                world.absorb(&like);
+                self.retired.push(like);
             }
             if passage.firings > PLAIN_FIRINGS && !Self::is_one_part(program) {
                 match visited.iter_mut().find(|(other, _)| other.is_like(&world)) {
@@ -107,7 +109,10 @@ impl Tracker {
             return self.react(program, world, lost, at, &mut passage.pending);
         }
         let last = if lasts { None } else { due.pop() };
-        due.into_iter().for_each(|timer| self.fire(passage, world.clone(), timer, latest));
+        for timer in due {
+            let copy = self.copy(&world);
+            self.fire(passage, copy, timer, latest);
+        }
         match last {
             Some(timer) => self.fire(passage, world, timer, latest),
             None => passage.arrived.push(world),
@@ -122,7 +127,8 @@ impl Tracker {
             return false;
         }
         let before = passage.pending.len();
-        self.fire(passage, world.clone(), due[0], world.deadline());
+        let copy = self.copy(world);
+        self.fire(passage, copy, due[0], world.deadline());
         let others = || {
             world.timers.iter().filter(|timer| timer.transition != due[0].0).map(|timer| (timer.transition, timer.due))
         };

@@ -4,7 +4,7 @@ use ledproof_spec::chip::Role;
 use ledproof_spec::symbol::{PinLevel, PinMeasure};
 use ledproof_spec::{Board, Interval};
 
-use super::{Tracker, World};
+use super::Tracker;
 use crate::program::{Deps, Layout, PinSlot, Program, StringSlot, Truth};
 use crate::time::Span;
 use crate::{Drive, Fault, Nanos, PinName, Start};
@@ -138,7 +138,7 @@ impl Tracker {
         };
         if thresholds.role == Role::Enable && matches!(drive, Drive::Pwm { .. }) && !Self::is_one_part(program) {
             // No datasheet says what a chip does while its enable pin pulses.
-            self.worlds.iter_mut().for_each(World::forget_everything);
+            self.worlds.iter_mut().for_each(|world| world.forget_everything());
             self.pins[pin] = PinHistory { level: Level::Unknown, edge: None };
             self.show_pin(program, pin, Level::Unknown, volts, FOREVER);
             return self.stimulate(program, true, Deps::pin(pin), Span::at(self.now));
@@ -179,6 +179,7 @@ impl Tracker {
         self.show_pin(program, pin, level, volts, lasted);
         // A level that takes over from PWM may have begun with the last edge.
         let head_start = match (before.level, level) {
+            _ if Self::is_one_part(program) => Nanos::ZERO,
             (Level::Pwm { period, high }, Level::Low) => period - high,
             (Level::Pwm { high, .. }, _) => high,
             _ => Nanos::ZERO,

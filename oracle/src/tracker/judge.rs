@@ -38,13 +38,14 @@ impl Tracker {
         mut check: impl FnMut(&mut Self, &World, &DeviceRule) -> Outcome,
     ) {
         let mut worlds = std::mem::take(&mut self.worlds);
-        let mut spoke: SmallVec<[u16; 128]> = SmallVec::from_elem(0, program.device_rules.len());
+        let rules = &program.device_rules[usize::from(on_bus)];
+        let mut spoke: SmallVec<[u8; 256]> = SmallVec::from_elem(0, rules.len());
         let mut fits: SmallVec<[bool; 16]> = SmallVec::new();
         let mut closest: Option<([usize; 2], Vec<Violation>)> = None;
         for world in &worlds {
             self.load_for_rules(program, world, window);
             let (mut broken, mut counts) = (SmallVec::<[(&DeviceRule, Detail); 1]>::new(), [0; 2]);
-            for (rule, spoke) in program.device_rules.iter().zip(&mut spoke).filter(|(rule, _)| rule.on_bus == on_bus) {
+            for (rule, spoke) in rules.iter().zip(spoke.as_mut_slice()) {
                 if self.truth(program, rule.when) != Truth::Yes {
                     continue;
                 }
@@ -76,7 +77,7 @@ impl Tracker {
         }
         if fits.contains(&true) {
             let mut fits = fits.into_iter();
-            worlds.retain(|_| fits.next().unwrap_or(true));
+            self.retired.extend(worlds.extract_if(.., |_| fits.next() == Some(false)));
             self.coverage.transitions |= worlds.iter().fold(u128::MAX, |fired, world| fired & world.fired);
             self.coverage.visit(program, &worlds);
         } else {

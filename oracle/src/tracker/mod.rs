@@ -25,11 +25,12 @@ use std::sync::Arc;
 
 use ledproof_spec::{Board, Interval};
 
-use crate::program::{Deps, Id, Layout, Outlook, Program, Truth, Values};
+use crate::program::{Deps, Id, Layout, Program, Truth, Values};
 use crate::time::Span;
 use crate::{BusTiming, Coverage, Nanos, Observation, Options, PinName, Start, Step, Violation};
 use inputs::PinHistory;
 use registers::Registers;
+use world::UNKNOWN;
 pub(crate) use world::World;
 
 /// Where the clock stands when a case starts, so that there is time before it for the chip to have settled.
@@ -54,10 +55,12 @@ pub(crate) struct Tracker {
     pin_names: Arc<[PinName]>,
     pins: Vec<PinHistory>,
     values: Values,
-    /// The registers that the fields' leaves now show.
-    loaded: Option<Registers>,
-    /// Kept between steps for its allocation.
+    /// The states and the registers that the leaves now show.
+    shown_states: Box<[u8]>,
+    shown_registers: Option<Registers>,
+    /// These two are kept between steps for their allocations.
     spare: Vec<World>,
+    retired: Vec<World>,
 }
 
 impl Tracker {
@@ -74,8 +77,10 @@ impl Tracker {
             pin_names,
             pins: Vec::new(),
             values: Values::new(&program.graph),
-            loaded: None,
+            shown_states: vec![0; program.machines.len()].into(),
+            shown_registers: None,
             spare: Vec::new(),
+            retired: Vec::new(),
             program,
         };
         let program = &*tracker.program.clone();
@@ -91,10 +96,15 @@ impl Tracker {
 
     /// Goes back to `fresh`, keeping the coverage and the allocations.
     pub fn restart(&mut self, fresh: &Self) {
-        self.worlds.clone_from(&fresh.worlds);
+        self.retired.append(&mut self.worlds);
+        for world in &fresh.worlds {
+            let copy = self.copy(world);
+            self.worlds.push(copy);
+        }
+        self.shown_states.copy_from_slice(&fresh.shown_states);
         self.pins.clone_from(&fresh.pins);
         self.values.restore(&fresh.values);
-        (self.now, self.disturbed, self.loaded) = (fresh.now, fresh.disturbed, fresh.loaded);
+        (self.now, self.disturbed, self.shown_registers) = (fresh.now, fresh.disturbed, fresh.shown_registers);
         self.hidden = fresh.hidden;
         self.violations.clear();
     }
@@ -151,7 +161,7 @@ impl Tracker {
 
     #[inline]
     fn set(&mut self, program: &Program, leaf: Id, value: Interval) -> bool {
-        self.values.set(&program.graph, leaf, value)
+        self.values.set(leaf, value, || program.reach.of_leaf(leaf))
     }
 
     #[inline]
@@ -168,13 +178,15 @@ impl Tracker {
     #[inline]
     fn value(&mut self, program: &Program, id: Id) -> Interval {
         let value = self.get(program, id);
-        if value.is_point() { value } else { program.outlook.pick("", value, None) }
+        if !program.outlook.is_one_part() || value.is_point() { value } else { program.outlook.pick("", value, None) }
     }
 
     /// Makes the leaves show `world`.
     pub fn load(&mut self, program: &Program, world: &World) {
-        for machine in 0..world.states.len() {
-            self.set(program, program.layout.machine(machine), world.state_value(machine));
+        for (machine, state) in world.states.iter().enumerate() {
+            if self.shown_states[machine] != *state {
+                self.show_state(program, machine, *state);
+            }
         }
         for (index, ramp) in world.ramps.iter().enumerate() {
             self.set(program, program.layout.ramp_target(index), ramp.target);
@@ -182,28 +194,55 @@ impl Tracker {
         self.load_registers(program, &world.registers);
     }
 
+    fn show_state(&mut self, program: &Program, machine: usize, state: u8) {
+        let (leaf, before) =
+            (program.layout.machine(machine), std::mem::replace(&mut self.shown_states[machine], state));
+        let value = if state == UNKNOWN { Interval::POSITIVE } else { Interval::point(f64::from(state)) };
+        self.values
+            .set(leaf, value, || program.reach.of_move(machine, before, state).unwrap_or(program.reach.of_leaf(leaf)));
+    }
+
+    #[inline]
     fn load_registers(&mut self, program: &Program, registers: &Registers) {
         let Some(target) = &program.target else { return };
-        if self.loaded.as_ref() != Some(registers) {
-            for (field, slices) in target.fields.iter().enumerate() {
-                self.set(program, program.layout.field(field), registers.field(slices));
-            }
-            self.loaded = Some(*registers);
+        let shown = self.shown_registers.as_ref();
+        if shown.is_some_and(|shown| (&shown.value, &shown.known) == (&registers.value, &registers.known)) {
+            return;
         }
+        let shown = self.shown_registers.replace(*registers);
+        for (index, register) in target.registers.iter().enumerate() {
+            let content = |registers: &Registers| (registers.value[index], registers.known[index]);
+            if shown.as_ref().is_none_or(|shown| content(shown) != content(registers)) {
+                for &field in &register.fields {
+                    self.set(program, program.layout.field(field), registers.field(&target.fields[field]));
+                }
+            }
+        }
+    }
+
+    /// A clone of `world` that reuses a retired one's allocations.
+    fn copy(&mut self, world: &World) -> World {
+        let Some(mut copy) = self.retired.pop() else { return world.clone() };
+        copy.copy_from(world);
+        copy
     }
 
     /// Takes `worlds` as the new set, merging those that are alike.
     fn adopt(&mut self, program: &Program, mut worlds: Vec<World>) {
         for world in worlds.drain(..) {
             match self.worlds.iter_mut().find(|other| other.is_like(&world)) {
-                Some(other) => _ = other.absorb(&world),
+                Some(other) => {
+                    other.absorb(&world);
+                    self.retired.push(world);
+                }
                 None => self.worlds.push(world),
             }
         }
         self.spare = worlds;
-        if self.is_sketch {
-            self.worlds.truncate(SKETCHED_WORLDS);
+        if self.is_sketch && self.worlds.len() > SKETCHED_WORLDS {
+            self.retired.extend(self.worlds.drain(SKETCHED_WORLDS..));
         }
+        self.retired.truncate(MOST_WORLDS);
         if self.worlds.len() > MOST_WORLDS {
             let mut joined = self.worlds.swap_remove(0);
             self.worlds.drain(..).for_each(|world| joined.join(program, &world));
@@ -213,6 +252,6 @@ impl Tracker {
     }
 
     fn is_one_part(program: &Program) -> bool {
-        matches!(program.outlook, Outlook::One(_))
+        program.outlook.is_one_part()
     }
 }

@@ -23,15 +23,22 @@ struct Cursor {
     dirty: Deps,
     /// Changed in this round.
     next: Deps,
+    /// Changed since the ramps were last steered.
+    unsteered: Deps,
     round: u32,
     machine: usize,
     exit: usize,
 }
 
 impl Cursor {
+    fn start(dirty: Deps) -> Self {
+        Self { dirty, next: Deps::NONE, unsteered: dirty, round: 0, machine: 0, exit: 0 }
+    }
+
     fn mark(&mut self, deps: Deps) {
         self.dirty |= deps;
         self.next |= deps;
+        self.unsteered |= deps;
     }
 
     fn next_machine(&mut self) {
@@ -66,7 +73,7 @@ impl Tracker {
         for world in &mut worlds {
             let lost = (0..world.states.len()).filter(|machine| world.states[*machine] == UNKNOWN);
             let dirty = lost.fold(Deps::NONE, |deps, machine| deps | Deps::machine(machine));
-            self.run(&mut reaction, world, Cursor { dirty, next: Deps::NONE, round: 0, machine: 0, exit: 0 });
+            self.run(&mut reaction, world, Cursor::start(dirty));
         }
         self.worlds = worlds;
     }
@@ -74,7 +81,7 @@ impl Tracker {
     pub(super) fn react(&mut self, program: &Program, mut world: World, dirty: Deps, at: Span, out: &mut Vec<World>) {
         let splits = if Self::is_one_part(program) { 0 } else { MOST_WORLDS };
         let mut reaction = Reaction { program, at, forks: Vec::new(), splits };
-        let mut cursor = Cursor { dirty, next: Deps::NONE, round: 0, machine: 0, exit: 0 };
+        let mut cursor = Cursor::start(dirty);
         loop {
             self.run(&mut reaction, &mut world, cursor);
             out.push(world);
@@ -106,7 +113,7 @@ impl Tracker {
             if cursor.next == Deps::NONE || cursor.round > 2 * MOST_ROUNDS {
                 return;
             }
-            cursor = Cursor { dirty: cursor.next, next: Deps::NONE, round: cursor.round + 1, machine: 0, exit: 0 };
+            cursor = Cursor { unsteered: cursor.unsteered, round: cursor.round + 1, ..Cursor::start(cursor.next) };
         }
     }
 
@@ -137,7 +144,7 @@ impl Tracker {
             }
             if truth == Truth::Maybe {
                 reaction.splits -= 1;
-                let mut declined = world.clone();
+                let mut declined = self.copy(world);
                 declined.stop_timer(index);
                 reaction.forks.push((declined, *cursor));
             }
@@ -152,7 +159,7 @@ impl Tracker {
 
     fn lose(&mut self, program: &Program, world: &mut World, cursor: &mut Cursor) {
         world.forget(program, cursor.machine);
-        self.set(program, program.layout.machine(cursor.machine), world.state_value(cursor.machine));
+        self.show_state(program, cursor.machine, UNKNOWN);
         cursor.mark(Deps::machine(cursor.machine));
     }
 
@@ -219,7 +226,7 @@ impl Tracker {
             Truth::Maybe if reaction.splits == 0 => return self.lose(program, world, cursor),
             Truth::Maybe => {
                 reaction.splits -= 1;
-                let (mut declined, mut resume) = (world.clone(), *cursor);
+                let (mut declined, mut resume) = (self.copy(world), *cursor);
                 declined.stop_timer(index);
                 declined.thresholds[machine] = if_not;
                 resume.next_machine();
@@ -230,11 +237,14 @@ impl Tracker {
         self.run_timer(program, world, index, reaction.at);
     }
 
-    /// Runs once the machines are at rest. It costs nothing where nothing that a ramp reads has changed, since the
-    /// graph still holds those values.
+    /// Runs once the machines are at rest, so that a ramp does not act on a state that lasted no time.
     fn steer_ramps(&mut self, reaction: &Reaction, world: &mut World, cursor: &mut Cursor) {
         let (program, at) = (reaction.program, reaction.at);
+        let mut changed = std::mem::take(&mut cursor.unsteered);
         for (index, (ramp, state)) in program.ramps.iter().zip(&mut world.ramps).enumerate() {
+            if !ramp.deps.meets(changed) {
+                continue;
+            }
             let input = self.value(program, ramp.follows);
             let deadband = ramp.deadband.map(|deadband| self.value(program, deadband));
             let time = self.value(program, ramp.time);
@@ -245,10 +255,11 @@ impl Tracker {
             let start = at.after(self.value(program, ramp.delay));
             state.retarget(&ramp.zones, target, time, at, Span { lo: start.lo, hi: start.hi + self.options.jitter });
             state.offered = [input, time, deadband.unwrap_or(Interval::ZERO)];
-            if self.set(program, program.layout.ramp_target(index), target)
-                && program.machines_read.meets(Deps::ramp(index))
-            {
-                cursor.mark(Deps::ramp(index));
+            if self.set(program, program.layout.ramp_target(index), target) {
+                changed |= Deps::ramp(index);
+                if program.machines_read.meets(Deps::ramp(index)) {
+                    cursor.mark(Deps::ramp(index));
+                }
             }
         }
     }
@@ -279,7 +290,7 @@ impl Tracker {
         world.states[machine] = transition.to;
         world.changed[machine] = at.hi;
         world.fired |= 1 << transition.listed;
-        self.set(program, program.layout.machine(machine), world.state_value(machine));
+        self.show_state(program, machine, transition.to);
         let Some(action) = transition.action else { return Deps::machine(machine) };
         world.registers = match action {
             Action::ResetRegisters if !self.options.hidden_bus => Registers::after_reset(program),

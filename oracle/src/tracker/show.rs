@@ -11,13 +11,14 @@ use crate::time::Span;
 use crate::{Nanos, Observation, Reply, StringReading, Transfer};
 
 impl Tracker {
-    /// The readings of one part, now. Those on which no rule speaks are left out.
+    /// The readings of one part, now. Those on which no rule speaks are left out. Where two rules disagree, as one may
+    /// while the other settles, the later has its way.
     pub fn show(&mut self, program: &Program) -> Observation {
         let mut allowed: SmallVec<[(Seen, usize, Interval); 32]> = SmallVec::new();
         self.each_check(program, false, |seen, string, range| {
             let string = if matches!(seen, Seen::Reading(reading) if reading < Reading::Mismatch) { string } else { 0 };
             match allowed.iter_mut().find(|(other, at, _)| (*other, *at) == (seen, string)) {
-                Some((.., so_far)) => *so_far = so_far.intersection(range).unwrap_or(*so_far),
+                Some((.., so_far)) => *so_far = so_far.max(Interval::point(range.lo)).min(Interval::point(range.hi)),
                 None => allowed.push((seen, string, range)),
             }
         });
@@ -70,7 +71,7 @@ impl Tracker {
         self.load_for_rules(program, &worlds[0], Span::at(self.now));
         self.worlds = worlds;
         self.set(program, Layout::WINDOW, Interval::point(f64::INFINITY));
-        for rule in program.device_rules.iter().filter(|rule| rule.on_bus == on_bus) {
+        for rule in &program.device_rules[usize::from(on_bus)] {
             if self.truth(program, rule.when) == Truth::Yes {
                 for check in &rule.checks {
                     visit(check.seen, rule.string.unwrap_or(0), self.get(program, check.allowed));

@@ -1,7 +1,8 @@
 //! One state that a part could be in.
 
+use std::ops::{Deref, DerefMut};
+
 use ledproof_spec::Interval;
-use smallvec::SmallVec;
 
 use super::ramp::RampState;
 use super::registers::Registers;
@@ -12,9 +13,28 @@ use crate::time::Span;
 /// The state of a machine that could be in any.
 pub(super) const UNKNOWN: u8 = u8::MAX;
 
+/// Boxed, since worlds move from list to list at every step.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct World {
-    pub states: SmallVec<[u8; 32]>,
+pub(crate) struct World(Box<State>);
+
+impl Deref for World {
+    type Target = State;
+    #[inline]
+    fn deref(&self) -> &State {
+        &self.0
+    }
+}
+
+impl DerefMut for World {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut State {
+        &mut self.0
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct State {
+    pub states: Vec<u8>,
     /// For each machine, the latest time at which it may have changed state.
     pub changed: Vec<Nanos>,
     /// In order of transition.
@@ -77,8 +97,8 @@ impl Timer {
 
 impl World {
     pub(super) fn unpowered(program: &Program) -> Self {
-        Self {
-            states: SmallVec::from_elem(0, program.machines.len()),
+        Self(Box::new(State {
+            states: vec![0; program.machines.len()],
             changed: vec![Nanos::ZERO; program.machines.len()],
             timers: Vec::new(),
             thresholds: vec![Thresholds::OPEN; program.comparators.len()],
@@ -87,7 +107,19 @@ impl World {
             registers_changed: Nanos::ZERO,
             since: Nanos::ZERO,
             fired: 0,
-        }
+        }))
+    }
+}
+
+impl State {
+    pub(super) fn copy_from(&mut self, other: &Self) {
+        self.states.clone_from(&other.states);
+        self.changed.clone_from(&other.changed);
+        self.timers.clone_from(&other.timers);
+        self.thresholds.clone_from(&other.thresholds);
+        self.ramps.clone_from(&other.ramps);
+        (self.registers, self.registers_changed) = (other.registers, other.registers_changed);
+        (self.since, self.fired) = (other.since, other.fired);
     }
 
     pub(super) fn forget_everything(&mut self) {
@@ -100,14 +132,6 @@ impl World {
     pub(super) fn forget(&mut self, program: &Program, machine: usize) {
         self.states[machine] = UNKNOWN;
         self.timers.retain(|timer| program.transitions[timer.transition].machine != machine);
-    }
-
-    #[inline]
-    pub(super) fn state_value(&self, machine: usize) -> Interval {
-        match self.states[machine] {
-            UNKNOWN => Interval::POSITIVE,
-            state => Interval::point(f64::from(state)),
-        }
     }
 
     /// The latest time at which a transition may have changed something among `deps`.
@@ -128,7 +152,8 @@ impl World {
 
     /// Whether the two differ only in times and ranges.
     pub(super) fn is_like(&self, other: &Self) -> bool {
-        self.states == other.states
+        self.timers.len() == other.timers.len()
+            && self.states.iter().eq(&other.states)
             && self.registers == other.registers
             && self.timers.iter().map(|timer| timer.transition).eq(other.timers.iter().map(|timer| timer.transition))
     }
