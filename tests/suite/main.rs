@@ -4,6 +4,7 @@ mod campaign;
 #[cfg(feature = "cli")]
 mod campaign_commands;
 mod chip_docs;
+mod conformance;
 mod datasheets;
 mod decode_formats;
 mod decode_public;
@@ -16,3 +17,5 @@ mod design_commands;
 mod models_bench;
 #[cfg(feature = "captures")]
 mod regressions;
+mod runner;
+mod sixth_chip;

@@ -1,0 +1,55 @@
+//! Follows `docs/adding-a-chip.md`, with the files that stand in it.
+
+use std::path::Path;
+use std::process::Command;
+
+use ledproof::adapters::VirtualPart;
+use ledproof::oracle::Model;
+use ledproof::report::{Level, Status};
+use ledproof::{Board, Report, Suite};
+
+const GUIDE: &str = include_str!("../../docs/adding-a-chip.md");
+
+fn blocks(language: &str) -> impl Iterator<Item = &'static str> {
+    GUIDE.split("```").skip(1).step_by(2).filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
+}
+
+/// Each YAML block goes in the file that its first line names, or on the end of the file before.
+fn write_files(folder: &Path, edit: impl Fn(String) -> String) {
+    let mut files: Vec<(&str, String)> = Vec::new();
+    for block in blocks("yaml") {
+        match block.lines().next().unwrap().strip_prefix("# ").filter(|name| name.ends_with(".yaml")) {
+            Some(name) => files.push((name, block.to_owned())),
+            None => files.last_mut().unwrap().1 += block,
+        }
+    }
+    files.into_iter().for_each(|(name, text)| std::fs::write(folder.join(name), edit(text)).unwrap());
+}
+
+#[test]
+fn each_command_of_the_guide_succeeds_and_the_test_exercises_every_rule() {
+    let folder = tempfile::tempdir().unwrap();
+    write_files(folder.path(), |text| text);
+    let commands: Vec<&str> = blocks("sh").flat_map(str::lines).map(|line| line.split(" #").next().unwrap()).collect();
+    assert!(commands.len() >= 4);
+    for command in commands {
+        let words = command.strip_prefix("ledproof ").unwrap().split_whitespace();
+        let output = Command::new(env!("CARGO_BIN_EXE_ledproof")).args(words).current_dir(&folder).output().unwrap();
+        assert!(output.status.success(), "{command}: {output:?}");
+    }
+    let report: Report = serde_json::from_slice(&std::fs::read(folder.path().join("report.json")).unwrap()).unwrap();
+    assert_eq!(report.rules.iter().filter(|rule| rule.status == Status::Pass).count(), 5, "{report}");
+    assert_eq!(report.rules.len(), 5);
+}
+
+#[test]
+fn a_part_that_departs_from_the_new_spec_is_caught() {
+    let [right, wrong] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+    write_files(right.path(), |text| text);
+    write_files(wrong.path(), |text| text.replace("latched: []", "latched: [{ for: 50 ms, to: healthy }]"));
+    let board = |folder: &Path| Board::load(&folder.join("board.yaml").to_string_lossy()).unwrap();
+    let forgetful = Model::new(&board(wrong.path())).unwrap();
+    let suite = Suite::new(&board(right.path())).unwrap().cases(300);
+    let report = suite.test_device_with(|_| Ok(VirtualPart::new(&forgetful))).unwrap();
+    assert_eq!(report.finding("open.latch").map(|finding| finding.level), Some(Level::Fail), "{report}");
+}
