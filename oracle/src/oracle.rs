@@ -104,7 +104,7 @@ impl Oracle {
         self.violations.append(&mut self.credible.tracker.violations);
         let failures = self.violations.len();
         let is_waived =
-            |listed| self.credible.program.device_rules.iter().any(|it| it.listed == listed && it.is_waived);
+            |listed| self.credible.program.device_rules.iter().flatten().any(|it| it.listed == listed && it.is_waived);
         for warning in self.assumed.tracker.violations.drain(..) {
             // One wrong observation is one violation, even where the two sets name different rules for it.
             let is_told = |failure: &Violation| {

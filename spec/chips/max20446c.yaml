@@ -1028,8 +1028,8 @@ rules:
     when: working and not operating and watched and dim.high_time >= 2 µs
     after: take_up
     check:
-      - seen.current > dark_current
-      - seen.duty > 0
+      - seen.current in led_current * max(dim.duty, set_table.crossover) * (0.1 .. 1.9)
+      - seen.duty in min(dim.duty / set_table.crossover, 1) * (0.1 .. 1.9)
   output.regulation:
     subject: device
     text: The output settles with the lowest sink inside the regulation window.

@@ -712,8 +712,8 @@ rules:
     when: working and not operating and watched
     after: settling
     check:
-      - seen.current > dark_current
-      - seen.duty > 0
+      - seen.current in led_current * (0.1 .. 1.9)
+      - seen.duty in pwm.duty * (0.1 .. 1.9)
   output.regulation:
     subject: device
     text: Headroom control holds the output 0.75 V above what the longest string needs.

@@ -631,8 +631,8 @@ rules:
     when: working and not operating and legal_dimming and watched and (dimming is pwm or ioset.voltage <= control_limit)
     after: settling
     check:
-      - seen.current > dark_current
-      - seen.duty > 0
+      - seen.current in led_current * (if dimming is pwm then 1 else control_factor) * (0.1 .. 1.9)
+      - seen.duty in pwm.duty * (0.1 .. 1.9)
   output.regulation:
     subject: device
     text: The output settles just above what the longest string needs.

@@ -1142,8 +1142,8 @@ rules:
     when: working and not operating and idac >= 16 and lit and watched and (direct or lit_duty > 5 %)
     after: settling
     check:
-      - seen.current > dark_current
-      - seen.duty > 0
+      - seen.current in led_current * idac / 255 * (0.1 .. 1.9)
+      - seen.duty in (if direct then pwmi.duty else lit_duty) * (0.1 .. 1.9)
   output.regulation:
     subject: device
     text: The output settles 0.8 V above what the longest string needs.

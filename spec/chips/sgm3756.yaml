@@ -408,7 +408,7 @@ rules:
     source: Under-Voltage Lockout; Thermal Shutdown
     when: regulating and not operating and ctrl.duty >= 10 %
     after: settling
-    check: seen.current > dark_current
+    check: seen.current in ctrl.duty * led_current * (0.1 .. 1.9)
   output.regulation:
     subject: device
     text: The output rises to what the string needs.

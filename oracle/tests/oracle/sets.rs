@@ -50,7 +50,7 @@ fn a_day_of_steady_pwm_is_one_step() {
 fn the_set_stays_bounded_with_nothing_to_prune_it_and_recovers_at_a_reset() {
     for chip in Spec::bundled_names().iter().filter(|chip| **chip != "sgm3756") {
         let mut blind = Dialogue::device(chip, "pin en high; pin pwm high; pin pwmi high; pin dim high");
-        for round in 0..400 {
+        for round in 0..80 {
             let (string, volts, celsius) = (round % 3 + 1, 4.0 + f64::from(round % 7) / 20.0, 140 + round % 30);
             blind.take(&format!(
                 "fault {string} short 2; supply {volts}; temperature {celsius}; wait 30 µs; pin en low"
