@@ -805,32 +805,30 @@ machines:
     always:
       - { when: en is low, for: reaction, to: shutdown }
       - { when: en is high and not supplied and power is not shutdown, to: lockout }
+      - { when: hot is high and (power is checking or power is precharging or converting), to: overheated }
+      - when: collapsed and (power is running or power is ramping and blanking is over)
+        for: undervoltage_delay
+        to: undervoltage
+      - when: (power is suspecting or power is grounded) and (hot is high or not any(string.grounded))
+        to: unspecified
     states:
       shutdown:
         - { when: en is high, for: reaction, to: lockout }
       lockout:
         - { when: supplied, to: checking }
       checking:
-        - { when: hot is high, to: overheated }
         - { when: any(string.grounded), for: 0 s .. 250 µs, to: suspecting }
         - { for: start_delay, to: precharging }
       suspecting:
-        - { when: hot is high or not any(string.grounded), to: unspecified }
         - { for: start_delay, to: grounded }
-      grounded:
-        - { when: hot is high or not any(string.grounded), to: unspecified }
+      grounded: []
       # Stage 1
       precharging:
-        - { when: hot is high, to: overheated }
         - { for: pgate_delay, to: ramping }
       # Stage 2
       ramping:
-        - { when: hot is high, to: overheated }
-        - { when: collapsed and blanking is over, for: undervoltage_delay, to: undervoltage }
         - { for: ramp_time, to: running }
       running:
-        - { when: hot is high, to: overheated }
-        - { when: collapsed, for: undervoltage_delay, to: undervoltage }
         - { when: topology is boost and possibly(vin > ovp_trip), to: unspecified }
       undervoltage: []
       overheated:
@@ -863,13 +861,12 @@ machines:
     per_string: true
     always:
       - { when: asleep, to: healthy }
+      - { when: converting and starved, for: open_time, to: open }
     states:
       healthy:
-        - { when: converting and (string.open or string.grounded), for: open_time, to: open }
         - { when: may_look_shorted, to: doubtful }
       # A short that may or may not be flagged just now.
       doubtful:
-        - { when: converting and (string.open or string.grounded), for: open_time, to: open }
         - { when: must_look_shorted, for: scan_time, to: shorted }
         - { when: not may_look_shorted and power is running and monitoring, for: scan_time, to: healthy }
       shorted:
@@ -1020,6 +1017,15 @@ rules:
     check: >-
       seen.phase in (if variant is B then 0 else if phase_order is numbered then string.index - 1 else 1 ..
       leds.strings - 1) / leds.strings ± 2 %
+  uvlo.running:
+    subject: device
+    text: Above the lockout threshold the converter runs.
+    source: Undervoltage Lockout
+    when: >-
+      power is running and not output_wrong and boosting and dim is high and rt is low and vin < supply.min and
+      temperature in ambient_range
+    after: settling
+    check: seen.switching in switching_frequency * (0.5 .. 1.5)
   current.present:
     subject: device
     level: warn

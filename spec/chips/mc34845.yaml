@@ -704,6 +704,13 @@ rules:
     when: working and operating and watched and pwm is pwm and string.index > 1
     after: settling
     check: seen.phase in 0 ± (1 % + edge_error * pwm.frequency)
+  uvlo.running:
+    subject: device
+    text: Above the lockout threshold and below 150 °C the converter runs.
+    source: Power Supply; Table 3
+    when: power is running and overcurrent is clear and all_well and boosting and pwm is high and not operating
+    after: settling
+    check: seen.switching in switching_frequency * (0.5 .. 1.5)
   current.present:
     subject: device
     level: warn

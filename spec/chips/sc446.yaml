@@ -462,6 +462,7 @@ machines:
     always:
       - { when: supply_good is low, to: lockout }
       - { when: en is low and supply_good is high, for: reaction, to: shutdown }
+      - { when: hot is high and (awake or power is charging) or awake and any(channel is tripping), to: hiccup }
       - { when: awake and possibly(vin > ovp_trip) and possibly(ovp_trip < supply_rating.max), to: unspecified }
     states:
       lockout:
@@ -469,13 +470,10 @@ machines:
       shutdown:
         - { when: en is high, for: reaction, to: charging }
       charging:
-        - { when: hot is high, to: hiccup }
         - { for: start_delay * ss_share / ss_pace, to: starting }
       starting:
-        - { when: hot is high or any(channel is tripping), to: hiccup }
         - { for: c_ss * (ss_end - ss_threshold) / ss_source_current * ss_share / ss_pace, to: running }
-      running:
-        - { when: hot is high or any(channel is tripping), to: hiccup }
+      running: []
       hiccup:
         - { for: if ss_charge is full then hiccup_time else 0 s .. hiccup_time, to: draining }
       draining:
@@ -623,6 +621,15 @@ rules:
     when: working and operating and legal_dimming and watched and pwm is pwm and string.index > 1
     after: settling
     check: seen.phase in 0 ± (1 % + edge_error * pwm.frequency)
+  uvlo.running:
+    subject: device
+    text: Above the lockout threshold the converter runs.
+    source: Start-Up
+    when: >-
+      power is running and all_well and boosting and pwm is high and dimming is pwm and vin < supply.min and
+      temperature in ambient_range
+    after: settling
+    check: seen.switching in switching_frequency * (0.5 .. 1.5)
   current.present:
     subject: device
     level: warn

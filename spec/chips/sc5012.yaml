@@ -881,7 +881,7 @@ machines:
         - { for: check_time, to: starting }
       starting:
         - { when: hot is high, to: overheated }
-        - { when: not overload, for: start_time, to: running }
+        - { for: if overload then start_time .. forever else start_time, to: running }
       running:
         - { when: hot is high, to: overheated }
       overheated:
@@ -891,8 +891,7 @@ machines:
     source: Start-Up
     states:
       early:
-        - { when: power is starting, for: start_time / 4, to: later }
-        - { when: power is running or power is overheated, to: later }
+        - { when: awake or power is overheated, for: if power is starting then start_time / 4 else 0 s, to: later }
       later: []
   memory:
     source: Shutdown; Register Map
@@ -1134,6 +1133,15 @@ rules:
     check: >-
       seen.phase in (if phase_shift == 1 and not direct and power is running then (string.index - 1) / leds.strings
       else 0) ± 2 %
+  uvlo.running:
+    subject: device
+    text: Above the lockout threshold the converter runs.
+    source: Start-Up; Table 3
+    when: >-
+      power is running and all_well and boosting and full_on and fsync is low and fsync_seen == 0 and vin < supply.min
+      and temperature in ambient_range
+    after: settling
+    check: seen.switching in switching_frequency * (0.5 .. 1.5)
   current.present:
     subject: device
     level: warn

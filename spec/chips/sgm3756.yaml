@@ -371,13 +371,6 @@ rules:
     when: regulating and operating and ctrl is high
     after: settling
     check: seen.current in led_current
-  dimming.table:
-    subject: device
-    text: At 10 % and 1 % duty, FB keeps to the limits of the table.
-    source: Electrical Characteristics
-    when: regulating and operating and temperature == 25 °C and (ctrl.duty == 10 % or ctrl.duty == 1 %)
-    after: settling
-    check: seen.current in (if ctrl.duty == 10 % then v_ref_10 else v_ref_1) / r_set
   dimming.analog:
     subject: device
     text: The duty cycle on CTRL scales the feedback voltage.
@@ -385,6 +378,13 @@ rules:
     when: regulating and operating and ctrl is pwm and ctrl.duty >= lit_duty.min
     after: settling
     check: seen.current in (ctrl.duty * dimming_gain + dimming_offset) / r_set
+  dimming.table:
+    subject: device
+    text: At 10 % and 1 % duty, FB keeps to the limits of the table.
+    source: Electrical Characteristics
+    when: regulating and operating and temperature == 25 °C and (ctrl.duty == 10 % or ctrl.duty == 1 %)
+    after: settling
+    check: seen.current in (if ctrl.duty == 10 % then v_ref_10 else v_ref_1) / r_set
   dimming.steady:
     subject: device
     text: Dimming lowers the current, and does not chop it.
@@ -401,6 +401,13 @@ rules:
     source: LED Brightness Dimming
     when: regulating and operating and earlier_vin == vin and all(string.shorted == 0) and filtered_duty < ctrl.duty
     check: seen.current <= (filtered_duty * dimming_gain + dimming_offset + 10 mV) / r_set
+  uvlo.running:
+    subject: device
+    text: Above the lockout threshold the converter runs.
+    source: Under-Voltage Lockout
+    when: regulating and ctrl is high and vin < supply.min and temperature in ambient_range
+    after: settling
+    check: seen.switching in switching_frequency * (0.5 .. 1.5)
   current.present:
     subject: device
     level: warn

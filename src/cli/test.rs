@@ -11,6 +11,9 @@ use crate::output::{Failure, Format, ReportArguments, print};
 use crate::progress::Progress;
 use crate::subject::{SubjectArguments, duration};
 
+/// A variant or wiring differs little from the reference board, which has had the full default run before it.
+const VARIATION_CASES: u64 = 1_000;
+
 /// Generate cases, run them against a device or a host, and shrink what fails.
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -60,7 +63,9 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
         let mut suite = Suite::new(board)?.seed(seed).jobs(jobs.unwrap_or(NonZero::<usize>::MIN));
         suite = suite.strict(arguments.output.strict).save_cases(&arguments.cases_dir);
         suite = suite.on_progress(progress.tracker(index, &board.spec.chip));
-        if let Some(cases) = arguments.cases {
+        let is_variation = boards[..index].iter().any(|earlier| earlier.spec.chip == board.spec.chip);
+        let shortened = (is_variation && arguments.duration.is_none()).then_some(VARIATION_CASES);
+        if let Some(cases) = arguments.cases.or(shortened) {
             suite = suite.cases(cases);
         }
         if let Some(shard) = arguments.shard {

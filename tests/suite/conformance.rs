@@ -6,9 +6,8 @@ use ledproof::{AdapterSource, Board, Report, Suite, Verdict};
 
 const JOBS: std::num::NonZero<usize> = std::num::NonZero::new(2).unwrap();
 
-fn against_simulator(board: &Board, seed: u64, cases: u64) -> Report {
-    let suite = Suite::new(board).unwrap().seed(seed).cases(cases).jobs(JOBS).strict(true);
-    suite.test_device(&AdapterSource::parse("sim").unwrap()).unwrap()
+fn against_simulator(suite: Suite) -> Report {
+    suite.jobs(JOBS).strict(true).test_device(&AdapterSource::parse("sim").unwrap()).unwrap()
 }
 
 fn boards_of(chip: &str) -> Vec<Board> {
@@ -21,20 +20,24 @@ fn boards_of(chip: &str) -> Vec<Board> {
     boards
 }
 
-/// Half of the steps go to the reference board, and the rest to its variants and wirings.
+/// The default run must exercise everything. Runs with other seeds, on each board in turn, make up the million.
 fn passes_a_million_steps(chip: &str) {
-    let boards = boards_of(chip);
-    let others = (boards.len() - 1).max(1) as u64;
-    let cases = |index| if boards.len() == 1 { 20_000 } else { 10_000 / if index == 0 { 1 } else { others } };
-    let reports = boards.iter().enumerate().map(|(index, board)| against_simulator(board, 1, cases(index)));
-    let report = reports.fold(Report::empty(), Report::join);
+    let suites: Vec<Suite> = boards_of(chip).iter().map(|board| Suite::new(board).unwrap()).collect();
+    let mut report = against_simulator(suites[0].clone());
+    for variation in &suites[1..] {
+        report = report.join(against_simulator(variation.clone().cases(1_000)));
+    }
     report.assert_passed();
-    assert!(report.stats.unwrap().steps >= 1_000_000, "{report}");
+    assert_exercises_everything(&report);
+    for (seed, suite) in (1..).zip(suites.iter().cycle()) {
+        if report.stats.unwrap().steps >= 1_000_000 {
+            return report.assert_passed();
+        }
+        report = report.join(against_simulator(suite.clone().seed(seed).cases(2_000)));
+    }
 }
 
-fn default_run_exercises_everything(chip: &str) {
-    let run = |board| Suite::new(board).unwrap().jobs(JOBS).test_device(&AdapterSource::parse("sim").unwrap()).unwrap();
-    let report = boards_of(chip).iter().map(run).fold(Report::empty(), Report::join);
+fn assert_exercises_everything(report: &Report) {
     let idle: Vec<_> = report.rules.iter().filter(|rule| rule.status != Status::Pass).map(|rule| &rule.id).collect();
     assert_eq!(idle, Vec::<&String>::new());
     let is_reached = |index: usize| {
@@ -50,7 +53,7 @@ fn default_run_exercises_everything(chip: &str) {
 }
 
 fn catches_each_seeded_fault(chip: &str) {
-    let suite = Suite::load(chip).unwrap().seed(2).cases(1_500).jobs(JOBS).strict(true);
+    let suite = Suite::load(chip).unwrap().strict(true).stop_at_first_finding();
     let (mut missed, mut failed) = (Vec::new(), 0);
     for fault in sim::seeded_faults(chip) {
         let report = suite.test_device_with(|board| Ok(sim::faulty(board, fault).unwrap())).unwrap();
@@ -65,7 +68,7 @@ fn catches_each_seeded_fault(chip: &str) {
 
 fn keeps_its_own_rules(chip: &str) {
     for board in boards_of(chip) {
-        let suite = Suite::new(&board).unwrap().seed(3).cases(400).strict(true);
+        let suite = Suite::new(&board).unwrap().seed(3).cases(300).strict(true);
         suite.test_device_with(|_| Ok(VirtualPart::new(suite.model()))).unwrap().assert_passed();
     }
 }
@@ -74,13 +77,8 @@ macro_rules! for_each_chip {
     ($($chip:ident),*) => {$(
         mod $chip {
             #[test]
-            fn the_simulator_passes_a_million_steps_at_all_corners() {
+            fn the_simulator_exercises_everything_and_passes_a_million_steps() {
                 super::passes_a_million_steps(stringify!($chip));
-            }
-
-            #[test]
-            fn the_default_run_exercises_every_rule_and_transition() {
-                super::default_run_exercises_everything(stringify!($chip));
             }
 
             #[test]

@@ -16,7 +16,7 @@ const MOST_VISITED: usize = 256;
 /// One part follows a cycle turn by turn, up to this many firings in a step.
 const MOST_FIRINGS: usize = 1 << 16;
 /// Each string that may or may not have changed doubles the worlds. From this many on, those strings become unknown.
-const MANY_STRINGS: usize = 3;
+const MANY_STRINGS: usize = 4;
 
 /// A wait being worked out.
 struct Passage<'a> {
