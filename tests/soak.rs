@@ -63,7 +63,10 @@ fn legal_parts_on_random_valid_boards_have_no_finding() {
     let (mut steps, mut boards, mut warned, mut failed) = (0, 0, 0, 0);
     while steps < wanted {
         for chip in Spec::bundled_names() {
-            let is_valid = |board: &Board| ledproof::design(board).verdict == Verdict::Pass;
+            let is_valid = |board: &Board| {
+                let report = ledproof::design(board);
+                report.verdict == Verdict::Pass && report.finding("ovp.headroom").is_none()
+            };
             let board = std::iter::repeat_with(|| varied(chip, &mut random)).take(10_000).find(is_valid).unwrap();
             let suite = Suite::new(&board).unwrap().seed(random.u64(..)).cases(CASES_A_BOARD);
             let report = suite.jobs(std::thread::available_parallelism().unwrap()).test_device(&sim).unwrap();

@@ -280,7 +280,8 @@ parameters:
 
   # LED fault detection
   rsdt_disable: { text: RSDT voltage that turns the short check off, min: 2.3 V, typ: 2.5 V, conditions: RSDT rising,
-      table: electrical, use: rule, source: Electrical Characteristics }
+      assume: { max: 2.7 V }, credible: { max: 4.5 V }, table: electrical, use: rule,
+      source: Electrical Characteristics }
   short_threshold: { text: Shorted-LED threshold, min: 7.6 V, typ: 8 V, max: 8.4 V, conditions: RSDT at 2 V,
       table: electrical, use: rule, source: Electrical Characteristics }
   short_delay: { text: Delay of the shorted-LED comparator, typ: 9 µs, assume: { min: 4 µs, max: 20 µs },
@@ -730,7 +731,7 @@ signals:
 
   # Dimming. The datasheet gives no range of frequencies; it uses 100 and 200 Hz.
   dim_period: if dim is pwm then 1 / dim.frequency else 0 s
-  led_period: if dim is pwm then dim_period else if any(channel is shorted) then 1 / short_scan.typ else 0 s
+  led_period: if not chopped and any(channel is shorted) then max(dim_period, 1 / short_scan.typ) else dim_period
   hybrid: set_table.crossover < 100 %
   legal_dimming: >-
     dim is high or
@@ -740,8 +741,11 @@ signals:
   chopped: dim is pwm and dim.duty < set_table.crossover
   take_up: settling + 4 * dim_period
 
-  # The headroom loop moves the DAC one step in each dimming period.
-  dac_travel: (dac_range.max - dac_range.min) / dac_step.typ * (if dim is pwm then dim_period else dac_interval) + settling
+  # The headroom loop moves the DAC one step in each dimming period. Under hybrid dimming that may be the period of
+  # DIM or of the strings, and the same goes for the on-time that selects low-dimming mode.
+  string_on_time: if dim.duty < set_table.crossover then dim.high_time / set_table.crossover else forever
+  update_period: if chopped then dim_period else if dim is pwm then dim_period .. dac_interval else dac_interval
+  dac_travel: (dac_range.max - dac_range.min) / dac_step.typ * update_period + settling
   monitoring: long_pulses is high and dim is not low and legal_dimming
   starved: (channel is healthy or channel is doubtful or channel is shorted) and (string.open or string.grounded)
   open_time: 0 s .. (if surely(power is running and operating and monitoring and string.open) then dac_travel else forever)
@@ -756,14 +760,16 @@ signals:
     - (leds.per_string - string.shorted) * leds.forward
   regulation: regulation_low.min .. regulation_high.max
   sink_steady: max(regulation + string.shorted * leds.forward ± leds.mismatch, supply_excess)
-  short_enabled: r_rsdt_top.given and possibly(rsdt_voltage < rsdt_disable.typ)
+  # The RSDT divider hangs on VCC, which sags with a low supply.
+  vcc_sag: min((vin - ldo_dropout.max) / ldo_voltage.max, 1) .. 1
+  short_enabled: r_rsdt_top.given and possibly(rsdt_voltage * vcc_sag < rsdt_disable)
   may_look_shorted: >-
     short_enabled and power is running and long_pulses is high and not string.open
-    and possibly(sink_steady > short_trip or headroom is upset or string.shorted > 0 and headroom is lowering)
+    and possibly(sink_steady > short_trip * vcc_sag or headroom is upset or string.shorted > 0 and headroom is lowering)
   must_look_shorted: >-
     short_enabled and power is running and operating and monitoring and headroom is settled
     and surely(sink_steady > short_trip and rsdt_voltage < rsdt_disable.min) and not string.open and not string.grounded
-  scan_time: 0 s .. 2 * (if dim is pwm then dim_period else dac_interval) + settling
+  scan_time: 0 s .. 2 * update_period + settling
   # A pin is at a measured voltage, and not just said to be low or high.
   voltage_given: en.voltage != 0 V and en.voltage != logic or dim.voltage != 0 V and dim.voltage != logic
 
@@ -785,7 +791,7 @@ comparators:
     source: Thermal Shutdown
   # Low is the low-dimming mode.
   long_pulses:
-    input: dim.high_time
+    input: if hybrid then dim.high_time .. string_on_time else dim.high_time
     rising: low_dim_exit
     hysteresis: low_dim_hysteresis
     delay: if dim is low then 0 s .. steady_time else reaction + (0 s .. 2 * dim_period)
@@ -829,7 +835,7 @@ machines:
       ramping:
         - { for: ramp_time, to: running }
       running:
-        - { when: topology is boost and possibly(vin > ovp_trip), to: unspecified }
+        - { when: possibly(output_voltage > ovp_trip or topology is boost and vin > ovp_trip), to: unspecified }
       undervoltage: []
       overheated:
         - { when: hot is low and any(string.grounded), to: unspecified }
@@ -1089,7 +1095,7 @@ rules:
     source: Short-LED Detection
     when: channel is shorted and watched
     after: take_up
-    check: seen.duty <= (short_delay + edge_error) / led_period
+    check: seen.duty <= (short_delay + edge_error) / (if dim is pwm then dim_period else 1 / short_scan.typ)
   fault.clear:
     subject: device
     text: With no fault FLTB is released.

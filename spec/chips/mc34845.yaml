@@ -501,7 +501,7 @@ signals:
   # The strings
   converting: awake and overcurrent is clear
   starved: channel is healthy and (string.open or string.grounded)
-  all_well: not any(starved) and not overload
+  all_well: not any(starved) and not overload and output_voltage < ovp_trip
   driven: power is running and overcurrent is clear and operating and legal_dimming
   working: power is running and overcurrent is clear and channel is healthy and all_well
   boosting: all((leds.per_string - string.shorted) * leds.forward_min * 0.85 > vin) and any(channel is healthy)

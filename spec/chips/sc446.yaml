@@ -463,7 +463,8 @@ machines:
       - { when: supply_good is low, to: lockout }
       - { when: en is low and supply_good is high, for: reaction, to: shutdown }
       - { when: hot is high and (awake or power is charging) or awake and any(channel is tripping), to: hiccup }
-      - { when: awake and possibly(vin > ovp_trip) and possibly(ovp_trip < supply_rating.max), to: unspecified }
+      - when: awake and possibly(output_voltage > ovp_trip or vin > ovp_trip and ovp_trip < supply_rating.max)
+        to: unspecified
     states:
       lockout:
         - { when: supply_good is high, to: shutdown }

@@ -785,7 +785,8 @@ signals:
 
   # The strings
   starved: channel is healthy and (string.open or string.grounded)
-  all_well: not any(starved) and not overload and vin < ovp_trip
+  below_trip: max(vin, output_voltage) < ovp_trip
+  all_well: not any(starved) and not overload and below_trip
   working: power is running and channel is healthy and all_well
   boosting: all((leds.per_string - string.shorted) * leds.forward_min > vin) and any(channel is healthy)
   full_on: (if direct then pwmi is high else lit_duty == 1) and idac == 255
@@ -845,7 +846,9 @@ ramps:
     source: PWM Indirect Control; Device Control Register
   # Until the generator has started, a fade may begin from anywhere.
   lit_duty:
-    follows: if not awake then 0 else if direct or power is starting and wanted_duty > 0 then 0 .. 1 else wanted_duty
+    follows: >-
+      if not awake then (if thermal_flag is raised then 0 .. 1 else 0)
+      else if direct or power is starting and wanted_duty > 0 then 0 .. 1 else wanted_duty
     delay: if not direct and (power is running or awake and wanted_duty == 0) then take_up else 0 s
     time: if power is running or awake and wanted_duty == 0 then fade_unit else 0 s
     zones: [{ to: 50 %, pace: 2 }, { to: 75 %, pace: 1 }, { to: 100 %, pace: 0.5 }]
@@ -1206,14 +1209,14 @@ rules:
     subject: device
     text: An open string that is not latched off holds the output at the OVP threshold.
     source: Over-Voltage Protection; Table 3
-    when: output is limited and vin < ovp_trip
+    when: output is limited and below_trip
     after: settling
     check: seen.vout in ovp_trip + (-1 V .. 0.5 V)
   fault.clear:
     subject: device
     text: With no fault FLT is released. Lockout, overcurrent and unused strings are no faults.
     source: Table 3
-    when: asleep or not latched and thermal_flag is clear and not any(starved) and vin < ovp_trip
+    when: asleep or not latched and thermal_flag is clear and not any(starved) and below_trip
     after: settling
     check: seen.fault == 1
   i2c.address:
