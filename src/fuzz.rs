@@ -177,3 +177,18 @@ impl<S: Subject> Subject for Guarded<S> {
         S::results(model, tally, target)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_longer_case_sets_more_of_the_counters() {
+        let fuzzer = Fuzzer::device(Suite::load("sgm3756").unwrap(), AdapterSource::parse("sim").unwrap()).unwrap();
+        let [short, long] = [&[][..], &Vec::from_iter((0..=250).step_by(5).cycle().take(500))].map(|bytes| {
+            fuzzer.check(bytes);
+            COUNTERS.0.iter().filter(|counter| counter.swap(0, Ordering::Relaxed) > 0).count()
+        });
+        assert!(0 < short && short < long, "{short} {long}");
+    }
+}

@@ -29,8 +29,14 @@ pub(super) struct Campaign<Step> {
 }
 
 impl<Step> Campaign<Step> {
-    pub fn start(corpus: Corpus<Step>, duration: Duration) -> Self {
+    pub fn new(corpus: Corpus<Step>, duration: Duration) -> Self {
         Self { corpus: Mutex::new(corpus), started: Instant::now(), duration }
+    }
+
+    /// The time that an adapter takes to start, and to run the saved cases, is not the campaign's.
+    pub fn start(&mut self) -> &Self {
+        self.started = Instant::now();
+        self
     }
 
     pub fn corpus(&self) -> MutexGuard<'_, Corpus<Step>> {

@@ -169,7 +169,7 @@ impl<S: Subject> Run<'_, S> {
     pub fn test(&self) -> Result<Report, Error> {
         let (started, folder) = (Instant::now(), self.folder()?);
         let saved = folder.as_ref().map(Folder::cases::<S>).transpose()?.unwrap_or_default();
-        let campaign = self.settings.duration.map(|duration| self.campaign(folder.as_ref(), duration)).transpose()?;
+        let mut campaign = self.settings.duration.map(|duration| self.campaign(folder.as_ref(), duration)).transpose()?;
         let search = Search::new(self, folder);
         let outcome = (self.open)().and_then(|mut subject| {
             for (file, case) in &saved {
@@ -177,7 +177,7 @@ impl<S: Subject> Run<'_, S> {
                     search.run_saved(&mut subject, file, case)?;
                 }
             }
-            search.generate(&mut subject, campaign.as_ref())?;
+            search.generate(&mut subject, campaign.as_mut().map(Campaign::start))?;
             search.explain(&mut subject, true)
         });
         let Settings { seed, cases, duration, shard, .. } = *self.settings;
@@ -246,7 +246,7 @@ impl<S: Subject> Run<'_, S> {
         let name = format!("{}-{}", S::ROLE, fingerprint(tested.as_bytes()));
         let resume =
             |folder: &Folder| Corpus::resume(&folder.corpus(), &name, self.settings.shard.unwrap_or(Shard::WHOLE));
-        Ok(Campaign::start(folder.map(resume).transpose()?.unwrap_or_else(Corpus::new), duration))
+        Ok(Campaign::new(folder.map(resume).transpose()?.unwrap_or_else(Corpus::new), duration))
     }
 
     fn target(&self) -> Target {
