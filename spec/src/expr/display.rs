@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::{Binding, Expr, Function, Infix, Name, Node};
-use crate::Unit;
+use crate::{Quantity, Unit};
 
 /// An operand, and the loosest binding that it may have without parentheses.
 struct Operand<'a>(&'a Node, Binding);
@@ -37,7 +37,11 @@ impl Display for Node {
                 f.write_str("pi")
             }
             Self::Number(number) if number.value == f64::INFINITY => f.write_str("forever"),
-            Self::Number(number) => f.write_str(&number.exact()),
+            // `2 A^2` would read as the square of 2 A.
+            Self::Number(number) => match number.unit.sqrt().and_then(Unit::symbol) {
+                Some(root) => write!(f, "{} {root}²", Quantity::new(number.value, Unit::NONE).exact()),
+                None => f.write_str(&number.exact()),
+            },
             Self::Truth(Some(truth)) => write!(f, "{truth}"),
             Self::Truth(None) => f.write_str("maybe"),
             Self::Name(name) => write!(f, "{name}"),

@@ -43,7 +43,7 @@ impl Unit {
         }
     }
 
-    fn symbol(self) -> Option<&'static str> {
+    pub(crate) fn symbol(self) -> Option<&'static str> {
         NAMED.iter().find(|named| named.unit == self).map(|named| named.symbol)
     }
 
@@ -129,8 +129,8 @@ pub(super) fn parse_scaled(text: &str) -> Option<Scaled> {
     }
     let signs = [1].into_iter().chain(text.matches(JOINS).map(|join| if join == "/" { -1 } else { 1 }));
     text.split(JOINS).zip(signs).try_fold((Unit::NONE, 0), |(product, scale), (factor, sign)| {
-        let factor = factor.replace('²', "^2");
-        let (symbol, power) = factor.split_once('^').unwrap_or((&factor, "1"));
+        let squared = factor.trim_end().strip_suffix('²').map(|symbol| (symbol, "2"));
+        let (symbol, power) = squared.or(factor.split_once('^')).unwrap_or((factor, "1"));
         let power = i32::from(power.trim().parse::<i8>().ok()?) * sign;
         let (unit, prefix) = prefixed_symbol(symbol.trim())?;
         Some((product * unit.powi(power), scale + prefix * power))
