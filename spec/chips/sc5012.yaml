@@ -844,7 +844,7 @@ ramps:
     deadband: if wnd == 0 or pwmi is not pwm then 0 else (wnd - 1 .. wnd + 1) * input_code
     delay: if not awake then 0 s else if pwmi is pwm then 0 s .. 4 * input_period else steady_time
     source: PWM Indirect Control; Device Control Register
-  # Until the generator has started, a fade may begin from anywhere.
+  # Until the generator has started, a fade may begin from anywhere. One may also outlast a thermal shutdown.
   lit_duty:
     follows: >-
       if not awake then (if thermal_flag is raised then 0 .. 1 else 0)
@@ -1718,6 +1718,7 @@ errata:
 silences:
   - The current during soft start, of pulses under 300 ns, and under a PWM outside 100 Hz to 30 kHz.
   - Whether the bus answers before the string check ends or in thermal shutdown, and whether that resets the registers.
+  - Whether a thermal shutdown ends a fade.
   - Addresses above 0x0A, reserved bits, writes to the status register, and where the extra bytes of a transfer go.
   - The law of the linear fade, and what ARESYNC_EN does.
   - The system clock when NPLL is not 8 and the PLL is not locked to SYNC, or the converter is not at 1 MHz.

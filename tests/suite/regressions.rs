@@ -34,11 +34,29 @@ fn each_parser_takes_its_seeds_and_what_once_crashed_it() {
     }
 }
 
+#[test]
+fn cases_that_once_accused_a_legal_part_give_no_finding() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/suite/cases");
+    let files = files_below(&folder);
+    assert!(!files.is_empty());
+    for file in files {
+        let case = SavedCase::read(&folder.join(&file)).unwrap();
+        let report =
+            Suite::new(case.board()).unwrap().replay_device(&case, &AdapterSource::parse("sim").unwrap()).unwrap();
+        assert!(report.findings.is_empty() && report.error.is_none(), "{file}\n{report}");
+    }
+}
+
+#[test]
+fn digits_after_a_square_sign_are_no_power() {
+    assert!("2 A²8".parse::<ledproof::spec::Quantity>().is_err());
+}
+
 /// The first input that `fuzzer` objects to, and why.
 fn first_find(fuzzer: &Fuzzer) -> Option<(Vec<u8>, Report)> {
     let mut random = fastrand::Rng::with_seed(1);
-    (0..100).find_map(|length| {
-        let bytes: Vec<u8> = (0..length * 4).map(|_| random.u8(..)).collect();
+    (0..400).find_map(|length| {
+        let bytes: Vec<u8> = (0..length).map(|_| random.u8(..)).collect();
         fuzzer.run(&bytes).unwrap().map(|report| (bytes, report))
     })
 }
