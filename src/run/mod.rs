@@ -169,7 +169,8 @@ impl<S: Subject> Run<'_, S> {
     pub fn test(&self) -> Result<Report, Error> {
         let (started, folder) = (Instant::now(), self.folder()?);
         let saved = folder.as_ref().map(Folder::cases::<S>).transpose()?.unwrap_or_default();
-        let mut campaign = self.settings.duration.map(|duration| self.campaign(folder.as_ref(), duration)).transpose()?;
+        let mut campaign =
+            self.settings.duration.map(|duration| self.campaign(folder.as_ref(), duration)).transpose()?;
         let search = Search::new(self, folder);
         let outcome = (self.open)().and_then(|mut subject| {
             for (file, case) in &saved {

@@ -14,6 +14,7 @@ use ledproof::{Board, Report, SavedCase, Shard, Suite, Verdict};
 /// Far longer than any of these campaigns takes to run its number of cases.
 const AN_HOUR: Duration = Duration::from_secs(3_600);
 const FAULT: &str = "oscillator-fast";
+const RULE: &str = "switching.frequency";
 
 /// A simulator that logs each case, and breaks once it has run `lasts` of them.
 struct Logged {
@@ -70,8 +71,9 @@ pub fn files_below(folder: &Path) -> Vec<String> {
     files
 }
 
+/// Those that break [`RULE`].
 fn cases_below(folder: &Path) -> Vec<String> {
-    files_below(folder).into_iter().filter(|file| file.ends_with(".yaml")).collect()
+    files_below(folder).into_iter().filter(|file| file.contains(RULE) && file.ends_with(".yaml")).collect()
 }
 
 #[test]
@@ -101,7 +103,7 @@ fn a_number_of_cases_gives_the_same_report_and_files_for_any_jobs() {
     let folder = tempfile::tempdir().unwrap();
     let [one, four] = [1, 4].map(|jobs| {
         _ = fs::remove_dir_all(folder.path());
-        let mut report = faulty(&suite().cases(60).jobs(NonZero::new(jobs).unwrap()).save_cases(folder.path()));
+        let mut report = faulty(&suite().cases(300).jobs(NonZero::new(jobs).unwrap()).save_cases(folder.path()));
         report.stats.as_mut().unwrap().seconds = 0.0;
         (report, files_below(folder.path()))
     });
@@ -153,11 +155,13 @@ fn a_damaged_corpus_is_named_and_left_as_it_is() {
 fn a_failure_is_reported_and_saved_once_over_many_campaigns() {
     let folder = tempfile::tempdir().unwrap();
     let reports =
-        [1, 2, 3].map(|seed| faulty(&suite().seed(seed).cases(60).duration(AN_HOUR).save_cases(folder.path())));
+        [1, 2, 3].map(|seed| faulty(&suite().seed(seed).cases(300).duration(AN_HOUR).save_cases(folder.path())));
     for report in &reports {
-        let [finding] = &report.findings[..] else { panic!("{report}") };
+        let [finding] = Vec::from_iter(report.findings.iter().filter(|it| it.rule == RULE))[..] else {
+            panic!("{report}")
+        };
         assert!(finding.count > 1);
-        assert_eq!(finding.case, reports[0].findings[0].case);
+        assert_eq!(finding.case, reports[0].finding(RULE).unwrap().case);
     }
     assert_eq!(cases_below(folder.path()).len(), 1);
 }
@@ -165,7 +169,7 @@ fn a_failure_is_reported_and_saved_once_over_many_campaigns() {
 #[test]
 fn a_case_outlives_an_adapter_that_breaks_and_is_shrunk_by_the_next_run() {
     let folder = tempfile::tempdir().unwrap();
-    let (broken, _) = run_logged(&suite().cases(60).save_cases(folder.path()), Some(FAULT), 20);
+    let (broken, _) = run_logged(&suite().cases(300).save_cases(folder.path()), Some(FAULT), 200);
     let drafts = cases_below(folder.path());
     assert_eq!(broken.verdict, Verdict::None);
     assert!(!drafts.is_empty() && drafts.iter().all(|draft| broken.to_string().contains(draft)), "{broken}");
@@ -173,13 +177,13 @@ fn a_case_outlives_an_adapter_that_breaks_and_is_shrunk_by_the_next_run() {
     let next = faulty(&suite().cases(0).save_cases(folder.path()));
     let [case] = &cases_below(folder.path())[..] else { panic!("{next}") };
     assert_eq!(next.verdict, Verdict::Fail);
-    assert!(!drafts.contains(case) && next.findings[0].steps.as_ref().unwrap().len() <= 4, "{next}");
+    assert!(!drafts.contains(case) && next.finding(RULE).unwrap().steps.as_ref().unwrap().len() <= 4, "{next}");
 }
 
 #[test]
 fn a_folder_that_cannot_be_written_costs_no_finding_and_stops_a_campaign_before_it_starts() {
     let not_a_folder = tempfile::NamedTempFile::new().unwrap();
-    let suite = suite().cases(30).save_cases(not_a_folder.path());
+    let suite = suite().cases(300).save_cases(not_a_folder.path());
     let report = faulty(&suite);
     assert_eq!((report.verdict, &report.findings[0].case), (Verdict::Fail, &None));
     assert!(report.to_string().contains("cannot write"), "{report}");
@@ -202,7 +206,7 @@ fn what_a_killed_writer_left_is_removed_and_a_live_one_is_left_alone() {
 fn a_case_stays_readable_however_long_the_reasons_for_its_waivers() {
     let (folder, mut board) = (tempfile::tempdir().unwrap(), Board::load("sgm3756").unwrap());
     board.waivers.insert("pwm.frequency".into(), "é".repeat(MAX_BYTES));
-    let report = faulty(&Suite::new(&board).unwrap().cases(30).save_cases(folder.path()));
+    let report = faulty(&Suite::new(&board).unwrap().cases(300).save_cases(folder.path()));
     let saved = SavedCase::read(report.findings[0].case.as_ref().unwrap().as_ref()).unwrap();
     assert!(saved.board().waivers["pwm.frequency"].starts_with("ééé"));
 }

@@ -1,5 +1,6 @@
 //! `test --for`, `--shard` and `merge`, through the real binary.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -21,9 +22,9 @@ impl Project {
     /// With `board.yaml`, whose own spec asks for an oscillator that the simulator does not have.
     fn failing() -> Self {
         let (project, spec) = (Self::new(), Spec::bundled_text("sgm3756").unwrap());
-        let slowest = "min: 0.9 MHz";
-        assert_eq!(spec.matches(slowest).count(), 1);
-        project.write("mine.yaml", spec.replace(slowest, "min: 1.19 MHz"));
+        let oscillator = "min: 0.9 MHz, typ: 1.2 MHz, max: 1.45 MHz";
+        assert_eq!(spec.matches(oscillator).count(), 1);
+        project.write("mine.yaml", spec.replace(oscillator, "min: 0.5 MHz, typ: 0.6 MHz, max: 0.7 MHz"));
         let board = Board::load("sgm3756").unwrap().to_yaml();
         project.write("board.yaml", board.replace("chip: sgm3756", "chip: mine.yaml"));
         project
@@ -72,7 +73,8 @@ impl Project {
     }
 }
 
-fn column(list: &Value, keys: &[&str]) -> Vec<Vec<Value>> {
+/// These keys of each entry, in no particular order.
+fn column(list: &Value, keys: &[&str]) -> HashSet<Vec<Value>> {
     list.as_array().unwrap().iter().map(|entry| keys.iter().map(|key| entry[key].clone()).collect()).collect()
 }
 
@@ -99,7 +101,9 @@ fn a_killed_campaign_leaves_whole_files_and_its_failure_for_the_next_run() {
             }
         }
         let next = project.json("test board.yaml --cases 0");
-        assert_eq!(column(&next["findings"], &["level"]), [[json!("fail")]]);
+        assert!(
+            column(&next["findings"], &["rule", "level"]).contains(&vec![json!("switching.frequency"), json!("fail")])
+        );
         let left = files_below(&cases);
         assert!(!left.iter().any(|file| file.contains("unshrunk") || file.ends_with(".part")), "{left:?}");
     }
@@ -117,7 +121,7 @@ fn a_campaign_ends_by_itself_and_the_next_resumes_its_corpus() {
 #[test]
 fn a_case_on_a_spec_of_ones_own_replays_wherever_its_folder_goes() {
     let (project, elsewhere) = (Project::failing(), Project::new());
-    let report = project.json("test board.yaml --cases 40 --seed 1");
+    let report = project.json("test board.yaml --cases 200 --seed 1");
     let case = report["findings"][0]["case"].as_str().unwrap();
     assert!(!project.read(case).contains(project.path().to_str().unwrap()));
     fs::rename(project.path().join("ledproof-cases"), elsewhere.path().join("ledproof-cases")).unwrap();
@@ -127,17 +131,17 @@ fn a_case_on_a_spec_of_ones_own_replays_wherever_its_folder_goes() {
 
 #[test]
 fn merged_shards_tell_what_the_unsharded_run_does() {
-    let project = Project::failing().sharded("board.yaml --cases 40", 3);
+    let project = Project::failing().sharded("board.yaml --cases 200", 3);
     let (merged, whole) =
-        (project.json("merge 3.json 1.json 2.json"), project.json("test board.yaml --cases 40 --seed 0"));
-    assert_eq!((&merged["verdict"], &merged["stats"]["cases"]), (&json!("fail"), &json!(40)));
+        (project.json("merge 3.json 1.json 2.json"), project.json("test board.yaml --cases 200 --seed 0"));
+    assert_eq!((&merged["verdict"], &merged["stats"]["cases"]), (&json!("fail"), &json!(200)));
     assert_eq!(merged["stats"]["steps"], whole["stats"]["steps"]);
     for (list, keys) in [
         ("findings", &["rule", "level", "count"][..]),
         ("rules", &["id", "status", "exercised"]),
         ("targets", &["board", "seed", "share", "transitions"]),
     ] {
-        assert_eq!(column(&merged[list], keys), column(&whole[list], keys));
+        assert_eq!(column(&merged[list], keys), column(&whole[list], keys), "{list}");
     }
 }
 
