@@ -4,11 +4,13 @@ mod calc;
 mod completions;
 mod decode;
 mod design;
+mod init;
 mod lint;
 mod merge;
 mod output;
 mod progress;
 mod replay;
+mod serve;
 mod show;
 mod subject;
 mod test;
@@ -42,6 +44,8 @@ enum Command {
     Decode(decode::Arguments),
     Lint(lint::Arguments),
     Completions(completions::Arguments),
+    Init(init::Arguments),
+    Serve(serve::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -56,6 +60,8 @@ fn main() -> ExitCode {
         Command::Decode(arguments) => decode::run(&arguments),
         Command::Lint(arguments) => lint::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments),
+        Command::Init(arguments) => init::run(&arguments),
+        Command::Serve(arguments) => serve::run(&arguments),
     };
     ExitCode::from(result.unwrap_or_else(|failure| {
         output::complain(&failure);

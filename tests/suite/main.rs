@@ -14,8 +14,16 @@ mod design;
 mod design_bounds;
 #[cfg(feature = "cli")]
 mod design_commands;
+#[cfg(feature = "cli")]
+mod exec;
+#[cfg(feature = "cli")]
+mod init;
 mod models_bench;
 #[cfg(feature = "captures")]
 mod regressions;
 mod runner;
 mod sixth_chip;
+#[cfg(feature = "cli")]
+mod models_files;
+#[cfg(feature = "cli")]
+mod models_folder;

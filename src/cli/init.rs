@@ -1,0 +1,144 @@
+//! `ledproof init`
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use ledproof::Board;
+use ledproof::oracle::{Corner, Drive, Model, Nanos, Part, PinName, Step};
+use ledproof::spec::chip::Role;
+use ledproof::spec::{Spec, UnknownName};
+
+use crate::output::{Failure, print};
+
+const BOARD: &str = "board.yaml";
+
+/// Write a board file, and a small model to start from, in this folder. No file is ever overwritten.
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// One of the bundled chips.
+    chip: String,
+    /// The kind of model to write, with its adapter file.
+    #[arg(long, value_name = "KIND", ignore_case = true)]
+    adapter: Option<Kind>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Kind {
+    Verilog,
+    Vhdl,
+    Spice,
+    Python,
+}
+
+#[derive(Debug, thiserror::Error)]
+enum InitError {
+    #[error("{0} is already here, so nothing was written: move it, or work in another folder")]
+    Exists(&'static str),
+    #[error("cannot write {}, so nothing was written: {error}", path.display())]
+    Write { path: PathBuf, error: io::Error },
+}
+
+/// Each file's name and template.
+macro_rules! templates {
+    ($kind:literal: $($name:literal),*) => {
+        &[$(($name, include_str!(concat!("templates/", $kind, "/", $name, ".in")))),*]
+    };
+}
+
+impl Kind {
+    fn templates(self) -> &'static [(&'static str, &'static str)] {
+        match self {
+            Self::Verilog => templates!("verilog": "adapter.yaml", "model.sv"),
+            Self::Vhdl => templates!("vhdl": "adapter.yaml", "model.vhd"),
+            Self::Spice => templates!("spice": "adapter.yaml", "model.lib"),
+            Self::Python => templates!("python": "adapter.yaml", "model.py"),
+        }
+    }
+
+    /// The flag of `ledproof test` that takes this kind.
+    fn flag(self) -> &'static str {
+        "--device"
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
+    let unknown = || UnknownName::new("chip", &arguments.chip, Spec::bundled_names());
+    let reference = Board::reference_text(&arguments.chip).ok_or_else(unknown)?;
+    let mut board = Board::parse(reference, BOARD)?;
+    let mut files = Vec::new();
+    match Board::load(BOARD) {
+        // A starter can join a board that an earlier `init` wrote, edited or not.
+        Ok(existing) if arguments.adapter.is_some() && existing.spec.chip == board.spec.chip => board = existing,
+        _ => files.push((BOARD, reference.to_owned())),
+    }
+    let mut command = format!("ledproof test {BOARD}");
+    if let Some(kind) = arguments.adapter {
+        let blanks = Blanks::new(&board)?;
+        files.extend(kind.templates().iter().map(|(name, template)| (*name, blanks.fill(template))));
+        command = format!("{command} {} adapter.yaml", kind.flag());
+    }
+    create_all(&files)?;
+    let names: Vec<_> = files.iter().map(|(name, _)| *name).collect();
+    print(format_args!("wrote {}\nnext: {command}\n", names.join(", ")))?;
+    Ok(0)
+}
+
+/// Creates every file, or none.
+fn create_all(files: &[(&'static str, String)]) -> Result<(), InitError> {
+    let mut created = Vec::new();
+    let outcome = files.iter().try_for_each(|(name, text)| {
+        let failed = |error: io::Error| match error.kind() {
+            io::ErrorKind::AlreadyExists => InitError::Exists(name),
+            _ => InitError::Write { path: Path::new(name).to_owned(), error },
+        };
+        let mut file = File::create_new(name).map_err(failed)?;
+        created.push(name);
+        file.write_all(text.as_bytes()).map_err(failed)
+    });
+    if outcome.is_err() {
+        created.iter().for_each(|name| _ = fs::remove_file(name));
+    }
+    outcome
+}
+
+/// What a template leaves open. A line with `{{pin}}` is written once for each pin that must be high for light, and
+/// one with `{{string}}` once for each string, counted from 1.
+struct Blanks {
+    pins: Vec<String>,
+    strings: Vec<String>,
+    values: Vec<(&'static str, String)>,
+}
+
+impl Blanks {
+    fn new(board: &Board) -> Result<Self, Failure> {
+        let inputs = board.inputs().into_iter().filter(|(_, input)| matches!(input.role, Role::Enable | Role::Dim));
+        let pins: Vec<_> = inputs.map(|(name, _)| name.to_owned()).collect();
+
+        // The starter's one number is what a typical part shows, long after it was turned on.
+        let mut part = Part::new(&Model::new(board)?, Corner::Typ)?;
+        for pin in pins.iter().filter_map(|pin| PinName::new(pin)) {
+            part.apply(&Step::Pin(pin, Drive::High));
+        }
+        part.apply(&Step::Wait(Nanos::millis(1000)));
+        let seen = part.apply(&Step::Observe(Nanos::millis(1)));
+        let amperes = seen.and_then(|seen| seen.strings.first()?.current).map_or(0.0, |current| current.at(0.5));
+
+        let values = vec![
+            ("{{chip}}", board.spec.chip.clone()),
+            ("{{strings}}", board.leds.strings.to_string()),
+            ("{{microamperes}}", format!("{:.0}", amperes * 1e6)),
+        ];
+        Ok(Self { pins, strings: (1..=board.leds.strings).map(|string| string.to_string()).collect(), values })
+    }
+
+    fn fill(&self, template: &str) -> String {
+        let lists = [("{{pin}}", &self.pins), ("{{string}}", &self.strings)];
+        let repeat = |line: &str| match lists.iter().find(|(blank, _)| line.contains(blank)) {
+            Some((blank, items)) => items.iter().map(|item| line.replace(blank, item)).collect(),
+            None => line.to_owned(),
+        };
+        let text: String = template.split_inclusive('\n').map(repeat).collect();
+        self.values.iter().fold(text, |text, (blank, value)| text.replace(blank, value))
+    }
+}
