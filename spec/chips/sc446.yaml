@@ -425,6 +425,9 @@ signals:
     pwm is high or
     pwm.frequency in dimming_frequency and pwm.high_time >= resolved_pulse.min and pwm.low_time >= min_gap.max
   watched: window >= 2.5 * led_period
+  pulled_down: not awake or overload or fewest_shorted > 0
+  recharge: settling / 2 / pwm.duty
+  recovery: if output is charged then settling else settling + recharge
   ss_pace: if ss_trigger is enable then 1 else pwm.duty
   ss_share: if ss_charge is partial then 0.001 .. 1 else 1
   drain_time: if c_out.given then c_out * ovp_trip / discharge_current else 1 s
@@ -480,6 +483,14 @@ machines:
       draining:
         - { when: hot is low, for: 0 s .. drain_time, to: charging }
       unspecified: []
+  # The converter runs only while PWM is high, so an output that is low rises at that pace.
+  output:
+    source: Shut Down
+    states:
+      sagging:
+        - { when: not pulled_down, for: recharge, to: charged }
+      charged:
+        - { when: pulled_down, to: sagging }
   # What is on the SS capacitor. A start from `partial` may be quicker than one from `empty`.
   ss_charge:
     source: Start-Up; Shut Down
@@ -587,7 +598,7 @@ rules:
     text: A string carries what R_IOSET sets, within 7 % at 25 °C.
     source: Electrical Characteristics
     when: working and operating and dimming is pwm and legal_dimming and watched
-    after: settling
+    after: recovery
     check: seen.current in led_current
   current.matching:
     subject: device
@@ -602,7 +613,7 @@ rules:
     text: A control voltage takes its share of the IOSET current from the strings.
     source: Linear Dimming
     when: working and operating and dimming is linear and legal_dimming and watched and ioset.voltage <= control_limit
-    after: 10 ms * control_limit / 1 V + settling
+    after: 10 ms * control_limit / 1 V + recovery
     check: seen.current in led_current * (control_factor ± 3 %)
   dimming.direct:
     subject: device
@@ -611,7 +622,7 @@ rules:
     when: >-
       working and operating and legal_dimming and watched and (pwm is high or pwm.low_time > edge_error) and (dimming
       is pwm or ioset.voltage <= control_limit)
-    after: settling
+    after: recovery
     check:
       - seen.duty in pwm.duty ± edge_error * pwm.frequency
       - seen.frequency in pwm.frequency * (1 ± 0.5 %)
@@ -620,7 +631,7 @@ rules:
     text: The strings turn on together.
     source: PWM Dimming
     when: working and operating and legal_dimming and watched and pwm is pwm and string.index > 1
-    after: settling
+    after: recovery
     check: seen.phase in 0 ± (1 % + edge_error * pwm.frequency)
   uvlo.running:
     subject: device
@@ -637,7 +648,7 @@ rules:
     text: Outside its operating range, the chip still runs until a protection stops it.
     source: Shut Down; Thermal Shutdown
     when: working and not operating and legal_dimming and watched and (dimming is pwm or ioset.voltage <= control_limit)
-    after: settling
+    after: recovery
     check:
       - seen.current in led_current * (if dimming is pwm then 1 else control_factor) * (0.1 .. 1.9)
       - seen.duty in pwm.duty * (0.1 .. 1.9)
