@@ -18,12 +18,14 @@ mod design_commands;
 mod exec;
 #[cfg(feature = "cli")]
 mod init;
+#[cfg(feature = "cli")]
+mod models;
 mod models_bench;
-#[cfg(feature = "captures")]
-mod regressions;
-mod runner;
-mod sixth_chip;
 #[cfg(feature = "cli")]
 mod models_files;
 #[cfg(feature = "cli")]
 mod models_folder;
+#[cfg(feature = "captures")]
+mod regressions;
+mod runner;
+mod sixth_chip;

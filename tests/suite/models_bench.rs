@@ -82,6 +82,10 @@ fn measures_what_was_driven(bench: &mut Bench) {
     assert_reads(seen.fault, 1.0, 0.0);
     assert_reads(seen.switching, 1e6, 1100.0);
     assert_reads(seen.supply_current, -5e-6, 1.1e-6);
+
+    let seen = bench.run("pin pwmi high; wait 5 µs; fault 2 open; observe");
+    assert_reads(seen.strings[0].duty, 1.0, 0.0);
+    assert_reads(seen.strings[1].duty, 0.0, 0.0);
 }
 
 /// 42 clocks for the read, and 22 for the write that nobody acknowledges.
@@ -95,7 +99,7 @@ fn keeps_time_and_starts_fresh(bench: &mut Bench) {
     assert_reads(bench.run("observe").vout, 0.0, 0.0);
 }
 
-/// UM10204, Table 10: low 1.3 µs, high 0.6 µs, data set-up 100 ns, START hold 0.6 µs.
+/// SC5012, Electrical Characteristics: low 1.3 µs, high 0.6 µs, data set-up 100 ns, START hold 0.6 µs.
 fn meets_each_bus_limit_exactly(bench: &mut Bench) {
     let writes: String = (0..6).map(|byte| format!("i2c 0x2F write {byte:#04X} clock 2.5 µs; ")).collect();
     let seen = bench.run(&format!("{writes}i2c 0x2F read 4 clock 2.5 µs"));

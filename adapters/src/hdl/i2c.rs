@@ -5,7 +5,8 @@ use ledproof_oracle::{Nanos, Reply, Transfer};
 use super::ports::Role;
 use super::script::{Operation, Script};
 
-/// The period of SCL in Fast-mode, and that mode's shortest low, high and data set-up times (NXP UM10204).
+/// The period of SCL in Fast-mode, and that mode's shortest low, high and data set-up times (SC5012,
+/// Electrical Characteristics).
 const FAST_PERIOD: u64 = 2500;
 const FAST_LOW: u64 = 1300;
 const FAST_HIGH: u64 = 600;

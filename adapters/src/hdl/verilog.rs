@@ -42,7 +42,18 @@ pub(super) fn bench(hdl: &Hdl, wiring: &Wiring, parameters: &[(&str, Value)]) ->
             _ if lane.port.is_level() => "value > 0.5".to_owned(),
             _ => format!("{}'($rtoi(value))", lane.port.bits),
         };
-        _ = writeln!(lanes, "      {index}: {target} = {value};");
+        // Verilator 5.006 does not wake the logic that reads a vector when only a slice of it is written.
+        _ = match lane.port.strings {
+            None => writeln!(lanes, "      {index}: {target} = {value};"),
+            Some(_) => {
+                let ((high, low), signal) = (lane.port.slice(lane.slot), lane.signal);
+                let top = lane.port.width() - 1;
+                let above = (high < top).then(|| format!("p{signal}[{top}:{}]", high + 1));
+                let below = (low > 0).then(|| format!("p{signal}[{}:0]", low - 1));
+                let pieces: Vec<_> = [above, Some(value), below].into_iter().flatten().collect();
+                writeln!(lanes, "      {index}: p{signal} = {{{}}};", pieces.join(", "))
+            }
+        };
     }
 
     // The declarations hold the user's text, so they go in last.

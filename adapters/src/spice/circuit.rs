@@ -17,7 +17,7 @@ const NODES: [&str; 10] = ["gnd", "nc", "vin", "sw", "vout", "fault", "temperatu
 /// Each LED has its typical forward voltage at this many amperes.
 const LED_CURRENT: f64 = 0.1;
 
-/// The names that the circuit adds start with `lp_`, apart from any that an adapter file can use.
+/// The circuit's own nodes start with `lp_`, to keep them apart from the adapter file's.
 pub(super) struct Circuit {
     /// Every line that is the same for all cases.
     fixed: String,

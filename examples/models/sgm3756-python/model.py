@@ -37,6 +37,8 @@ can volts ctrl 0 6000000
 can open 0
 can short 0
 reads current 0 0
+reads duty 0 0
+reads frequency 0 0
 reads vout 0 0
 reads supply-current 0 0
 reads switching 0 0
@@ -176,8 +178,11 @@ class Sgm3756:
         self.latest_current = self.current()
         self.wait(time)
         awake = self.enabled and not self.latched
+        # The current is never chopped, but a very slow PWM can blink it, and that is not measured.
+        blinking = self.pwm and self.pwm.period > SHUTDOWN_DELAY
+        chopping = "duty - frequency -" if blinking else f"duty {10**9 if self.current() else 0} frequency 0"
         return (
-            f"seen current {round(self.latest_current * 1e9)}"
+            f"seen current {round(self.latest_current * 1e9)} {chopping}"
             f" vout {round(self.vout() * 1e6)}"
             f" supply-current {round((QUIESCENT_CURRENT if awake else SHUTDOWN_CURRENT) * 1e9)}"
             f" switching {round(SWITCHING) if self.running else 0}"

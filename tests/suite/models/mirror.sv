@@ -16,12 +16,12 @@ module mirror #(
     output real stopwatch,
     output wire signed [7:0] balance
 );
-  // String 1 follows PWMI, and string 2 lags it. String 3 is undefined while it is open. String 4 only glitches.
+  // String 1 follows PWMI, and string 2 lags it unless open. String 3 is undefined while it is open. String 4 only glitches.
   reg late = 0, echo = 0;
   always @(posedge pwmi) #(DELAY) late = 1;
   always @(negedge pwmi) #(DELAY) late = 0;
   always @(pwmi) echo <= pwmi;
-  assign dark = {!(pwmi && !echo), broken[2] ? 1'bx : 1'b0, !late, !pwmi};
+  assign dark = {!(pwmi && !echo), broken[2] ? 1'bx : 1'b0, !late || broken[1], !pwmi};
   assign counts = {8'd0, LABEL_TEXT == "a \"b\" `c` \\" ? 8'd1 : 8'd2, millivolts[15:8], 8'(KILOHMS)};
   assign flt = broken[0] ? 1'bz : 1'b1;
   assign gate = clk;

@@ -25,7 +25,7 @@ begin
   echo <= pwmi;
   dark(3) <= not (pwmi and not echo);
   dark(2) <= 'X' when broken(2) = '1' else '0';
-  dark(1 downto 0) <= not (late & pwmi);
+  dark(1 downto 0) <= not ((late and not broken(1)) & pwmi);
   counts(31 downto 16) <= x"0001" when label_text = "a ""b"" `c` \" else x"0002";
   counts(15 downto 0) <= millivolts(15 downto 8) & std_logic_vector(to_unsigned(kilohms, 8));
   flt <= 'Z' when broken(0) = '1' else '1';

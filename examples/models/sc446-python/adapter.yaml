@@ -1,0 +1,3 @@
+format: 1
+kind: exec
+command: python3 model.py
