@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-/// Reads UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. Every line ending becomes `\n`.
+/// Reads UTF-8 or UTF-16, with or without a byte-order mark, and as Windows-1252 any byte that is not UTF-8. Every
+/// line ending becomes `\n`.
 ///
 /// ```
 /// assert_eq!(ledproof_spec::text::decode(b"10 \xB5H\r\n"), "10 µH\n");
@@ -12,9 +13,18 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     let text = match Encoding::for_bom(bytes).or_else(|| Some((unmarked_utf16(bytes)?, 0))) {
         Some((encoding, mark)) => encoding.decode_without_bom_handling(&bytes[mark..]).0,
-        None => str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from),
+        None => str::from_utf8(bytes).map_or_else(|_| with_stray_bytes(bytes).into(), Cow::from),
     };
     if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text }
+}
+
+/// One `°` pasted from an older editor must not garble every `Ω` in the file.
+fn with_stray_bytes(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text.extend([chunk.valid(), &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]);
+    }
+    text
 }
 
 /// Our files are mostly ASCII, so in UTF-16 every other byte is mostly zero.

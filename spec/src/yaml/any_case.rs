@@ -1,5 +1,5 @@
 //! Wraps a deserializer so that a struct's keys and an enum's words match in any letter case, and a wrong one is
-//! answered with the near name.
+//! answered with the near name. It also takes a whole number in quotes.
 //!
 //! serde hands the names to `deserialize_struct` and `deserialize_enum`. [`AnyCase`] carries them down to the
 //! visitor of the key or word, which respells it. All the rest only passes the wrapper on.
@@ -37,18 +37,49 @@ macro_rules! forward_deserialize {
     )*};
 }
 
+macro_rules! deserialize_whole {
+    ($($method:ident)*) => {$(
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
+            self.0.deserialize_any(Whole(visitor))
+        }
+    )*};
+}
+
+struct Whole<V>(V);
+
+impl<'de, V: Visitor<'de>> Visitor<'de> for Whole<V> {
+    type Value = V::Value;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.expecting(f)
+    }
+
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<V::Value, E> {
+        self.0.visit_u64(number)
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<V::Value, E> {
+        match text.parse() {
+            Ok(number) => self.0.visit_u64(number),
+            Err(_) => self.0.visit_str(text),
+        }
+    }
+}
+
 impl<'de, D: Deserializer<'de>> Deserializer<'de> for AnyCase<D> {
     type Error = D::Error;
 
     forward_deserialize! {
         deserialize_any() deserialize_bool() deserialize_char() deserialize_str() deserialize_string()
         deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64() deserialize_i128() deserialize_f32()
-        deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64() deserialize_u128() deserialize_f64()
+        deserialize_u128() deserialize_f64()
         deserialize_bytes() deserialize_byte_buf() deserialize_option() deserialize_unit() deserialize_seq()
         deserialize_map() deserialize_ignored_any() deserialize_tuple(length: usize)
         deserialize_unit_struct(name: &'static str) deserialize_newtype_struct(name: &'static str)
         deserialize_tuple_struct(name: &'static str, length: usize)
     }
+
+    deserialize_whole! { deserialize_u8 deserialize_u16 deserialize_u32 deserialize_u64 }
 
     fn deserialize_identifier<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
         self.0.deserialize_identifier(AnyCase(visitor, self.1))

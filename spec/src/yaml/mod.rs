@@ -77,6 +77,16 @@ struct Source {
     text: String,
 }
 
+/// Text copied from a web page has no-break spaces, which YAML does not take for indentation or after a key.
+fn with_plain_spaces(text: &str) -> String {
+    let mut before = '\n';
+    let plain = |c| {
+        before = if c == '\u{a0}' && "\n :-,{[".contains(before) { ' ' } else { c };
+        before
+    };
+    text.chars().map(plain).collect()
+}
+
 impl Source {
     fn diagnostic(&self, span: Span, message: impl Display) -> Diagnostic {
         Diagnostic {
@@ -110,7 +120,7 @@ impl Document {
         if bytes.len() > MAX_BYTES {
             return Err(source.diagnostic(Span::point(1, 0), Refusal::TooLarge).into());
         }
-        source.text = text::decode(bytes).into_owned();
+        source.text = with_plain_spaces(&text::decode(bytes));
         let root = outline::scan(&source.text).map_err(|(span, refusal)| source.diagnostic(span, refusal))?;
         let document = Self { source, root };
         document.check_format().map_err(|refusal| document.error_at(&["format"], refusal))?;

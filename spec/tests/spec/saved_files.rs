@@ -18,6 +18,9 @@ fn encodings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("UTF-16BE", utf16(text, u16::to_be_bytes)),
         ("CR", text.replace('\n', "\r").into_bytes()),
         ("Windows-1252", latin),
+        ("UTF-8 with a stray byte", [text.as_bytes(), b"# at 25 \xB0C\n"].concat()),
+        ("no-break spaces", text.replace("\n ", "\n\u{a0}").replace(": ", ":\u{a0}").into_bytes()),
+        ("numbers in quotes", text.replace("format: 1", "format: '1'").into_bytes()),
     ]
 }
 
