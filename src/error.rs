@@ -5,6 +5,9 @@ use std::path::PathBuf;
 use ledproof_spec::text::{printable, shortened};
 use ledproof_spec::yaml::FORMAT;
 
+use crate::files::MOST_JSON_BYTES;
+use crate::merge::MOST_ENTRIES;
+
 const ENDINGS: &str = if cfg!(feature = "reports") {
     ".json, .xml (JUnit) or .html"
 } else {
@@ -31,6 +34,10 @@ pub enum Error {
         printable(&.path.to_string_lossy())
     )]
     NewerFormat { path: PathBuf, format: u64 },
+    #[error("{}: the file is larger than the limit of {} MiB", printable(&.0.to_string_lossy()), MOST_JSON_BYTES >> 20)]
+    TooLarge(PathBuf),
+    #[error("{}: the report holds more than the limit of {MOST_ENTRIES} boards, rules and findings", printable(&.0.to_string_lossy()))]
+    TooManyEntries(PathBuf),
     #[error("cannot merge {} and {}: {cause}", printable(&.first.to_string_lossy()), printable(&.second.to_string_lossy()))]
     Merge { first: PathBuf, second: PathBuf, cause: crate::Mismatch },
 }

@@ -13,7 +13,7 @@ use crate::Error;
 
 /// How the name of a file that is about to be renamed starts and ends.
 const PART: [&str; 2] = [".ledproof-", ".part"];
-const MOST_JSON_BYTES: u64 = 256 << 20;
+pub(crate) const MOST_JSON_BYTES: u64 = 64 << 20;
 
 /// Writes beside `path` and then renames, so that a full disk or a kill leaves any earlier file as it was.
 pub(crate) fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Error> {
@@ -90,7 +90,7 @@ pub(crate) fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T, Error> {
     let mut bytes = Vec::new();
     match File::open(path).and_then(|file| file.take(MOST_JSON_BYTES).read_to_end(&mut bytes)) {
         Ok(length) if (length as u64) < MOST_JSON_BYTES => {}
-        Ok(_) => return Err(unreadable(path, io::ErrorKind::FileTooLarge.into())),
+        Ok(_) => return Err(Error::TooLarge(path.to_owned())),
         Err(cause) => return Err(unreadable(path, cause)),
     }
     let text = ledproof_spec::text::decode(&bytes);

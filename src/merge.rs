@@ -10,6 +10,8 @@ use crate::{Error, Report, Shard, files};
 
 /// How many missing shards of one run are named.
 const MOST_NAMED: usize = 16;
+/// In one report. Joining takes time as the square of this.
+pub(crate) const MOST_ENTRIES: usize = 5_000;
 
 /// Why two reports cannot be merged.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -43,7 +45,11 @@ struct Piece<'a> {
 pub fn merge(files: &[PathBuf]) -> Result<Report, Error> {
     let mut reports: Vec<Report> = Vec::new();
     for file in files {
-        let report = files::read_json(file)?;
+        let report: Report = files::read_json(file)?;
+        let Report { targets, specs, rules, findings, waived, .. } = &report;
+        if targets.len() + specs.len() + rules.len() + findings.len() + waived.len() > MOST_ENTRIES {
+            return Err(Error::TooManyEntries(file.clone()));
+        }
         if let Some(same) = reports.iter().position(|other| *other == report) {
             return Err(mismatch(&files[same], file, Mismatch::SameReport));
         }

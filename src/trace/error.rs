@@ -27,7 +27,7 @@ pub enum TraceError {
     MappedTwice(String),
     #[error("{pin} needs {needs}, which `{}` is not", printable(signal))]
     WrongKind { pin: String, signal: String, needs: &'static str },
-    #[error(transparent)]
+    #[error("cannot write the output: {0}")]
     Output(#[from] std::io::Error),
 }
 

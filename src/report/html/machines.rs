@@ -17,6 +17,8 @@ const GAP: f64 = 32.0;
 const TRACK: f64 = 20.0;
 /// Between two lines that meet one side of a state.
 const PORT: f64 = 9.0;
+/// No machine of a spec has more transitions, and routing takes time as their square.
+const MOST_DRAWN: usize = 512;
 
 /// A transition between two places in the column.
 struct Edge<'a> {
@@ -56,7 +58,7 @@ pub(super) fn section(targets: &[&Target]) -> Markup {
         @for (name, transitions) in &machines {
             h4 { code { (Text(name)) } " " span.faint { (tally(transitions.iter())) " reached" } }
             .machine {
-                (drawing(transitions))
+                @if transitions.len() <= MOST_DRAWN { (drawing(transitions)) }
                 table { tbody { @for (number, it) in (1..).zip(transitions) {
                     tr {
                         td.number { (number) }

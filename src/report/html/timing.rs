@@ -23,6 +23,8 @@ const LETTER: f64 = 6.7;
 const LONGEST_LABEL: usize = 32;
 /// More periods than this in one column are drawn as a token few.
 const MOST_PERIODS: f64 = 6.0;
+/// No diagram of ours has this many columns or lanes, and drawing takes time as their product.
+const LARGEST: usize = 64;
 
 /// Where one cell is drawn.
 #[derive(Clone, Copy)]
@@ -45,6 +47,9 @@ impl Frame {
 }
 
 pub(super) fn figure(diagram: &Diagram) -> Markup {
+    if diagram.columns.len().max(diagram.lanes.len()) > LARGEST {
+        return html! {};
+    }
     let mut edges = vec![NAMES];
     for (index, column) in diagram.columns.iter().enumerate() {
         edges.push(edges[index] + width_of(diagram, index, column));

@@ -59,6 +59,8 @@ pub enum Problem {
     Overlong,
     #[error("the contents inflate past the limit of {} GiB; save a shorter capture", INFLATED_LIMIT >> 30)]
     InflatesPastLimit,
+    #[error("a pipe may carry at most {} GiB; save the capture to a file", INFLATED_LIMIT >> 30)]
+    LongPipe,
     #[error("the zip member `{0}` inflates past its stated size or fails its checksum")]
     DamagedMember(String),
     #[error("the zip has no `{0}`, so it is not a whole sigrok session")]

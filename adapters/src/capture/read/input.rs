@@ -8,6 +8,9 @@ use std::sync::Arc;
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
+use super::INFLATED_LIMIT;
+use super::error::Problem;
+
 /// Each clone has a position of its own.
 #[derive(Clone)]
 pub(super) struct Input {
@@ -23,10 +26,20 @@ enum Store {
 }
 
 impl Input {
-    pub fn open(path: &Path) -> io::Result<Self> {
+    pub fn open(path: &Path) -> Result<Self, Problem> {
         let file = File::open(path)?;
+        let kind = file.metadata()?.file_type();
+        // A device such as /dev/zero or a serial port never ends.
+        #[cfg(unix)]
+        if std::os::unix::fs::FileTypeExt::is_char_device(&kind) {
+            return Err(Problem::Unsupported("a device", "save the capture to a file, or pipe it in"));
+        }
+        if kind.is_file() {
+            return Ok(Self::of_file(file)?);
+        }
         // A pipe can be read only once.
-        if file.metadata()?.is_file() { Self::of_file(file) } else { Self::spool(file) }
+        let spooled = Self::spool(file.take(INFLATED_LIMIT + 1))?;
+        if spooled.length > INFLATED_LIMIT { Err(Problem::LongPipe) } else { Ok(spooled) }
     }
 
     /// Keeps what `reader` gives in a temporary file.
