@@ -4,6 +4,7 @@ mod calc;
 mod completions;
 mod decode;
 mod design;
+mod examples;
 mod init;
 mod lint;
 mod merge;
@@ -18,9 +19,9 @@ mod trace;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use output::{BAD_INPUT, Failure};
+use output::{BAD_INPUT, Failure, OutputClosed};
 
 /// A property-based conformance suite for LED backlight drivers.
 ///
@@ -49,7 +50,21 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let result: Result<u8, Failure> = match Cli::parse().command {
+    let parsed = examples::add_to(Cli::command()).try_get_matches().and_then(|given| Cli::from_arg_matches(&given));
+    let result = match parsed {
+        Ok(cli) => run(cli.command),
+        Err(usage) if usage.use_stderr() => usage.exit(),
+        // Left to itself, clap would exit with 0 after failing to print the help.
+        Err(help) => help.print().map(|()| 0).map_err(|cause| OutputClosed(cause).into()),
+    };
+    ExitCode::from(result.unwrap_or_else(|failure| {
+        output::complain(&failure);
+        BAD_INPUT
+    }))
+}
+
+fn run(command: Command) -> Result<u8, Failure> {
+    match command {
         Command::Test(arguments) => test::run(&arguments),
         Command::Replay(arguments) => replay::run(&arguments),
         Command::Merge(arguments) => merge::run(&arguments),
@@ -62,9 +77,5 @@ fn main() -> ExitCode {
         Command::Completions(arguments) => completions::run(&arguments),
         Command::Init(arguments) => init::run(&arguments),
         Command::Serve(arguments) => serve::run(&arguments),
-    };
-    ExitCode::from(result.unwrap_or_else(|failure| {
-        output::complain(&failure);
-        BAD_INPUT
-    }))
+    }
 }
