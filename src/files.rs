@@ -24,8 +24,10 @@ pub(crate) fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Error> {
         }
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         std::fs::create_dir_all(folder)?;
-        let part = named_when_whole(folder, bytes)
-            .or_else(|_| part_in(folder, |part| fill(File::create_new(part)?, bytes)))?;
+        let part = named_when_whole(folder, bytes).or_else(|_| {
+            let part = part_in(folder, |part| File::create_new(part))?;
+            fill(part.as_file().try_clone()?, bytes).map(|_| part)
+        })?;
         part.persist(path).map(drop).map_err(|failed| failed.error)
     };
     write().map_err(|cause| Error::Write { path: path.to_owned(), cause })
