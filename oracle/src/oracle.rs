@@ -91,6 +91,12 @@ impl Oracle {
         self.steps = 0;
     }
 
+    /// Changes [`Options::jitter`] for the steps to come.
+    pub fn set_jitter(&mut self, jitter: Nanos) {
+        self.assumed.tracker.options.jitter = jitter;
+        self.credible.tracker.options.jitter = jitter;
+    }
+
     /// Takes the next step, with the device's answer if there is one, and returns the rules that it broke.
     pub fn apply(&mut self, step: &Step, seen: Option<&Observation>) -> &[Violation] {
         self.apply_timed(step, seen, None)

@@ -46,7 +46,8 @@ impl Part {
 
     /// How long until its ramps, such as a fade, have arrived.
     pub fn ramping_for(&self) -> Nanos {
-        self.0.tracker.ramps_end(&self.0.program) - self.0.tracker.now
+        // The end is rounded to a nanosecond, perhaps down.
+        self.0.tracker.ramps_end(&self.0.program) + Nanos(1) - self.0.tracker.now
     }
 
     /// Each machine's name and state; a machine that runs for each string comes once for each.

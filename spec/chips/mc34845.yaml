@@ -692,11 +692,11 @@ rules:
     subject: device
     text: The strings follow PWM.
     source: Introduction; Table 3
-    when: working and operating and watched and (pwm is high or pwm.duty < 98 % and pwm.high_time > edge_error)
+    when: working and operating and watched and (pwm is high or pwm.high_time > edge_error)
     after: settling
     check:
       - seen.duty in pwm.duty ± (if pwm is pwm then 1 % * pwm.duty + edge_error * pwm.frequency else 0)
-      - seen.frequency in pwm.frequency * (1 ± 0.5 %)
+      - seen.frequency in pwm.frequency * (if pwm.duty < 98 % then 1 ± 0.5 % else 0 .. 1.005)
   dimming.phase:
     subject: device
     text: The strings turn on together.

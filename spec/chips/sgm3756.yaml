@@ -377,7 +377,7 @@ rules:
     source: Equation 2
     when: regulating and operating and ctrl is pwm and ctrl.duty >= lit_duty.min
     after: settling
-    check: seen.current in (ctrl.duty * dimming_gain + dimming_offset) / r_set
+    check: seen.current in max(ctrl.duty * dimming_gain + dimming_offset, ctrl.duty * dimming_gain / 100) / r_set
   dimming.table:
     subject: device
     text: At 10 % and 1 % duty, FB keeps to the limits of the table.
