@@ -14,6 +14,9 @@ pub(crate) use read::AdapterFile;
 
 use crate::exec::Exec;
 use crate::hdl::{Hdl, Language};
+use crate::host::native::Native;
+use crate::host::{Host, Program};
+use crate::mcu::{Mcu, McuAdapter};
 use crate::process::DEFAULT_TIMEOUT;
 use crate::spice::Spice;
 use crate::{AdapterError, Device, sim};
@@ -32,6 +35,16 @@ enum Kind {
     Exec(Exec),
     Hdl(Box<Hdl>),
     Spice(Box<Spice>),
+    Native(Box<Native>),
+    Mcu(Box<McuAdapter>),
+}
+
+#[derive(Debug, thiserror::Error)]
+enum WrongSubject {
+    #[error("`{0}` is firmware: give it to --host")]
+    Host(String),
+    #[error("`{0}` is a chip: give it to --device")]
+    Device(String),
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -46,6 +59,10 @@ const KINDS: &[(&str, ReadKind)] = &[
     ("verilog", |file| Ok(Kind::Hdl(Hdl::read(file, Language::Verilog)?.into()))),
     ("vhdl", |file| Ok(Kind::Hdl(Hdl::read(file, Language::Vhdl)?.into()))),
     ("spice", |file| Ok(Kind::Spice(Spice::read(file)?.into()))),
+    ("c", |file| Ok(Kind::Native(Native::read_c(file)?.into()))),
+    ("rust", |file| Ok(Kind::Native(Native::read_rust(file)?.into()))),
+    ("atmega328p", |file| Ok(Kind::Mcu(McuAdapter::read(file, Mcu::Atmega328p)?.into()))),
+    ("rp2040", |file| Ok(Kind::Mcu(McuAdapter::read(file, Mcu::Rp2040)?.into()))),
 ];
 
 impl AdapterSource {
@@ -65,7 +82,8 @@ impl AdapterSource {
                 (file.choose(KINDS)?(&file)?, file.timeout()?)
             }
         };
-        Ok(Self { text: text.to_owned(), kind, timeout: timeout.unwrap_or(DEFAULT_TIMEOUT) })
+        let usual = if matches!(kind, Kind::Native(_)) { Native::DEFAULT_TIMEOUT } else { DEFAULT_TIMEOUT };
+        Ok(Self { text: text.to_owned(), kind, timeout: timeout.unwrap_or(usual) })
     }
 
     /// Sets how long a program may keep an answer waiting, whatever the adapter file says.
@@ -86,6 +104,22 @@ impl AdapterSource {
             Kind::Exec(exec) => Box::new(exec.open_device(board, self.timeout)?),
             Kind::Hdl(hdl) => Box::new(hdl.open_device(board, self.timeout)?),
             Kind::Spice(spice) => Box::new(spice.open_device(board, self.timeout)?),
+            Kind::Native(_) | Kind::Mcu(_) => return Err(AdapterError::new(WrongSubject::Host(self.to_string()))),
+        })
+    }
+
+    /// Whether it can only be a host, or only a device; `None` for a program, which may be either.
+    pub fn is_host(&self) -> Option<bool> {
+        (!matches!(self.kind, Kind::Exec(_))).then_some(matches!(self.kind, Kind::Native(_) | Kind::Mcu(_)))
+    }
+
+    /// Builds the firmware if it has to, and starts one host. Calls may be made at the same time.
+    pub fn open_host(&self) -> Result<Box<dyn Host>, AdapterError> {
+        Ok(match self.kind.clone() {
+            Kind::Exec(exec) => Box::new(Program::open(Box::new(move |timeout| exec.spawn(timeout)), self.timeout)?),
+            Kind::Native(native) => Box::new(native.open_host(self.timeout)?),
+            Kind::Mcu(mcu) => Box::new(mcu.open_host(self.timeout)?),
+            _ => return Err(AdapterError::new(WrongSubject::Device(self.to_string()))),
         })
     }
 }

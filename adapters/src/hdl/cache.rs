@@ -11,7 +11,7 @@ use crate::AdapterError;
 /// The folder for `key`, which `build` has filled, now or in an earlier run.
 ///
 /// Jobs and other runs that want the same build wait for the first. One that was interrupted is built again.
-pub(super) fn built(
+pub(crate) fn built(
     key: impl Hash,
     build: impl FnOnce(&Path) -> Result<(), AdapterError>,
 ) -> Result<PathBuf, AdapterError> {

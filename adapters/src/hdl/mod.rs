@@ -5,7 +5,7 @@
 //! 3. Each case becomes a [`script`] of timed changes, with I²C spelled out bit by bit ([`i2c`]).
 //! 4. The bench makes the pulses and times the edges, and its report becomes observations ([`device`]).
 
-mod cache;
+pub(crate) mod cache;
 mod device;
 mod i2c;
 mod ports;

@@ -117,6 +117,10 @@ impl Process {
         }
     }
 
+    pub(crate) fn set_timeout(&mut self, timeout: Duration) {
+        self.timeout = timeout;
+    }
+
     /// Gives the program its whole timeout again.
     pub(crate) fn restart_timeout(&mut self) {
         self.waiting_since = Instant::now();

@@ -1,0 +1,175 @@
+//! The chip's input pins, driven edge by edge or by a timer.
+
+use ledproof_oracle::{Drive, InputPin, Nanos, PinName, PwmMeter, Step};
+use ledproof_spec::UnknownName;
+use ledproof_spec::chip::Role;
+
+use super::Bench;
+use super::referee::ROUNDING;
+
+/// An edge with no other for this long is not part of a PWM.
+const SLOWEST_PWM: Nanos = Nanos::millis(100);
+
+/// What a pin of the host is connected to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Wire {
+    /// The pin at this place in [`Model::inputs`](ledproof_oracle::Model::inputs).
+    Input(usize),
+    Fault,
+    /// A role that this chip does not have.
+    Unconnected,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Pin {
+    name: PinName,
+    role: Role,
+    drive: Drive,
+    /// What a timer was set to at this instant. It may be set again before any time passes, and make no pulse.
+    timer: Option<Drive>,
+    /// While the pin is driven edge by edge.
+    edges: Option<Edges>,
+}
+
+#[derive(Clone, Debug)]
+struct Edges {
+    meter: PwmMeter,
+    jitter: Nanos,
+    last: Nanos,
+}
+
+impl Pin {
+    pub fn new(input: &InputPin) -> Self {
+        Self { name: input.name, role: input.role, drive: Drive::Low, timer: None, edges: None }
+    }
+
+    pub fn deadline(&self) -> Option<Nanos> {
+        self.edges.as_ref()?.meter.deadline()
+    }
+
+    /// When its latest edges will have shown what they are: a level, or a PWM of some duty.
+    pub fn known_at(&self, stirred: Nanos) -> Nanos {
+        match (&self.edges, self.drive) {
+            (_, Drive::Pwm { period, .. }) => stirred + Nanos(period.0.saturating_mul(3)),
+            (Some(edges), _) => edges.last + SLOWEST_PWM,
+            (None, _) => Nanos::ZERO,
+        }
+    }
+
+    pub fn dimming_duty(&self) -> Option<f64> {
+        (self.role == Role::Dim).then(|| match self.drive {
+            Drive::Pwm { period, high } => high.seconds() / period.seconds(),
+            level => f64::from(level == Drive::High),
+        })
+    }
+
+    /// The meter lets a change of up to the jitter go by, and each time that it reports may be off by as much.
+    pub fn doubt(&self) -> f64 {
+        match (&self.edges, self.drive) {
+            (Some(edges), Drive::Pwm { high, .. }) => 2.0 * edges.jitter.seconds() / high.seconds(),
+            _ => 0.0,
+        }
+    }
+}
+
+impl Bench {
+    /// The pin with this name in the spec, or with this role: `enable`, `dim` or `fault`.
+    pub fn wire(&self, name: &str) -> Result<Wire, UnknownName> {
+        let fault = self.model.spec().pins.iter().find(|(_, pin)| pin.fault.is_some()).map(|(name, _)| name.as_str());
+        let is = |other: &str| name.eq_ignore_ascii_case(other);
+        let with_role = |role| self.pins.iter().position(|pin| pin.role == role).map_or(Wire::Unconnected, Wire::Input);
+        match self.pins.iter().position(|pin| is(pin.name.as_str())) {
+            Some(index) => Ok(Wire::Input(index)),
+            None if is("enable") => Ok(with_role(Role::Enable)),
+            None if is("dim") => Ok(with_role(Role::Dim)),
+            None if is("fault") || fault.is_some_and(is) => Ok(fault.map_or(Wire::Unconnected, |_| Wire::Fault)),
+            None => {
+                let names = self.pins.iter().map(|pin| pin.name.as_str()).chain(fault);
+                Err(UnknownName::new("pin on this board", name, names.chain(["enable", "dim", "fault"])))
+            }
+        }
+    }
+
+    /// The host sets a pin's level now. A time between two such edges may be off by `jitter`.
+    pub fn set(&mut self, wire: Wire, high: bool, jitter: Nanos) {
+        let Wire::Input(index) = wire else { return };
+        let (pin, now, jitter) = (&mut self.pins[index], self.now, jitter.max(ROUNDING));
+        let level = if high { Drive::High } else { Drive::Low };
+        pin.timer = None;
+        let drive = match &mut pin.edges {
+            Some(edges) if pin.drive != level => {
+                edges.last = now;
+                edges.meter.edge(now, high)
+            }
+            // Two restarts at an even pace are no PWM.
+            None if pin.drive != level && matches!(pin.role, Role::Dim | Role::Clock) => {
+                let mut meter = PwmMeter::new(jitter);
+                meter.edge(now, !high);
+                meter.edge(now, high);
+                pin.edges = Some(Edges { meter, jitter, last: now });
+                Some(level)
+            }
+            _ => Some(level),
+        };
+        if let Some(drive) = drive {
+            let was_level = !matches!(pin.drive, Drive::Pwm { .. });
+            if let (true, Drive::Pwm { period, .. }) = (was_level, drive) {
+                // The pulses that it took to recognise the PWM were no flashes.
+                let since = now - Nanos(period.0 * 4);
+                self.trace.retain(|(at, _)| *at < since);
+                self.trace.push((since, None));
+            }
+            self.drive(index, drive, jitter);
+        }
+    }
+
+    /// A timer drives a pin from now on, with exact times. It is held low if `high` is 0, and high if that is `period`.
+    pub fn pwm(&mut self, wire: Wire, period: Nanos, high: Nanos) {
+        let Wire::Input(index) = wire else { return };
+        self.pins[index].edges = None;
+        self.pins[index].timer = Some(match high {
+            Nanos::ZERO => Drive::Low,
+            _ if high >= period => Drive::High,
+            _ => Drive::Pwm { period, high },
+        });
+    }
+
+    /// Tells the bench that the host is being asked for something, so that the pace of the requests is not taken for
+    /// a PWM of the host's.
+    pub fn note_request(&mut self) {
+        self.stirred = self.now;
+        for pin in self.pins.iter_mut().filter(|pin| !matches!(pin.drive, Drive::Pwm { .. })) {
+            pin.edges = None;
+        }
+    }
+
+    pub(super) fn start_timers(&mut self) {
+        for index in 0..self.pins.len() {
+            if let Some(drive) = self.pins[index].timer.take() {
+                self.drive(index, drive, ROUNDING);
+            }
+        }
+    }
+
+    pub(super) fn end_lapsed_pwm(&mut self) {
+        for index in 0..self.pins.len() {
+            if let Some(edges) = &mut self.pins[index].edges
+                && edges.meter.deadline().is_some_and(|deadline| deadline <= self.now)
+                && let Some(level) = edges.meter.expire()
+            {
+                let jitter = edges.jitter;
+                self.drive(index, level, jitter);
+            }
+        }
+    }
+
+    fn drive(&mut self, index: usize, drive: Drive, jitter: Nanos) {
+        if std::mem::replace(&mut self.pins[index].drive, drive) != drive {
+            let step = Step::Pin(self.pins[index].name, drive);
+            self.apply(&step);
+            self.referee.pin(self.now, step, jitter);
+            self.stirred = self.now;
+            self.look();
+        }
+    }
+}
