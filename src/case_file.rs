@@ -83,7 +83,7 @@ impl SavedCase {
     pub fn check(&self) -> Result<(), Error> {
         match self.subject() {
             Role::Device => self.case::<Step>().map(drop),
-            Role::Host => Ok(()),
+            Role::Host => self.case::<crate::host::HostStep>().map(drop),
         }
     }
 

@@ -5,11 +5,14 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+use ledproof_adapters::hal::Firmware;
+use ledproof_adapters::host::{Host, InProcess};
 use ledproof_adapters::{AdapterError, AdapterSource, Device, sim};
 use ledproof_oracle::Model;
 use ledproof_spec::{Board, Spec};
 
 use crate::device::DeviceSubject;
+use crate::host::HostSubject;
 use crate::run::{Open, Progress, Run, Settings, Subject};
 use crate::{Error, Report, SavedCase, Shard};
 
@@ -116,6 +119,47 @@ impl Suite {
     /// Runs one saved case on this suite's board, as `ledproof replay --device` does.
     pub fn replay_device(&self, case: &SavedCase, adapter: &AdapterSource) -> Result<Report, Error> {
         self.run(Some(adapter), &|| self.open_device(adapter)).replay(case)
+    }
+
+    /// Tests the firmware behind an adapter, as `ledproof test --host` does.
+    pub fn test_host(&self, adapter: &AdapterSource) -> Result<Report, Error> {
+        self.run(Some(adapter), &|| HostSubject::new(&self.model, adapter.open_host()?)).test()
+    }
+
+    /// Tests a Rust driver in this process. `describe` is called once for each job.
+    ///
+    /// ```
+    /// use embedded_hal::pwm::SetDutyCycle;
+    /// use ledproof::{Suite, hal::Driver};
+    ///
+    /// let driver = || Driver::new(|wiring| wiring.pwm("ctrl", 20_000, 100)).level(100, SetDutyCycle::set_duty_cycle);
+    /// Suite::load("sgm3756")?.test_driver(driver)?.assert_passed();
+    /// # Ok::<(), ledproof::Error>(())
+    /// ```
+    pub fn test_driver<F: Into<Firmware>>(&self, describe: impl Fn() -> F + Sync) -> Result<Report, Error> {
+        self.test_host_with(|| Ok(InProcess::new(describe())))
+    }
+
+    /// Tests a host of your own. `open` is called once for each job.
+    pub fn test_host_with<H: Host + 'static>(
+        &self,
+        open: impl Fn() -> Result<H, AdapterError> + Sync,
+    ) -> Result<Report, Error> {
+        self.run(None, &|| HostSubject::new(&self.model, Box::new(open()?))).test()
+    }
+
+    /// Runs one saved case on this suite's board, as `ledproof replay --host` does.
+    pub fn replay_host(&self, case: &SavedCase, adapter: &AdapterSource) -> Result<Report, Error> {
+        self.run(Some(adapter), &|| HostSubject::new(&self.model, adapter.open_host()?)).replay(case)
+    }
+
+    /// Runs one saved case on a Rust driver in this process.
+    pub fn replay_driver<F: Into<Firmware>>(
+        &self,
+        case: &SavedCase,
+        describe: impl Fn() -> F + Sync,
+    ) -> Result<Report, Error> {
+        self.run(None, &|| HostSubject::new(&self.model, Box::new(InProcess::new(describe())))).replay(case)
     }
 
     fn open_device(&self, adapter: &AdapterSource) -> Result<DeviceSubject, AdapterError> {

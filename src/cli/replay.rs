@@ -21,5 +21,6 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     let case = SavedCase::read(&arguments.case)?;
     let suite = Suite::new(case.board())?.strict(arguments.output.strict);
-    arguments.output.deliver(suite.replay_device(&case, &arguments.subject.adapter()?)?)
+    let replay = if arguments.subject.is_host() { Suite::replay_host } else { Suite::replay_device };
+    arguments.output.deliver(replay(&suite, &case, &arguments.subject.adapter()?)?)
 }

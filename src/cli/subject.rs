@@ -12,14 +12,33 @@ pub struct SubjectArguments {
     /// The chip to test: `sim`, `exec:COMMAND`, or an adapter file.
     #[arg(long, value_name = "ADAPTER", default_value = "sim")]
     device: String,
-    /// How long an adapter's program may stay silent [default: 10s].
+    /// The firmware to test: an adapter file, or `exec:COMMAND`.
+    #[arg(long, value_name = "ADAPTER", conflicts_with = "device")]
+    host: Option<String>,
+    /// How long an adapter's program may stay silent [default: 10s; 2s for a C or Rust driver].
     #[arg(long, value_name = "TIME", value_parser = duration)]
     timeout: Option<Duration>,
 }
 
+#[derive(Debug, thiserror::Error)]
+#[error("`{adapter}` is not for --{given}: give it to --{fits}")]
+struct WrongFlag {
+    adapter: String,
+    given: &'static str,
+    fits: &'static str,
+}
+
 impl SubjectArguments {
+    pub fn is_host(&self) -> bool {
+        self.host.is_some()
+    }
+
     pub fn adapter(&self) -> Result<AdapterSource, Failure> {
-        let adapter = AdapterSource::parse(&self.device)?;
+        let adapter = AdapterSource::parse(self.host.as_ref().unwrap_or(&self.device))?;
+        if adapter.is_host() == Some(!self.is_host()) {
+            let (given, fits) = if self.is_host() { ("host", "device") } else { ("device", "host") };
+            return Err(WrongFlag { adapter: adapter.to_string(), given, fits }.into());
+        }
         Ok(match self.timeout {
             Some(timeout) => adapter.with_timeout(timeout),
             None => adapter,

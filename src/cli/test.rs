@@ -74,7 +74,11 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
         if let Some(duration) = arguments.duration {
             suite = suite.duration(duration / boards.len() as u32);
         }
-        report = report.join(suite.test_device(&adapter)?);
+        report = report.join(if arguments.subject.is_host() {
+            suite.test_host(&adapter)
+        } else {
+            suite.test_device(&adapter)
+        }?);
         if report.error.is_some() {
             break;
         }

@@ -17,6 +17,12 @@ mod design_commands;
 #[cfg(feature = "cli")]
 mod exec;
 #[cfg(feature = "cli")]
+mod firmware;
+#[cfg(feature = "cli")]
+mod firmware_mcu;
+mod host;
+mod host_bugs;
+#[cfg(feature = "cli")]
 mod init;
 #[cfg(feature = "cli")]
 mod models;

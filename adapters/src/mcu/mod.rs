@@ -62,7 +62,7 @@ impl Mcu {
     fn has_i2c_on(self, scl: u8, sda: u8) -> bool {
         match self {
             Self::Atmega328p => (scl, sda) == (13, 12),
-            Self::Rp2040 => sda % 2 == 0 && scl % 4 == sda % 4 + 1,
+            Self::Rp2040 => sda.is_multiple_of(2) && scl % 4 == sda % 4 + 1,
         }
     }
 

@@ -1,0 +1,225 @@
+//! A host as the subject of a run: it is asked for things, faults happen, and a part plays the chip.
+
+mod contract;
+mod light;
+mod rules;
+mod script;
+mod step;
+
+use std::collections::BTreeMap;
+
+use arbitrary::Unstructured;
+use contract::Contract;
+use ledproof_adapters::AdapterError;
+use ledproof_adapters::host::{Bench, Claims, Halt, Host, nanos};
+use ledproof_oracle::design::Design;
+use ledproof_oracle::{Case, Coverage, Model, Nanos};
+use ledproof_spec::text::printable;
+use rules::Rule;
+use script::Script;
+pub(crate) use step::HostStep;
+
+use crate::report::{Level, Role, RuleResult, Target};
+use crate::run::{Breach, Subject};
+
+/// After each request. Two requests at one instant would make a pulse that no firmware is to blame for.
+const PAUSE: Nanos = Nanos::millis(1);
+/// A chip with a fault may hiccup for ever, so it is watched only for this long.
+const FAULT_WATCH: Nanos = Nanos::millis(100);
+/// How long the chip is given to come to rest, where no firmware has to be run meanwhile.
+const SLOWEST_CHIP: Nanos = Nanos::millis(600_000);
+/// The most that a host's main loop is run for at one go.
+const LONGEST_IDLE: Nanos = Nanos::millis(100);
+
+pub(crate) struct HostSubject {
+    host: Box<dyn Host>,
+    claims: Claims,
+    bench: Bench,
+    led_current: Option<f64>,
+    fixed_cases: Vec<Case<HostStep>>,
+    exercised: BTreeMap<Rule, u64>,
+}
+
+#[derive(Default)]
+pub(crate) struct Tally {
+    datasheet: Coverage,
+    contract: BTreeMap<Rule, u64>,
+}
+
+impl HostSubject {
+    pub fn new(model: &Model, host: Box<dyn Host>) -> Result<Self, AdapterError> {
+        let claims = host.claims().clone();
+        Ok(Self {
+            bench: Bench::new(model).map_err(AdapterError::new)?,
+            led_current: Design::new(model.board()).value("led_current").ok().map(|value| value.spread.typ),
+            fixed_cases: Script::new(model, &claims).fixed_cases(),
+            exercised: BTreeMap::new(),
+            host,
+            claims,
+        })
+    }
+}
+
+impl Subject for HostSubject {
+    type Step = HostStep;
+    type Tally = Tally;
+
+    const ROLE: Role = Role::Host;
+
+    fn default_cases(&self) -> u64 {
+        self.fixed_cases.len() as u64 + self.host.default_cases()
+    }
+
+    fn fixed_case(&self, number: u64) -> Option<Case<HostStep>> {
+        self.fixed_cases.get(usize::try_from(number).ok()?).cloned()
+    }
+
+    fn generate(&mut self, choices: &mut Unstructured) -> Case<HostStep> {
+        Script::new(self.bench.model(), &self.claims).random_case(choices)
+    }
+
+    fn permits(&self, step: &HostStep) -> bool {
+        Script::new(self.bench.model(), &self.claims).permits(step)
+    }
+
+    fn run(&mut self, case: &Case<HostStep>) -> Result<Vec<Breach>, AdapterError> {
+        self.bench.reset(case.corner).map_err(AdapterError::new)?;
+        let contract = Contract::new(&self.claims, self.led_current);
+        let mut trial = Trial { host: &mut *self.host, bench: &mut self.bench, contract, is_excused: false };
+        let mut breaches = Vec::new();
+        // The boot counts as part of the first step.
+        for (index, step) in [(0, None)].into_iter().chain(case.steps.iter().map(Some).enumerate()) {
+            let taken = match step {
+                Some(step) => trial.take(step),
+                None => trial.host.boot(trial.bench),
+            };
+            let halt = match taken {
+                Ok(()) => None,
+                Err(Halt::Broken(error)) => return Err(error),
+                Err(hang @ Halt::Hung(_)) => Some((Rule::Hang, Some(hang.to_string()))),
+                Err(crash) => Some((Rule::Crash, Some(crash.to_string()))),
+            };
+            let (violations, at) = (trial.bench.take_violations(), trial.bench.now());
+            let model = trial.bench.model();
+            let is_final = |breach: &Breach| breach.level == Level::Fail && !breach.is_waived;
+            let before = breaches.len();
+            breaches.extend(violations.iter().map(|violation| Breach { step: index, ..Breach::new(model, violation) }));
+            let mut outcomes = std::mem::take(&mut trial.contract.outcomes);
+            if breaches[before..].iter().any(is_final) {
+                // Whatever is wrong with the light follows from the broken duty.
+                outcomes.clear();
+            }
+            trial.is_excused |= !violations.is_empty();
+            let has_halted = halt.is_some();
+            for (rule, breach) in outcomes.into_iter().chain(halt) {
+                *self.exercised.entry(rule).or_default() += 1;
+                breaches.extend(breach.map(|text| Breach {
+                    rule: rule.id().into(),
+                    level: rule.level(),
+                    is_waived: model.board().waiver(rule.id()).is_some(),
+                    step: index,
+                    at,
+                    message: format!("at {at}, {}", printable(&text)),
+                }));
+            }
+            if has_halted || breaches[before..].iter().any(is_final) {
+                break;
+            }
+        }
+        Ok(breaches)
+    }
+
+    fn simpler(&self, step: &HostStep) -> Vec<HostStep> {
+        step.simpler()
+    }
+
+    fn fuse(&self, first: &HostStep, second: &HostStep) -> Option<HostStep> {
+        match (first, second) {
+            (HostStep::Wait(first), HostStep::Wait(second)) => Some(HostStep::Wait(*first + *second)),
+            _ => None,
+        }
+    }
+
+    fn marks(&self) -> Vec<usize> {
+        self.bench.coverage().marks().collect()
+    }
+
+    fn tally(&mut self, total: &mut Tally) {
+        total.datasheet.merge(&self.bench.take_coverage());
+        for (rule, count) in std::mem::take(&mut self.exercised) {
+            *total.contract.entry(rule).or_default() += count;
+        }
+    }
+
+    fn results(model: &Model, tally: &Tally, _: &mut Target) -> Vec<RuleResult> {
+        let mut results = RuleResult::of_spec(model, ledproof_spec::chip::Subject::Host, &tally.datasheet);
+        // Firmware that never touched the chip has shown nothing by not crashing, and must get no verdict.
+        let did_something =
+            results.iter().any(|rule| rule.exercised > 0) || tally.contract.keys().any(|rule| *rule > Rule::Accepts);
+        results.extend(Rule::of_chip(model).map(|(rule, id, text)| {
+            let exercised = tally.contract.get(rule).filter(|_| did_something);
+            RuleResult::new(model.board(), id, text, rules::SOURCE, exercised.copied().unwrap_or(0))
+        }));
+        results
+    }
+}
+
+/// One case under way.
+struct Trial<'a> {
+    host: &'a mut dyn Host,
+    bench: &'a mut Bench,
+    contract: Contract<'a>,
+    /// The host has broken a rule of the datasheet.
+    is_excused: bool,
+}
+
+impl Trial<'_> {
+    fn take(&mut self, step: &HostStep) -> Result<(), Halt> {
+        match step {
+            HostStep::Ask(request) => {
+                let signalled = self.contract.before_request(self.bench);
+                self.bench.note_request();
+                let answer = self.host.request(self.bench, *request)?;
+                self.contract.outcomes.extend([(Rule::Crash, None), (Rule::Hang, None)]);
+                self.contract.answered(self.bench, *request, answer, signalled);
+                self.pass(PAUSE)?;
+            }
+            HostStep::Disturb { step, after } => self.bench.disturb(step.clone(), *after),
+            HostStep::Nack(nack) => self.bench.inject(*nack),
+            HostStep::Wait(time) => self.pass(*time)?,
+            HostStep::Observe => {
+                let is_settled = self.settle()?;
+                let is_excused = self.is_excused || self.bench.has_violations();
+                self.contract.observed(self.bench, is_settled, is_excused);
+            }
+        }
+        Ok(())
+    }
+
+    fn pass(&mut self, time: Nanos) -> Result<(), Halt> {
+        let end = self.bench.now() + time;
+        while self.host.claims().background && self.bench.now() < end {
+            self.host.idle(self.bench, end.min(self.bench.now() + LONGEST_IDLE))?;
+            self.contract.outcomes.push((Rule::Crash, None));
+        }
+        self.bench.advance(end);
+        Ok(())
+    }
+
+    /// Returns whether all came to rest in time.
+    fn settle(&mut self) -> Result<bool, Halt> {
+        let claims = self.host.claims();
+        let quiet = claims.background.then(|| nanos(claims.settle));
+        let patience = if claims.background { nanos(claims.longest_request) } else { SLOWEST_CHIP };
+        let mut start = self.bench.now();
+        loop {
+            start = start.max(self.bench.last_disturbance());
+            let end = start + if contract::is_calm(self.bench) { patience } else { FAULT_WATCH };
+            match self.bench.unsettled_for(quiet) {
+                Nanos::ZERO => return Ok(true),
+                _ if self.bench.now() >= end => return Ok(false),
+                time => self.pass(time.min(end - self.bench.now()))?,
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! The driver contract: rules that are ledproof's own, and in no datasheet.
+
+use ledproof_oracle::Model;
+
+use crate::report::Level;
+
+pub(super) const SOURCE: &str = "ledproof's driver contract, not the vendor's";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Rule {
+    Crash,
+    Hang,
+    Accepts,
+    Dark,
+    Lit,
+    Rising,
+    Repeatable,
+    FullScale,
+    Smooth,
+    Defined,
+    Fault,
+    Recovery,
+    Nack,
+}
+
+/// Each rule's id and text.
+const RULES: &[(Rule, &str, &str)] = &[
+    (Rule::Crash, "contract.crash", "The firmware does not crash, panic or restart."),
+    (Rule::Hang, "contract.hang", "Every request is answered."),
+    (Rule::Accepts, "contract.accepts", "A request does not fail while the chip and the bus are sound."),
+    (Rule::Dark, "contract.dark", "Off is dark, and so is level 0."),
+    (Rule::Lit, "contract.lit", "Every string is lit at every level above 0."),
+    (
+        Rule::Rising,
+        "contract.rising",
+        "A higher level never gives less light, and the highest gives more than half way.",
+    ),
+    (Rule::Repeatable, "contract.repeatable", "A level gives the same light each time."),
+    (Rule::FullScale, "contract.full-scale", "The highest level gives the claimed share of the board's LED current."),
+    (Rule::Smooth, "contract.smooth", "There is no flash or drop-out between two levels."),
+    (Rule::Defined, "contract.defined", "The light comes to rest in a state that the datasheet describes."),
+    (Rule::Fault, "contract.fault", "A service reports a fault that the chip signals, and none on a sound chip."),
+    (Rule::Recovery, "contract.recovery", "Once a fault has gone, the light comes back at the level last asked for."),
+    (Rule::Nack, "contract.nack", "A transfer that is not acknowledged is made again, or reported as an error."),
+];
+
+impl Rule {
+    /// Each rule that can be broken on this chip, with its id and text.
+    pub(super) fn of_chip(model: &Model) -> impl Iterator<Item = &'static (Self, &'static str, &'static str)> {
+        RULES.iter().filter(|(rule, ..)| match rule {
+            Self::Fault => has_fault_pin(model),
+            Self::Nack => model.spec().i2c.is_some(),
+            _ => true,
+        })
+    }
+
+    pub(super) fn id(self) -> &'static str {
+        RULES[self as usize].1
+    }
+
+    pub(super) fn level(self) -> Level {
+        if self == Self::Defined { Level::Warn } else { Level::Fail }
+    }
+}
+
+pub(super) fn has_fault_pin(model: &Model) -> bool {
+    model.spec().pins.values().any(|pin| pin.fault.is_some())
+}

@@ -1,0 +1,188 @@
+//! Firmware behind adapter files, through the command.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use ledproof::report::Status;
+use ledproof::{Report, Verdict};
+use tempfile::TempDir;
+
+pub struct Folder(TempDir);
+
+pub fn example(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/firmware").join(name)
+}
+
+impl Folder {
+    pub fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+        folder
+    }
+
+    pub fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_ledproof"));
+        command.current_dir(self.path()).args(arguments);
+        command.env("LEDPROOF_CACHE", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"));
+        command
+    }
+
+    pub fn test(&self, board: &str, adapter: impl AsRef<Path>, more: &[&str]) -> Report {
+        report(self.command(&["test", board, "--seed", "1"]).args(more).arg("--host").arg(adapter.as_ref()))
+    }
+}
+
+pub fn report(command: &mut Command) -> Report {
+    let output = command.args(["--format", "json"]).output().unwrap();
+    let report: Report = serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{output:?}"));
+    let status = match report.verdict {
+        Verdict::Pass => 0,
+        Verdict::Fail => 1,
+        Verdict::None => 3,
+    };
+    assert_eq!(output.status.code(), Some(status));
+    report
+}
+
+#[track_caller]
+pub fn assert_passes(report: &Report, rules: &[&str]) {
+    assert!(report.verdict == Verdict::Pass && report.findings.is_empty(), "{report}");
+    for id in rules {
+        assert!(report.rules.iter().any(|rule| rule.id == *id && rule.status == Status::Pass), "{id}: {report}");
+    }
+}
+
+/// The steps and the message of the finding for `rule`.
+#[track_caller]
+pub fn finding<'a>(report: &'a Report, rule: &str) -> (String, &'a str) {
+    let finding = report.findings.iter().find(|finding| finding.rule == rule).unwrap_or_else(|| panic!("{report}"));
+    (finding.steps.as_ref().unwrap().join(", "), &finding.message)
+}
+
+#[track_caller]
+pub fn assert_broken(report: &Report, words: &str) {
+    assert!(report.findings.is_empty() && report.error.as_ref().is_some_and(|error| error.contains(words)), "{report}");
+}
+
+#[test]
+#[ignore = "needs cargo to reach embedded-hal"]
+fn the_rust_sc5012_driver_passes_and_fails_once_it_writes_both_duty_registers_at_once() {
+    let folder = Folder::with(&[]);
+    assert_passes(
+        &folder.test("sc5012", example("rust-sc5012/adapter.yaml"), &["--cases", "40"]),
+        &["i2c.auto-increment"],
+    );
+
+    for from in ["rust-sc5012", "rust-drivers", "rust-drivers/src"] {
+        fs::create_dir(folder.path().join(from)).unwrap();
+        for file in example(from).read_dir().unwrap().flatten().filter(|file| file.path().is_file()) {
+            let text = fs::read_to_string(file.path()).unwrap().replace(
+                "self.write(DUTY_HIGH, high)?;\n        self.write(DUTY_LOW, low)",
+                "self.bus.write(ADDRESS, &[DUTY_HIGH, high, low]).map_err(|_| Error::Bus)",
+            );
+            fs::write(folder.path().join(from).join(file.file_name()), text).unwrap();
+        }
+    }
+    let changed = folder.test("sc5012", "rust-sc5012", &["--cases", "5"]);
+    assert_eq!(finding(&changed, "i2c.auto-increment").0, "on");
+    let case = changed.findings[0].case.as_ref().unwrap();
+    finding(&report(&mut folder.command(&["replay", case, "--host", "rust-sc5012"])), "i2c.auto-increment");
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn the_c_sc5012_driver_passes_and_leaves_its_folder_alone() {
+    let count = || example("c-sc5012").read_dir().unwrap().count();
+    let before = count();
+    let report = Folder::with(&[]).test("sc5012", example("c-sc5012/adapter.yaml"), &[]);
+    assert_passes(&report, &["i2c.auto-increment", "contract.fault", "contract.recovery", "contract.nack"]);
+    assert_eq!(count(), before);
+}
+
+/// A C driver for the SGM3756 that runs `bug` at level 7.
+fn c_driver(bug: &str) -> Folder {
+    let source = r#"#include <ledproof.h>
+        #include <stdio.h>
+        #include "bug.h"
+        static enum ledproof_answer level(uint32_t level) {
+            printf("level %u\n", level);
+            if (level == 7) { BUG; }
+            ledproof_pwm("ctrl", 50000, level * 5000);
+            return LEDPROOF_DONE;
+        }
+        const struct ledproof_driver ledproof_driver = {.level = level, .levels = 10};"#;
+    let adapter = "format: 1\nkind: c\nsources: [driver.c]\ntimeout: 1 s";
+    Folder::with(&[("driver.c", source), ("bug.h", &format!("#define BUG {bug}\n")), ("adapter.yaml", adapter)])
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn a_c_crash_is_a_finding_until_a_header_is_mended() {
+    let folder = c_driver("*(volatile int *)0 = 1");
+    let crashed = folder.test("sgm3756", "adapter.yaml", &["--cases", "10"]);
+    let (steps, message) = finding(&crashed, "contract.crash");
+    assert!(steps == "level 7" && message.contains("SIGSEGV") && message.ends_with("level 7"), "{steps}: {message}");
+    fs::write(folder.path().join("bug.h"), "#define BUG\n").unwrap();
+    assert_passes(&folder.test("sgm3756", "adapter.yaml", &["--cases", "10"]), &["contract.crash", "contract.rising"]);
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn a_c_endless_loop_is_a_finding_whether_or_not_it_uses_a_peripheral() {
+    for (bug, words) in [("for (;;) {}", "without using"), ("for (;;) ledproof_now_ns()", "of the chip's time")] {
+        let report = c_driver(bug).test("sgm3756", "adapter.yaml", &["--cases", "5"]);
+        let (steps, message) = finding(&report, "contract.hang");
+        assert!(steps == "level 7" && message.contains(words), "{steps}: {message}");
+    }
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn a_compile_error_is_no_verdict() {
+    assert_broken(&c_driver("undeclared = 1").test("sgm3756", "adapter.yaml", &[]), "undeclared");
+}
+
+#[test]
+fn a_missing_tool_is_no_verdict_and_says_what_to_install() {
+    let folder = Folder::with(&[]);
+    for (name, package) in [("c-sc5012", "gcc"), ("rp2040-sc5012", "gcc-arm-none-eabi")] {
+        let report = report(folder.command(&["test", "sc5012", "--host"]).arg(example(name)).env("PATH", ""));
+        assert_broken(&report, &format!("apt install {package}"));
+    }
+}
+
+#[test]
+fn a_program_that_is_no_driver_gets_no_verdict() {
+    assert_broken(&Folder::with(&[]).test("sc446", "exec:echo hello", &[]), "is it a driver");
+}
+
+#[test]
+fn a_mistake_in_an_adapter_file_is_shown_at_its_line() {
+    let mcu = "format: 1\nkind: atmega328p\nimage: a.hex\n";
+    let mistakes = [
+        ("format: 1\nkind: c\nsources: [missing.c]", "adapter.yaml:3:", "missing.c"),
+        (&format!("{mcu}pins: {{ dim: D14 }}"), "adapter.yaml:4:", "no such pin"),
+        (&format!("{mcu}pins: {{ dim: D9, enable: PB1 }}"), "adapter.yaml:4:", "already wired"),
+        (&format!("{mcu}pins: {{ scl: A4, sda: A5 }}"), "adapter.yaml:4:", "I²C controllers"),
+        (&format!("{mcu}pins: {{}}\nuart: {{ level: L }}\nlevels: 9"), "adapter.yaml:5:", "where the level goes"),
+        (&format!("{mcu}pins: {{}}\nuart: {{ on: 'on\\n' }}"), "adapter.yaml:5:", "double quotes"),
+        ("format: 1\nkind: rp2040\nimage: a.hex\npins: {}", "adapter.yaml:3:", "no memory"),
+    ];
+    for (adapter, place, words) in mistakes {
+        let folder = Folder::with(&[("adapter.yaml", adapter), ("a.hex", ":02000000FFCF30\n:00000001FF\n")]);
+        let output = folder.command(&["test", "sc446", "--host", "adapter.yaml"]).output().unwrap();
+        let error = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.code() == Some(2) && error.contains(place) && error.contains(words), "{error}");
+    }
+}
+
+#[test]
+fn firmware_is_refused_as_a_device() {
+    let output = Folder::with(&[]).command(&["test", "sc5012", "--device"]).arg(example("c-sc5012")).output().unwrap();
+    assert!(output.status.code() == Some(2) && String::from_utf8_lossy(&output.stderr).contains("give it to --host"));
+}
