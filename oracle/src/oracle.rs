@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use ledproof_spec::Interval;
+
 use crate::program::{Outlook, Program};
 use crate::tracker::Tracker;
-use crate::{BusTiming, Coverage, Model, Nanos, Observation, Step, Violation};
+use crate::{BusTiming, Coverage, Model, Nanos, Observation, PinName, Step, Violation};
 
 /// What an oracle judges, and how exactly the steps are known.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -106,6 +108,19 @@ impl Oracle {
     pub fn apply_timed(&mut self, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) -> &[Violation] {
         self.assumed.apply(step, seen, timing);
         self.credible.apply(step, seen, timing);
+        self.gather(matches!(step, Step::Observe(_)))
+    }
+
+    /// Judges a voltage that a pin was found at. The pin's drive stays as it is.
+    pub fn measure(&mut self, pin: PinName, volts: Interval) -> &[Violation] {
+        for set in [&mut self.assumed, &mut self.credible] {
+            set.tracker.measure(&set.program, pin, volts);
+        }
+        self.gather(false)
+    }
+
+    /// What the step just taken broke.
+    fn gather(&mut self, is_observation: bool) -> &[Violation] {
         self.violations.clear();
         self.violations.append(&mut self.credible.tracker.violations);
         let failures = self.violations.len();
@@ -113,9 +128,8 @@ impl Oracle {
             |listed| self.credible.program.device_rules.iter().flatten().any(|it| it.listed == listed && it.is_waived);
         for warning in self.assumed.tracker.violations.drain(..) {
             // One wrong observation is one violation, even where the two sets name different rules for it.
-            let is_told = |failure: &Violation| {
-                failure.rule == warning.rule || matches!(step, Step::Observe(_)) && !is_waived(failure.rule)
-            };
+            let is_told =
+                |failure: &Violation| failure.rule == warning.rule || is_observation && !is_waived(failure.rule);
             if !self.violations[..failures].iter().any(is_told) {
                 self.violations.push(warning);
             }

@@ -570,11 +570,12 @@ machines:
       overheated: []
   headroom:
     source: Boost Converter
+    always:
+      - { when: not converting or pwm.high_time > headroom_pulse.min, for: settling, to: held }
     states:
       held:
         - { when: converting and pwm is pwm and pwm.high_time <= headroom_pulse.min, to: lost }
-      lost:
-        - { when: not converting or pwm.high_time > headroom_pulse.min, for: settling, to: held }
+      lost: []
   channel:
     source: LED Error Detect
     per_string: true

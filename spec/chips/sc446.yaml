@@ -494,6 +494,8 @@ machines:
   # What is on the SS capacitor. A start from `partial` may be quicker than one from `empty`.
   ss_charge:
     source: Start-Up; Shut Down
+    always:
+      - { when: asleep, for: 0 s .. c_ss * ss_end / ss_sink_current, to: empty }
     states:
       empty:
         - { when: not asleep, to: rising }
@@ -504,7 +506,6 @@ machines:
         - { when: asleep or power is draining, to: partial }
       partial:
         - { when: power is running, to: full }
-        - { when: asleep, for: 0 s .. c_ss * ss_end / ss_sink_current, to: empty }
   channel:
     source: LED Short-Circuit Protection; LED Open-Circuit Protection
     per_string: true

@@ -809,11 +809,12 @@ signals:
   voltage_given: >-
     en.voltage != 0 V and en.voltage != logic or pwmi.voltage != 0 V and pwmi.voltage != logic or sync.voltage != 0 V
     and sync.voltage != logic or fsync.voltage != 0 V and fsync.voltage != logic
+    or scl.voltage != 0 V or sda.voltage != 0 V
 
 comparators:
   # VLDO is off in shutdown, and otherwise follows VIN less the dropout.
   ldo_good:
-    input: if power is shutdown then 0 V else vin
+    input: if surely(power is shutdown) or power is shutdown and en is low then 0 V else vin
     rising: ldo_uvlo_rising + (0 V .. ldo_dropout.max)
     hysteresis: ldo_uvlo_hysteresis
     delay: reaction
@@ -1370,6 +1371,8 @@ rules:
       - pwmi.voltage <= pwmi_low.max or pwmi.voltage >= pwmi_high.min
       - sync.voltage <= logic_low.max or sync.voltage >= logic_high.min
       - fsync.voltage <= logic_low.max or fsync.voltage >= logic_high.min
+      - scl.voltage <= logic_low.max or scl.voltage >= logic_high.min
+      - sda.voltage <= logic_low.max or sda.voltage >= logic_high.min
   pin.rating:
     subject: host
     text: No input may leave its absolute maximum rating.
@@ -1380,6 +1383,8 @@ rules:
       - pwmi.voltage in pin_rating
       - sync.voltage in vcc_rating
       - fsync.voltage in vcc_rating
+      - scl.voltage in pin_rating
+      - sda.voltage in pin_rating
 
   # The board
   supply.range:

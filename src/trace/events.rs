@@ -3,11 +3,12 @@
 use ledproof_adapters::capture::{I2cDecoder, Rest, Slicer, Value};
 use ledproof_oracle::{Drive, Fault, InputPin, Nanos, Step};
 use ledproof_spec::Interval;
+use ledproof_spec::chip::Role;
 
 use super::bus::Transfers;
 use super::channel::Channel;
 use super::mapping::{Output, Port};
-use super::pin::PinTracker;
+use super::pin::{PinTracker, held};
 use super::timeline::{Event, Held, Timeline};
 
 /// A change of the supply by less than this part of its full scale is one stair of a ramp.
@@ -57,7 +58,12 @@ impl<'a> Events<'a> {
             let slicer = thresholds.map(|it| Slicer::new(it, setting.sample_period, channel.slowest_edge));
             // The edges of one analog pin repeat to within a sample at each end.
             let tolerance = if is_logic { setting.sample_period } else { setting.sample_period + channel.slowest_edge };
-            let pin = if let Port::Pin(pin) = channel.port { Some(PinTracker::new(pin.name, tolerance)) } else { None };
+            let pin = match channel.port {
+                Port::Pin(pin) if matches!(pin.role, Role::Dim | Role::Clock) => {
+                    Some(PinTracker::new(pin.name, tolerance))
+                }
+                _ => None,
+            };
             Lane { channel, slicer, pin, level: None, number: None, was_known: false }
         };
         let lanes: Vec<_> = channels.iter().map(lane).collect();
@@ -137,6 +143,7 @@ impl<'a> Events<'a> {
                 }
                 pin.set(at, level, &mut self.timeline);
             }
+            (Port::Pin(pin), None) => self.timeline.add(at, Event::Drive(pin.name, held(level))),
             (Port::Bus(line, _), _) => {
                 (self.lines[line], self.lines_changed) = (Some(level), true);
                 // Anything may have been written meanwhile.
@@ -197,7 +204,7 @@ impl<'a> Events<'a> {
         if (lane.level.take(), lane.number.take()) == (None, None) {
             return;
         }
-        lane.pin.iter_mut().for_each(|pin| pin.interrupt(&mut self.timeline));
+        lane.pin.iter_mut().for_each(|pin| pin.interrupt(at, &mut self.timeline));
         lane.slicer.iter_mut().for_each(Slicer::interrupt);
         let input = match lane.channel.port {
             Port::Output(output) => return self.show(at, output, None),
@@ -216,19 +223,19 @@ impl<'a> Events<'a> {
 
     fn rest(&mut self, index: usize, Rest { since, volts, level }: Rest) {
         let lane = &mut self.lanes[index];
-        let error = lane.channel.accuracy;
-        match (lane.channel.port, level) {
+        let (port, error) = (lane.channel.port, lane.channel.accuracy);
+        match (port, level) {
             (Port::Pin(InputPin { name, .. }), None) => {
-                lane.pin.iter_mut().for_each(|pin| pin.interrupt(&mut self.timeline));
+                lane.pin.iter_mut().for_each(|pin| pin.interrupt(since, &mut self.timeline));
                 (lane.level, lane.number, lane.was_known) = (None, Some((since, volts)), true);
                 self.timeline.add(since, Event::Step(Box::new(Step::Pin(name, Drive::Volts(volts))), error));
             }
             (Port::Pin(pin) | Port::Bus(_, Some(pin)), _) => {
-                self.timeline.add(since, Event::Touch(pin.name, volts, error))
+                self.timeline.add(since, Event::Measure(pin.name, Interval::around(volts, error)))
             }
             _ => {}
         }
-        if level.is_none() && self.lanes[index].pin.is_none() {
+        if level.is_none() && !matches!(port, Port::Pin(_)) {
             self.unknown(index, since);
         }
     }

@@ -21,7 +21,7 @@ pub(super) struct PinTracker {
     pwm: Option<(Nanos, Nanos)>,
 }
 
-fn held(level: bool) -> Drive {
+pub(super) fn held(level: bool) -> Drive {
     if level { Drive::High } else { Drive::Low }
 }
 
@@ -34,7 +34,7 @@ impl PinTracker {
     #[inline]
     pub fn wait(&mut self, now: Nanos, timeline: &mut Timeline) {
         if self.meter.deadline().is_some_and(|deadline| deadline < now) {
-            self.end_pwm(self.edges_since_whole_period(), timeline);
+            self.stop(now, timeline);
         }
     }
 
@@ -67,10 +67,8 @@ impl PinTracker {
     }
 
     /// The pin has no level any more: it rests between its thresholds, or is unknown.
-    pub fn interrupt(&mut self, timeline: &mut Timeline) {
-        if self.pwm.is_some() {
-            self.end_pwm(self.edges_since_whole_period(), timeline);
-        }
+    pub fn interrupt(&mut self, now: Nanos, timeline: &mut Timeline) {
+        self.stop(now, timeline);
         *self = Self::new(self.name, self.tolerance);
     }
 
@@ -78,9 +76,17 @@ impl PinTracker {
         a.0.abs_diff(b.0) <= self.tolerance.0
     }
 
-    /// Counting the fall within that period.
-    fn edges_since_whole_period(&self) -> usize {
-        if self.level == Some(true) { 2 } else { 3 }
+    /// A PWM that stops after a pulse like the others lasts until the next was due. A last pulse unlike them is a runt.
+    fn stop(&mut self, now: Nanos, timeline: &mut Timeline) {
+        let (Some((period, high)), Some(level), [Some(last), Some(before), ..]) = (self.pwm, self.level, self.edges)
+        else {
+            return;
+        };
+        if !level && !self.is_near(last - before, high) {
+            return self.end_pwm(3, timeline);
+        }
+        self.end_pwm(0, timeline);
+        timeline.add(if level { last } else { now.min(before + period) }, Event::Drive(self.name, held(level)));
     }
 
     /// `now` ends a period that is like the one before it.

@@ -1,8 +1,6 @@
 //! Hands events, in order of time, to the oracle.
 
-use ledproof_oracle::{
-    BusTiming, Coverage, Drive, Model, Nanos, Observation, Options, Oracle, PinName, Start, Step, Violation,
-};
+use ledproof_oracle::{BusTiming, Coverage, Model, Nanos, Observation, Options, Oracle, Start, Step, Violation};
 
 use super::readings::Readings;
 use super::timeline::{Event, Held};
@@ -64,7 +62,7 @@ impl<'a> Replay<'a> {
             }
             Event::Drive(pin, drive) => self.stimulate(Step::Pin(pin, drive), 0.0),
             Event::Step(step, error) => self.stimulate(*step, error),
-            Event::Touch(pin, volts, error) => self.touch(pin, volts, error),
+            Event::Measure(pin, volts) => tell(self.oracle.measure(pin, volts), self.now, self.found),
             Event::WriteBegins => {
                 self.observe_before();
                 self.is_writing = true;
@@ -113,12 +111,6 @@ impl<'a> Replay<'a> {
         self.held.push((input, step, error));
     }
 
-    fn touch(&mut self, pin: PinName, volts: f64, error: f64) {
-        let drive = self.held.iter().find(|(input, ..)| *input == Held::Pin(pin)).map(|(_, step, _)| step.clone());
-        self.stimulate(Step::Pin(pin, Drive::Volts(volts)), error);
-        self.stimulate(drive.unwrap_or(Step::Pin(pin, Drive::Low)), 0.0);
-    }
-
     fn lose(&mut self, input: Option<Held>) {
         self.observe_before();
         self.coverage.merge(self.oracle.coverage());
@@ -148,10 +140,14 @@ impl<'a> Replay<'a> {
     }
 
     fn apply(&mut self, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) {
-        for violation in self.oracle.apply_ended(step, seen, timing) {
-            let mut violation = violation.clone();
-            violation.at = self.now;
-            (self.found)(violation);
-        }
+        tell(self.oracle.apply_ended(step, seen, timing), self.now, self.found);
+    }
+}
+
+/// The oracle's own clock starts again whenever it loses track.
+fn tell(violations: &[Violation], now: Nanos, found: &mut dyn FnMut(Violation)) {
+    for mut violation in violations.iter().cloned() {
+        violation.at = now;
+        found(violation);
     }
 }

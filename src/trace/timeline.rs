@@ -15,8 +15,8 @@ const MOST_WAITING: usize = (1 << 17) - 64;
 
 pub(super) enum Event {
     Drive(PinName, Drive),
-    /// A pin's voltage was found to be this, within that error. The drive stays as it is.
-    Touch(PinName, f64, f64),
+    /// A pin was found at this voltage. Its drive stays as it is.
+    Measure(PinName, Interval),
     /// A step that ends now, and the error of its voltage.
     Step(Box<Step>, f64),
     /// A write to the chip begins, and may take effect at any time up to its end.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use ledproof::trace::Decoding;
-use ledproof_adapters::capture::{Capture, EdgeSurvey, Ending, I2cDecoder, Message, Slicer, Thresholds, Timing};
+use ledproof_adapters::capture::{Capture, EdgeSurvey, Ending, I2cDecoder, Message, Rest, Slicer, Thresholds, Timing};
 use ledproof_oracle::Nanos;
 use ledproof_spec::{Interval, Spec};
 use serde_json::{Value as Json, json};
@@ -241,7 +241,8 @@ fn sliced(samples: &[f64]) -> (Vec<bool>, Vec<f64>) {
     let mut slicer = Slicer::new(thresholds, period, survey.slowest_edge(Nanos::micros(samples.len() as u64 - 1)));
     let (mut levels, mut rests) = (Vec::new(), Vec::new());
     for (at, volts) in timed() {
-        rests.extend(slicer.rest(at).map(|rest| (rest.volts * 10.0).round() / 10.0));
+        let is_plain = |rest: &Rest| rest.level.is_some() && (-0.35..6.05).contains(&rest.volts);
+        rests.extend(slicer.rest(at).filter(|rest| !is_plain(rest)).map(|rest| (rest.volts * 10.0).round() / 10.0));
         levels.extend(slicer.feed(at, volts));
     }
     levels.dedup();

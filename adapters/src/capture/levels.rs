@@ -28,6 +28,12 @@ enum Zone {
     Over,
 }
 
+impl Zone {
+    fn plain_level(self) -> Option<bool> {
+        matches!(self, Self::Low | Self::High).then_some(self == Self::High)
+    }
+}
+
 impl Thresholds {
     /// For a channel that belongs to no pin: 30 % and 70 % of its swing.
     pub fn of_swing(swing: Interval) -> Self {
@@ -129,13 +135,13 @@ impl Stay {
     }
 }
 
-/// A voltage that stayed between the thresholds or beyond the rating.
+/// A voltage that stayed between the thresholds or beyond the rating; or the first plain low, or high.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rest {
     pub since: Nanos,
     /// The mean, up to when it was known for a rest.
     pub volts: f64,
-    /// The level, if the voltage is beyond the rating.
+    /// `None` between the thresholds.
     pub level: Option<bool>,
 }
 
@@ -145,13 +151,16 @@ pub struct Slicer {
     shortest_rest: Nanos,
     slowest_edge: Nanos,
     level: Option<bool>,
-    zone: Zone,
+    /// `None` while the voltage is unknown.
+    zone: Option<Zone>,
     /// When the stay in `zone` began, if it may yet turn out a rest.
     since: Option<Nanos>,
     held: (f64, Nanos),
     volt_seconds: f64,
     /// The voltage of the last rest.
     rested: f64,
+    /// Whether a plain low, and a plain high, have been given as rests.
+    given: [bool; 2],
 }
 
 impl Slicer {
@@ -162,11 +171,12 @@ impl Slicer {
             shortest_rest,
             slowest_edge,
             level: None,
-            zone: Zone::Low,
+            zone: None,
             since: None,
             held,
             volt_seconds: 0.0,
             rested: 0.0,
+            given: [false; 2],
         }
     }
 
@@ -176,10 +186,11 @@ impl Slicer {
         let zone = self.thresholds.zone(volts);
         // A voltage that goes on climbing beyond the rating is a worse rest.
         let is_further = self.since.is_none()
-            && zone != Zone::Between
+            && matches!(zone, Zone::Under | Zone::Over)
             && volts.abs() > self.rested.abs() * 1.05 + self.thresholds.accuracy;
-        if std::mem::replace(&mut self.zone, zone) != zone || is_further {
-            (self.since, self.volt_seconds) = ((zone != Zone::Low && zone != Zone::High).then_some(at), 0.0);
+        if self.zone.replace(zone) != Some(zone) || is_further {
+            let is_news = zone.plain_level().is_none_or(|level| !self.given[usize::from(level)]);
+            (self.since, self.volt_seconds) = (is_news.then_some(at), 0.0);
         }
         self.level = self.thresholds.level(volts).or(self.level);
         self.level
@@ -187,17 +198,23 @@ impl Slicer {
 
     /// A rest that has become certain by `now`. Ask before each [`Self::feed`]; each rest is given once.
     pub fn rest(&mut self, now: Nanos) -> Option<Rest> {
-        let edge = if self.zone == Zone::Between { self.slowest_edge } else { Nanos::ZERO };
+        let zone = self.zone?;
+        let edge = if zone == Zone::Between { self.slowest_edge } else { Nanos::ZERO };
         let since = self.since.take_if(|since| now - *since > edge && now - *since >= self.shortest_rest)?;
         self.hold(now, self.held.0);
-        self.level = self.thresholds.level(self.held.0);
+        self.level = self.level.filter(|_| zone != Zone::Between);
+        zone.plain_level().into_iter().for_each(|level| self.given[usize::from(level)] = true);
         self.rested = self.volt_seconds / (now - since).seconds();
-        Some(Rest { since, volts: self.rested, level: self.level })
+        Some(Rest {
+            since,
+            volts: self.rested,
+            level: (zone != Zone::Between).then_some(matches!(zone, Zone::High | Zone::Over)),
+        })
     }
 
     /// The voltage is unknown until the next [`Self::feed`].
     pub fn interrupt(&mut self) {
-        (self.level, self.zone, self.since) = (None, Zone::Low, None);
+        (self.level, self.zone, self.since) = (None, None, None);
     }
 
     fn hold(&mut self, at: Nanos, volts: f64) {

@@ -125,6 +125,10 @@ impl Layout {
         Id::new(Self::PINS + pin * Self::PIN_SLOTS + offset)
     }
 
+    pub fn pin_leaves(pin: usize) -> impl Iterator<Item = Id> {
+        (0..Self::PIN_SLOTS).map(move |slot| Id::new(Self::PINS + pin * Self::PIN_SLOTS + slot))
+    }
+
     #[inline]
     pub fn string(&self, string: usize, slot: StringSlot) -> Id {
         Id::new(Self::PINS + self.pins * Self::PIN_SLOTS + string * Self::STRING_SLOTS + slot as usize)

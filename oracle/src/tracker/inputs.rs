@@ -187,6 +187,16 @@ impl Tracker {
         self.stimulate(program, true, Deps::pin(pin), Span { lo: self.now - head_start, hi: self.now });
     }
 
+    /// Checks the host rules against a voltage that a pin was found at, and leaves its drive as it was.
+    pub fn measure(&mut self, program: &Program, name: PinName, volts: Interval) {
+        let Some(pin) = self.pin_names.iter().position(|other| *other == name) else { return };
+        let before: Vec<_> = Layout::pin_leaves(pin).map(|leaf| (leaf, self.get(program, leaf))).collect();
+        // With all else about the pin unknown, only the rules on its voltage speak.
+        self.show_pin(program, pin, Level::Unknown, volts, FOREVER);
+        self.check_host(program, Deps::pin(pin));
+        before.into_iter().for_each(|(leaf, value)| _ = self.set(program, leaf, value));
+    }
+
     /// A time between two edges, in seconds.
     pub(super) fn measured(&self, time: Nanos) -> Interval {
         Interval::new((time - self.options.jitter).seconds(), (time + self.options.jitter).seconds())

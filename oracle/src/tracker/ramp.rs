@@ -116,7 +116,9 @@ fn travel(zones: &[Zone], from: f64, target: f64, progress: f64) -> f64 {
         return target;
     }
     if !(from.is_finite() && target.is_finite()) {
-        return if from.is_finite() { target } else { from };
+        // An unknown start is forgotten once a lag has long settled, or a slope has had time to cross all its zones.
+        let longest = zones.last().map_or(3.0 * LAG_SETTLES, |last| stretch(zones, last.to.value.max(target)));
+        return if from.is_finite() || progress > longest { target } else { from };
     }
     if zones.is_empty() {
         return if progress > 3.0 * LAG_SETTLES { target } else { target + (from - target) * (-progress).exp() };
