@@ -53,6 +53,9 @@ fn a_table_reads_the_same_however_it_was_saved() {
         format!("Bench 3, 7\" panel\n\n{SALEAE}"),
         format!("sep=,\n{SALEAE}"),
         quoted.collect(),
+        SALEAE.replacen('\n', "\ns,-,-\n", 1),
+        SALEAE.replace('\n', ",remark\n"),
+        SALEAE.lines().filter_map(|line| line.split_once(',')).map(|(time, rest)| format!("{rest},{time}\n")).collect(),
     ];
     let encoded = [utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), utf16(SALEAE, u16::to_le_bytes)];
     for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
@@ -95,6 +98,7 @@ fn a_bad_row_is_refused_with_its_line() {
     assert_eq!(with("0.5,oops,0"), "capture:7: expected a number, found `oops`");
     assert_eq!(with("0.5,1"), "capture:7: expected a value for each signal, found `0.5,1`");
     assert_eq!(with("\x1b[2J,1,1"), r"capture:7: expected a time, found `\u{1b}[2J`");
+    assert_eq!(refusal(SALEAE.replace("0.000000000", "n/a")), "capture:2: expected a time, found `n/a`");
     assert!(refusal("t;A\n0,5;1\n1.000;0\n").contains("another decimal mark"));
 }
 

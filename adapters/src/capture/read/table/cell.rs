@@ -68,7 +68,7 @@ impl Measure {
             "s" | "sec" | "second" | "seconds" => Some(Self::Time(scale)),
             "v" | "volt" | "volts" | "a" | "amp" | "ampere" => Some(Self::Level(scale)),
             "sequence" | "sample" | "samples" | "index" => Some(Self::Samples),
-            "value" | "logic" => Some(Self::Unstated),
+            "value" | "logic" | "-" => Some(Self::Unstated),
             _ => None,
         }
     }

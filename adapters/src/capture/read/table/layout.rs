@@ -63,7 +63,11 @@ impl Layout {
     pub fn find(input: &Input, given_period: Option<f64>) -> Result<Self> {
         let (delimiter, rows, first) = best_reading(input)?;
         let top = rows.iter().position(|row| row.has_data_from(first)).ok_or(Problem::UnknownFormat)?;
-        let (above, data) = rows.split_at(top);
+        // A first row whose time is damaged is to be refused, and not taken for a heading.
+        let has_values = |row: &Row| row.number(first + 1).is_some();
+        let heads_times = |row: &Row| names_time(row.cell(first)) && !has_values(row);
+        let is_damaged = matches!(&rows[..top], [.., heading, row] if heads_times(heading) && has_values(row));
+        let (above, data) = rows.split_at(top - usize::from(is_damaged));
         let is_unit = |cell: &String| cell.is_empty() || Measure::parse(cell).is_some();
         let units = above.last().filter(|row| match Measure::parse(row.cell(first)) {
             // Rigol writes numbers after the units.
@@ -76,16 +80,14 @@ impl Layout {
         let name = |index| heading(names.map_or("", |row| row.cell(index)));
         let measure = |index| units.and_then(|row| Measure::parse(row.cell(index))).or(name(index).1);
 
-        let is_time = |index| {
-            let by_name = ["time", "t", "timestamp"].contains(&&*name(index).0.to_lowercase());
-            by_name || matches!(measure(index), Some(Measure::Time(_)))
-        };
+        let is_time = |index| names_time(name(index).0) || matches!(measure(index), Some(Measure::Time(_)));
         let is_bit = |row: &Row| matches!(row.cell(first), "0" | "1");
+        let named_time = (first..data[0].cells.len()).find(|index| is_time(*index));
         let time_column = match measure(first) {
-            _ if is_time(first + 1) && !is_time(first) => Some(first + 1),
+            _ if named_time.is_some() => named_time,
             Some(Measure::Time(_) | Measure::Samples) => Some(first),
             Some(Measure::Level(_)) => None,
-            _ => (is_time(first) || data.len() < 3 || !data.iter().all(is_bit)).then_some(first),
+            _ => (data.len() < 3 || !data.iter().all(is_bit)).then_some(first),
         };
         let setting = |key: &str| units?.number(names?.cells.iter().position(|cell| cell.eq_ignore_ascii_case(key))?);
         let (step, counts_samples) = match time_column.map_or(Some(Measure::Samples), measure) {
@@ -100,11 +102,17 @@ impl Layout {
         let width = data.iter().chain(names).map(|row| row.cells.len()).max().unwrap_or(0);
         let count = |index: usize| data.iter().filter(|row| row.number(index).is_some()).count();
         let holds_values = |index: &usize| match names {
-            Some(_) => count(*index) > 0 || !name(*index).0.is_empty() && setting(name(*index).0).is_none(),
+            Some(_) if count(*index) > 0 => *index > first || !name(*index).0.is_empty(),
+            // A channel that starts late, but no column of remarks.
+            Some(_) => {
+                !name(*index).0.is_empty()
+                    && setting(name(*index).0).is_none()
+                    && data.iter().all(|row| row.cell(*index).is_empty())
+            }
             // Each channel may bring its own settings and its own copy of the times.
             None => 2 * count(*index) > data.len() && (*index <= first + 1 || 2 * count(*index - 1) > data.len()),
         };
-        let indices = (time_column.map_or(first, |time| time + 1)..width).filter(holds_values);
+        let indices = (first..width).filter(|index| Some(*index) != time_column).filter(holds_values);
         let columns = indices.zip(1..).map(|(index, place)| {
             let name = [name(index).0, setting_beside(data, index, "Source")].into_iter().find(|name| !name.is_empty());
             let scale = match measure(index).or_else(|| Measure::parse(setting_beside(data, index, "Vertical Units"))) {
@@ -158,4 +166,10 @@ fn stated_step(preamble: &[Row]) -> Option<f64> {
 fn setting_beside<'a>(data: &'a [Row], column: usize, key: &str) -> &'a str {
     let row = column.checked_sub(4).and_then(|keys| data.iter().find(|row| row.cell(keys) == key));
     row.map_or("", |row| row.cell(column - 3))
+}
+
+fn names_time(cell: &str) -> bool {
+    let (name, unit) = heading(cell);
+    ["time", "t", "timestamp"].contains(&&*name.to_lowercase())
+        || matches!(unit.or(Measure::parse(cell)), Some(Measure::Time(_)))
 }

@@ -132,7 +132,8 @@ impl<'a> Rows<'a> {
 
     fn parse(&mut self) -> std::result::Result<(), Problem> {
         let (layout, cells) = (self.layout, &self.cells);
-        let needed = layout.columns.last().map_or(0, |column| column.index + 1);
+        let needed =
+            layout.columns.last().map(|column| column.index).max(layout.time_column).map_or(0, |last| last + 1);
         let was_cut = !self.lines.ended && cells.count() <= needed && cells.get(needed.saturating_sub(1)).is_empty();
         if was_cut || cells.count() < needed.min(self.last_width) {
             return Err(Problem::expected("a value for each signal", &self.lines.line));
