@@ -171,7 +171,13 @@ impl Trace {
     fn notes(&self, capture: &Capture, connections: &[Connection], outcome: &Outcome) -> Vec<String> {
         let recorded = connections.iter().filter_map(|it| match &it.source {
             Source::Signal { name, inverted, .. } => {
-                Some(format!("{}={}{name}", it.name, if *inverted { "!" } else { "" }))
+                let is_namesake =
+                    !inverted && name.rsplit('.').next().is_some_and(|leaf| leaf.eq_ignore_ascii_case(&it.name));
+                Some(if is_namesake {
+                    it.name.clone()
+                } else {
+                    format!("{}={}{name}", it.name, if *inverted { "!" } else { "" })
+                })
             }
             _ => None,
         });

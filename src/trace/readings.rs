@@ -102,7 +102,11 @@ impl Readings {
         let longest = lit().filter_map(|string| string.pulsing(now)).map(|whole| whole.length).max();
         let window = match (longest, lit().map(|string| string.known_since).min()) {
             (Some(period), Some(known_since)) => Nanos(period.0.saturating_mul(7) / 2).min(now - known_since),
-            _ => Nanos((now - lit().map(StringTrack::changed).fold(calm_since, Nanos::max)).0 / 2),
+            (_, known_since) => {
+                let since = lit().map(StringTrack::changed).fold(calm_since, Nanos::max);
+                // After a step or an edge the chip needs time to settle; not so where the record merely resumes.
+                if known_since == Some(since) && since > calm_since { now - since } else { Nanos((now - since).0 / 2) }
+            }
         };
         let opens = now - window;
         let first = self.strings.first().and_then(|string| string.whole).filter(|whole| whole.start >= opens);
@@ -161,12 +165,12 @@ impl StringTrack {
     /// From the mean while it is on, which edges pull down, to the peak, which overshoot pushes up.
     fn current(&self, opens: Nanos, now: Nanos) -> Option<Interval> {
         let ends = self.currents.iter().skip(1).map(|(at, _)| *at).chain([now]);
-        let held = self.currents.iter().zip(ends).filter(|(_, end)| *end > opens);
+        let held = self.currents.iter().zip(ends).filter(|(_, end)| *end > opens || *end == now);
         let held = held.map(|((start, value), end)| ((end - opens.max(*start)).seconds(), *value));
         let peak = held.clone().map(|(_, value)| value).reduce(Interval::max)?;
         let on = held.filter(|(_, value)| value.hi >= peak.hi - peak.hi.abs() / 2.0);
         let (time, charge) =
             on.fold((0.0, 0.0), |(time, charge), (long, value)| (time + long, charge + long * value.lo));
-        (time > 0.0).then(|| Interval::new((charge / time).min(peak.lo), peak.hi))
+        Some(if time > 0.0 { Interval::new((charge / time).min(peak.lo), peak.hi) } else { peak })
     }
 }

@@ -35,3 +35,7 @@ mod models_folder;
 mod regressions;
 mod runner;
 mod sixth_chip;
+mod trace;
+mod trace_commands;
+mod trace_rules;
+mod trace_runs;

@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use ledproof_oracle::{Case, Drive, Fault, Nanos, Observation, Step};
 use ledproof_spec::chip::Role;
+use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Board, Interval};
 
 use bus::Line;
@@ -17,11 +18,22 @@ const UNKNOWN: f64 = f64::NAN;
 /// The periods of one signal that a file may hold, shared among the steps that take time.
 const PERIODS: u64 = 100_000;
 const RAMP_STAIRS: u64 = 256;
+const READINGS: [(&str, Reading); 8] = [
+    ("current", Reading::Current),
+    ("duty", Reading::Duty),
+    ("frequency", Reading::Frequency),
+    ("phase", Reading::Phase),
+    ("vout", Reading::Vout),
+    ("fault", Reading::Fault),
+    ("supply_current", Reading::SupplyCurrent),
+    ("switching", Reading::Switching),
+];
 const LEGEND: &str = "\
 Volts, amperes, hertz and degrees Celsius. step counts from 1. stringN is high while that string is lit.
 Readings are known only during an observe step, where each is drawn at the middle of its uncertainty, and a string's
 last period is repeated to fill the window. Where a step holds too many periods to draw, its middle is left out:
-abridged is then high, and the pulsing signal is x.";
+abridged is then high, and the pulsing signal is x. Each last_ signal holds a reading from the end of its observe
+step on, and the dump runs a little past the last step to show them.";
 
 /// Writes `case` as a VCD: the inputs with every PWM edge, I²C bit by bit, the faults made, and the readings.
 ///
@@ -34,10 +46,13 @@ pub fn write_vcd(board: &Board, case: &Case, observations: &[Observation], out: 
         let end = now + step.duration();
         drawing.dump.set(now, drawing.step, f64::from(number));
         drawing.draw(step, now..end, step.is_observed().then(|| observations.next()).flatten());
-        drawing.dump.flush(end)?;
+        // An observation of no length is drawn in the nanosecond before it.
+        drawing.dump.flush(end - Nanos(1))?;
         now = end;
     }
-    drawing.dump.finish(now)
+    let end = now + Nanos(now.0 / 20).min(Nanos::millis(1000));
+    drawing.draw(&Step::Wait(end - now), now..end, None);
+    drawing.dump.finish(end)
 }
 
 struct Drawing<'a, W> {
@@ -55,6 +70,10 @@ struct Drawing<'a, W> {
     /// The output voltage, supply current and switching frequency.
     meters: [Trace; 3],
     fault: Option<Trace>,
+    /// Each reading and its string, as last observed.
+    last: Vec<(Trace, Reading, usize)>,
+    /// When an input last changed, or a window closed.
+    busy_until: Nanos,
 }
 
 struct PinTrace<'a> {
@@ -116,8 +135,16 @@ impl<'a, W: Write> Drawing<'a, W> {
         let strings = strings.collect::<io::Result<_>>()?;
         let overload = dump.declare("overload", Shape::Wire, 0.0)?;
         let abridged = dump.declare("abridged", Shape::Wire, 0.0)?;
+        let mut last = Vec::new();
+        for (name, reading) in READINGS {
+            let strings = if reading <= Reading::Phase { 0..board.leds.strings } else { 0..1 };
+            for string in strings {
+                let number = if reading <= Reading::Phase { (string + 1).to_string() } else { String::new() };
+                last.push((dump.declare(&format!("last_{name}{number}"), Shape::Real, UNKNOWN)?, reading, string));
+            }
+        }
         let timed = case.steps.iter().filter(|step| step.duration() > Nanos::ZERO).count() as u64;
-        let (logic, periods_per_step) = (board.logic, (PERIODS / timed.max(1)).max(16));
+        let (logic, periods_per_step) = (board.logic, (PERIODS / (timed + 1)).max(16));
         Ok(Self {
             dump,
             logic,
@@ -132,6 +159,8 @@ impl<'a, W: Write> Drawing<'a, W> {
             strings,
             meters,
             fault,
+            last,
+            busy_until: Nanos::ZERO,
         })
     }
 
@@ -157,6 +186,9 @@ impl<'a, W: Write> Drawing<'a, W> {
             }
             Step::Observe(_) => observation.into_iter().for_each(|observation| self.show(observation, &span)),
             Step::Wait(_) => {}
+        }
+        if !matches!(step, Step::Wait(_)) {
+            self.busy_until = span.end;
         }
         for index in 0..self.pins.len() {
             if let Some(train) = self.pins[index].train {
@@ -187,12 +219,15 @@ impl<'a, W: Write> Drawing<'a, W> {
     }
 
     fn show(&mut self, observation: &Observation, window: &Range<Nanos>) {
+        let middle = |reading: Option<Interval>| reading.map_or(UNKNOWN, |it| it.lo.midpoint(it.hi));
+        for (trace, reading, string) in &self.last {
+            self.dump.set(window.end, *trace, middle(observation.reading(*reading, *string)));
+        }
         // One unknown nanosecond parts two windows, since a reading says nothing of when its value began.
-        let (start, end) = (window.start + Nanos(1), window.end);
-        if start >= end {
+        let (start, end) = ((window.start + Nanos(1)).min(window.end - Nanos(1)), window.end);
+        if start <= self.busy_until {
             return;
         }
-        let middle = |reading: Option<Interval>| reading.map_or(UNKNOWN, |it| it.lo.midpoint(it.hi));
         let meters = [observation.vout, observation.supply_current, observation.switching];
         let mut held: Vec<_> = self.meters.into_iter().zip(meters.map(middle)).collect();
         held.extend(self.fault.map(|fault| (fault, middle(observation.fault).round())));
