@@ -5,20 +5,23 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use ledproof::Board;
-use ledproof::oracle::{Corner, Drive, Model, Nanos, Part, PinName, Step};
-use ledproof::spec::chip::Role;
+use ledproof::adapters::host::C_HEADER;
+use ledproof::oracle::{Corner, Drive, Model, Nanos, Options, Oracle, Part, PinName, Step};
+use ledproof::spec::chip::{Polarity, Role};
 use ledproof::spec::{Spec, UnknownName};
 
 use crate::output::{Failure, print};
 
 const BOARD: &str = "board.yaml";
+/// A starter driver dims at the first of these that the chip takes.
+const DIMMING_HERTZ: [u64; 2] = [1_000, 20_000];
 
-/// Write a board file, and a small model to start from, in this folder. No file is ever overwritten.
+/// Write a board file, and a small model or driver to start from, in this folder. No file is ever overwritten.
 #[derive(clap::Args)]
 pub struct Arguments {
     /// One of the bundled chips.
     chip: String,
-    /// The kind of model to write, with its adapter file.
+    /// The kind of model or driver to write, with its adapter file.
     #[arg(long, value_name = "KIND", ignore_case = true)]
     adapter: Option<Kind>,
 }
@@ -29,6 +32,8 @@ enum Kind {
     Vhdl,
     Spice,
     Python,
+    C,
+    Rust,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -53,12 +58,14 @@ impl Kind {
             Self::Vhdl => templates!("vhdl": "adapter.yaml", "model.vhd"),
             Self::Spice => templates!("spice": "adapter.yaml", "model.lib"),
             Self::Python => templates!("python": "adapter.yaml", "model.py"),
+            Self::C => templates!("c": "adapter.yaml", "driver.c"),
+            Self::Rust => templates!("rust": "adapter.yaml", "harness.rs"),
         }
     }
 
     /// The flag of `ledproof test` that takes this kind.
     fn flag(self) -> &'static str {
-        "--device"
+        if matches!(self, Self::C | Self::Rust) { "--host" } else { "--device" }
     }
 }
 
@@ -76,6 +83,7 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     if let Some(kind) = arguments.adapter {
         let blanks = Blanks::new(&board)?;
         files.extend(kind.templates().iter().map(|(name, template)| (*name, blanks.fill(template))));
+        files.extend(matches!(kind, Kind::C).then(|| ("ledproof.h", C_HEADER.to_owned())));
         command = format!("{command} {} adapter.yaml", kind.flag());
     }
     create_all(&files)?;
@@ -103,10 +111,13 @@ fn create_all(files: &[(&'static str, String)]) -> Result<(), InitError> {
 }
 
 /// What a template leaves open. A line with `{{pin}}` is written once for each pin that must be high for light, and
-/// one with `{{string}}` once for each string, counted from 1.
+/// one with `{{string}}` once for each string, counted from 1. One with `{{register}}` is written for each register
+/// whose reset value is in dispute, and one with `{{fault_is_high}}` only if the chip has a fault pin.
 struct Blanks {
     pins: Vec<String>,
     strings: Vec<String>,
+    registers: Vec<String>,
+    fault_is_high: Vec<String>,
     values: Vec<(&'static str, String)>,
 }
 
@@ -116,7 +127,8 @@ impl Blanks {
         let pins: Vec<_> = inputs.map(|(name, _)| name.to_owned()).collect();
 
         // The starter's one number is what a typical part shows, long after it was turned on.
-        let mut part = Part::new(&Model::new(board)?, Corner::Typ)?;
+        let (model, spec) = (Model::new(board)?, &board.spec);
+        let mut part = Part::new(&model, Corner::Typ)?;
         for pin in pins.iter().filter_map(|pin| PinName::new(pin)) {
             part.apply(&Step::Pin(pin, Drive::High));
         }
@@ -124,16 +136,36 @@ impl Blanks {
         let seen = part.apply(&Step::Observe(Nanos::millis(1)));
         let amperes = seen.and_then(|seen| seen.strings.first()?.current).map_or(0.0, |current| current.at(0.5));
 
+        let dim = model.inputs().iter().find(|pin| pin.role == Role::Dim).map(|pin| pin.name);
+        let is_legal = |hertz: &u64| {
+            let period = 1_000_000_000 / hertz;
+            let pwm = Drive::Pwm { period: Nanos(period), high: Nanos(period / 2) };
+            dim.is_some_and(|dim| Oracle::new(&model, Options::HOST).apply(&Step::Pin(dim, pwm), None).is_empty())
+        };
+        let hertz = DIMMING_HERTZ.into_iter().find(is_legal).unwrap_or(DIMMING_HERTZ[0]);
+        let registers = spec.registers.values().filter_map(|register| {
+            Some(format!("{:#04X}, {:#04X}", register.address, register.disputed_reset.as_ref()?.reset))
+        });
+        let fault_is_high = spec.pins.values().filter_map(|pin| Some((pin.fault? == Polarity::High).to_string()));
+
         let values = vec![
+            ("{{hertz}}", hertz.to_string()),
+            ("{{address}}", format!("{:#04X}", spec.i2c.as_ref().map_or(0, |i2c| i2c.address))),
             ("{{chip}}", board.spec.chip.clone()),
             ("{{strings}}", board.leds.strings.to_string()),
             ("{{microamperes}}", format!("{:.0}", amperes * 1e6)),
         ];
-        Ok(Self { pins, strings: (1..=board.leds.strings).map(|string| string.to_string()).collect(), values })
+        let strings = (1..=board.leds.strings).map(|string| string.to_string()).collect();
+        Ok(Self { pins, strings, registers: registers.collect(), fault_is_high: fault_is_high.collect(), values })
     }
 
     fn fill(&self, template: &str) -> String {
-        let lists = [("{{pin}}", &self.pins), ("{{string}}", &self.strings)];
+        let lists = [
+            ("{{pin}}", &self.pins),
+            ("{{string}}", &self.strings),
+            ("{{register}}", &self.registers),
+            ("{{fault_is_high}}", &self.fault_is_high),
+        ];
         let repeat = |line: &str| match lists.iter().find(|(blank, _)| line.contains(blank)) {
             Some((blank, items)) => items.iter().map(|item| line.replace(blank, item)).collect(),
             None => line.to_owned(),

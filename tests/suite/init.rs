@@ -40,6 +40,18 @@ fn the_spice_starter_passes_for_every_chip() {
 }
 
 #[test]
+#[ignore = "needs a C compiler"]
+fn the_c_starter_passes_for_every_chip() {
+    starters_pass("c");
+}
+
+#[test]
+#[ignore = "needs cargo to reach embedded-hal"]
+fn the_rust_starter_passes_for_every_chip() {
+    starters_pass("rust");
+}
+
+#[test]
 fn a_board_alone_can_be_tested() {
     let folder = Folder::new();
     folder.run(&["init", "SC446"]).assert(0, "wrote board.yaml\n");
