@@ -6,6 +6,8 @@ use smallvec::SmallVec;
 
 use crate::Nanos;
 
+pub(crate) const ROOM_TEMPERATURE: f64 = 25.0;
+
 /// Steps for one fresh part.
 ///
 /// A case starts with the board's typical supply long since applied, at 25 °C, with every input low and no fault.

@@ -9,6 +9,7 @@ use ledproof_spec::{Board, Interval, Spec};
 
 use super::{Graph, Id, Layout, Op, Outlook, PinSlot, StringSlot, Truth};
 use crate::ModelError;
+use crate::step::ROOM_TEMPERATURE;
 
 /// Where an expression stands.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -18,6 +19,8 @@ pub(super) struct Scope {
     pub in_rule: bool,
     /// On the right of `in`, where a parameter stands for its whole range even in one part.
     pub spanning: bool,
+    /// For what must be one number on a board, such as a pin's rating: at its highest supply, and at 25 °C.
+    pub fixed: bool,
 }
 
 pub(super) struct Binder<'a> {
@@ -141,6 +144,8 @@ impl Binder<'_> {
             Symbol::Ramp(ramp) | Symbol::RampTarget(ramp) => layout.ramp_target(ramp),
             Symbol::Board(value) => self.graph.constant(board_value(self.board, value, outlook)),
             Symbol::Stimulus(stimulus) => match stimulus {
+                Stimulus::Vin if scope.fixed => self.graph.constant(Interval::point(self.board.supply.max)),
+                Stimulus::Temperature if scope.fixed => self.graph.constant(Interval::point(ROOM_TEMPERATURE)),
                 Stimulus::Vin => Layout::VIN,
                 Stimulus::Slew => Layout::SLEW,
                 Stimulus::Temperature => Layout::TEMPERATURE,

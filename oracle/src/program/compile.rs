@@ -11,7 +11,7 @@ use super::bind::{Binder, Scope};
 use super::*;
 use crate::ModelError;
 
-const SHARED: Scope = Scope { string: 0, in_rule: false, spanning: false };
+const SHARED: Scope = Scope { string: 0, in_rule: false, spanning: false, fixed: false };
 
 /// The pins that a step could drive on some board, with each one's place among the spec's pins.
 pub(crate) fn input_pins(spec: &Spec) -> impl Iterator<Item = (usize, &str, &chip::Input)> {
@@ -87,8 +87,13 @@ impl<'a> Binder<'a> {
         Ok(id.and_then(|id| self.graph.as_constant(id)))
     }
 
+    fn fixed(&mut self, expr: Option<&Expr>) -> Result<Option<Interval>, ModelError> {
+        let id = expr.map(|expr| self.bind(&expr.node, Scope { spanning: true, fixed: true, ..SHARED })).transpose()?;
+        Ok(id.and_then(|id| self.graph.as_constant(id)))
+    }
+
     fn pin(&mut self, input: &chip::Input) -> Result<PinThresholds, ModelError> {
-        let range = self.constant(input.range.as_ref())?;
+        let range = self.fixed(input.range.as_ref())?;
         let driven = range.filter(|_| input.role == Role::Supply).map_or(self.board.logic, |range| range.at(0.5));
         Ok(PinThresholds {
             low: self.constant(input.low.as_ref())?.map_or(0.0, |low| low.lo),
@@ -96,7 +101,7 @@ impl<'a> Binder<'a> {
             driven,
             role: input.role,
             range,
-            rating: self.constant(input.rating.as_ref())?.unwrap_or(Interval::ALL),
+            rating: self.fixed(input.rating.as_ref())?.unwrap_or(Interval::ALL),
             wired: input.role != Role::Bus
                 && self.constant(input.when.as_ref())?.is_none_or(|when| Truth::of(when) == Truth::Yes),
         })
@@ -293,7 +298,7 @@ impl<'a> Binder<'a> {
         rule: &chip::Rule,
         string: Option<usize>,
     ) -> Result<DeviceRule, ModelError> {
-        let scope = Scope { string: string.unwrap_or(0), in_rule: true, spanning: false };
+        let scope = Scope { string: string.unwrap_or(0), in_rule: true, ..SHARED };
         let when = self.optional(rule.when.as_ref(), scope, 1.0)?;
         let after = self.optional(rule.after.as_ref(), scope, 0.0)?;
         let mut checks = Vec::new();

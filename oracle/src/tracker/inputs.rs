@@ -6,11 +6,11 @@ use ledproof_spec::{Board, Interval};
 
 use super::Tracker;
 use crate::program::{Deps, Layout, PinSlot, Program, StringSlot, Truth};
+use crate::step::ROOM_TEMPERATURE;
 use crate::time::Span;
 use crate::{Drive, Fault, Nanos, PinName, Start};
 
 const FOREVER: Interval = Interval::point(f64::INFINITY);
-const ROOM_TEMPERATURE: f64 = 25.0;
 /// One part climbs a supply ramp in this many stairs.
 const STAIRS: u64 = 64;
 
