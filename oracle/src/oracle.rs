@@ -17,6 +17,9 @@ pub struct Options {
     pub start: Start,
     /// How far a time between two steps or edges may be from the one given.
     pub jitter: Nanos,
+    /// Where a hardware timer makes the PWM and times the steps: how far off its rate may be, as a fraction. A PWM
+    /// is then free of jitter.
+    pub clock_error: Option<f64>,
     /// How far a voltage in a step may be from the one given.
     pub voltage_error: f64,
     /// The host may be using the bus unseen, so that the registers are never known.
@@ -38,6 +41,7 @@ impl Options {
         host: false,
         start: Start::Fresh,
         jitter: Nanos::ZERO,
+        clock_error: None,
         voltage_error: 0.0,
         hidden_bus: false,
     };

@@ -202,6 +202,12 @@ impl Tracker {
         Interval::new((time - self.options.jitter).seconds(), (time + self.options.jitter).seconds())
     }
 
+    /// A time that has passed from one clock to another: the chip's, and the one that times the steps.
+    #[inline]
+    pub(super) fn by_clock(&self, seconds: Interval) -> Interval {
+        self.options.clock_error.map_or(seconds, |error| seconds * Interval::around(1.0, error))
+    }
+
     /// `lasted` is the length of the level before, if it ended in an edge just now.
     fn show_pin(&mut self, program: &Program, pin: usize, level: Level, volts: Interval, lasted: Interval) {
         const ANY: Interval = Interval::POSITIVE;
@@ -212,8 +218,12 @@ impl Tracker {
             Level::High => [ONE, ZERO, FOREVER, ZERO, FOREVER, lasted],
             Level::Unknown => [ZERO.hull(ONE), ANY, ANY, ANY, ANY, ANY],
             Level::Pwm { period, high } => {
-                let [period, high, low] = [period, high, period - high].map(|time| self.measured(time));
-                [(high / period).min(ONE), ONE / period, high, low, high, low]
+                let is_timed = self.options.clock_error.is_some();
+                let seconds =
+                    |time: Nanos| if is_timed { Interval::point(time.seconds()) } else { self.measured(time) };
+                let duty = (seconds(high) / seconds(period)).min(ONE);
+                let [period, high, low] = [period, high, period - high].map(|time| self.by_clock(seconds(time)));
+                [duty, ONE / period, high, low, high, low]
             }
         };
         let is = |holds: bool| if level == Level::Unknown { Truth::Maybe } else { holds.into() }.interval();

@@ -266,7 +266,7 @@ impl Tracker {
 
     fn run_timer(&mut self, program: &Program, world: &mut World, index: usize, at: Span) {
         let length = program.transitions[index].delay.map_or(Interval::ZERO, |delay| self.value(program, delay));
-        let slack = self.slack(program);
+        let (length, slack) = (self.by_clock(length), self.slack(program));
         match world.timers.binary_search_by_key(&index, |timer| timer.transition) {
             Ok(running) => world.timers[running].set_length(at, length, slack),
             Err(place) => world.timers.insert(place, Timer::start(index, at, length, slack)),
