@@ -2,8 +2,8 @@
 
 use arbitrary::Unstructured;
 use ledproof_adapters::capture::write_vcd;
-use ledproof_adapters::{AdapterError, Device};
-use ledproof_oracle::{Case, Coverage, Model, Observation, Oracle, Step};
+use ledproof_adapters::{AdapterError, Device, Moment};
+use ledproof_oracle::{Case, Coverage, Model, Observation, Oracle, Step, Violation};
 
 use crate::Generator;
 use crate::generate;
@@ -33,6 +33,14 @@ impl DeviceSubject {
         let generator = Generator::new(model, device.capabilities());
         let oracle = Oracle::new(model, device.capabilities().oracle_options());
         Self { model: model.clone(), device, generator, oracle, seen: Vec::new() }
+    }
+
+    /// The case that ran last.
+    fn judge(&mut self, case: &Case) -> Vec<Violation> {
+        match self.device.history() {
+            Some(history) => Moment::judge(history, &mut self.oracle, self.device.capabilities().voltage_error),
+            None => self.oracle.judge(&case.steps, &self.seen),
+        }
     }
 }
 
@@ -65,12 +73,7 @@ impl Subject for DeviceSubject {
             return Err(AdapterError::new(WrongCount { given: seen.len(), asked }));
         }
         self.seen = seen;
-        Ok(self
-            .oracle
-            .judge(&case.steps, &self.seen)
-            .iter()
-            .map(|violation| Breach::new(&self.model, violation))
-            .collect())
+        Ok(self.judge(case).iter().map(|violation| Breach::new(&self.model, violation)).collect())
     }
 
     fn simpler(&self, step: &Step) -> Vec<Step> {
@@ -94,11 +97,11 @@ impl Subject for DeviceSubject {
     }
 
     fn diagram(&mut self, case: &Case, breach: &Breach) -> Option<Diagram> {
+        let violations = self.judge(case);
         let (mut sketch, mut seen) = (Sketch::fresh(self.model.board()), self.seen.iter());
         for (number, step) in (1..=breach.step + 1).zip(&case.steps) {
             sketch.step(Some(number), step, step.is_observed().then(|| seen.next()).flatten());
         }
-        let violations = self.oracle.judge(&case.steps, &self.seen);
         Some(sketch.finish(violations.iter().find(|violation| Breach::new(&self.model, violation) == *breach)))
     }
 

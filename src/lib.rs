@@ -20,6 +20,8 @@ mod host;
 mod lint;
 mod merge;
 pub mod report;
+#[cfg(feature = "hw")]
+mod rig;
 mod run;
 mod suite;
 #[cfg(feature = "captures")]

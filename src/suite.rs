@@ -105,6 +105,10 @@ impl Suite {
 
     /// Tests the device behind an adapter, as `ledproof test --device` does.
     pub fn test_device(&self, adapter: &AdapterSource) -> Result<Report, Error> {
+        #[cfg(feature = "hw")]
+        if adapter.rig().is_some() {
+            return self.test_device_on_rig(adapter);
+        }
         self.run(Some(adapter), &|| self.open_device(adapter)).test()
     }
 
@@ -123,6 +127,10 @@ impl Suite {
 
     /// Tests the firmware behind an adapter, as `ledproof test --host` does.
     pub fn test_host(&self, adapter: &AdapterSource) -> Result<Report, Error> {
+        #[cfg(feature = "hw")]
+        if adapter.rig().is_some() {
+            return self.test_host_on_rig(adapter, self.settings.seed, self.settings.strict);
+        }
         self.run(Some(adapter), &|| HostSubject::new(&self.model, adapter.open_host()?)).test()
     }
 

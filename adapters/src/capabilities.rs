@@ -1,5 +1,7 @@
 //! What an adapter can do, and how accurately.
 
+use std::ops::RangeInclusive;
+
 use ledproof_oracle::{Drive, Fault, Nanos, Options, PinName, Step};
 use ledproof_spec::Interval;
 
@@ -24,6 +26,9 @@ pub struct Capabilities {
     pub tick: Nanos,
     /// How far from its due time a step may take effect. Zero on virtual time.
     pub jitter: Nanos,
+    /// As [`Options::clock_error`].
+    pub clock_error: Option<f64>,
+    pub limits: Limits,
     /// About how much of the chip's time one case should take, where that time is dear.
     pub case_time: Option<Nanos>,
     /// How many cases make a default run, where the usual number would take too long.
@@ -37,6 +42,18 @@ pub struct PinAbility {
     pub pwm: Option<Nanos>,
     /// The voltages that it can be held at; `None` if only low and high.
     pub volts: Option<Interval>,
+}
+
+/// What an adapter could do but must not, because its board is real.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The slowest PWM on each of these pins.
+    pub longest_periods: Vec<(PinName, Nanos)>,
+    /// The only address that a transfer may have, since other chips may share the bus.
+    pub address: Option<u8>,
+    /// How many bytes a transfer may write and read in all.
+    pub transfer_bytes: Option<RangeInclusive<usize>>,
 }
 
 /// The strings, counted from 0, on which each fault can be made.
@@ -63,6 +80,8 @@ impl Default for Capabilities {
             faults: FaultSwitches::default(),
             tick: Nanos(1),
             jitter: Nanos::ZERO,
+            clock_error: None,
+            limits: Limits::default(),
             case_time: None,
             default_cases: None,
         }
@@ -78,12 +97,16 @@ impl Capabilities {
     pub fn oracle_options(&self) -> Options {
         let mut options = Options::DEVICE;
         (options.jitter, options.voltage_error) = (self.jitter, self.voltage_error);
+        options.clock_error = self.clock_error;
         options
     }
 
     /// Whether `step` may be sent. Generation, shrinking and replay all ask this.
     pub fn permits(&self, step: &Step) -> bool {
         let on_tick = |time: Nanos| time.0.is_multiple_of(self.tick.0.max(1));
+        if !self.limits.permit(step) {
+            return false;
+        }
         match step {
             Step::Supply { volts, ramp } => {
                 self.supply.is_some_and(|range| *volts == 0.0 || range.contains(*volts))
@@ -104,6 +127,22 @@ impl Capabilities {
             Step::Fault(string, fault) => self.faults.permit(*string, *fault),
             Step::Overload(_) => self.faults.overload,
             Step::Wait(time) | Step::Observe(time) => on_tick(*time),
+        }
+    }
+}
+
+impl Limits {
+    fn permit(&self, step: &Step) -> bool {
+        match step {
+            Step::Pin(name, Drive::Pwm { period, .. }) => {
+                self.longest_periods.iter().all(|(pin, longest)| pin != name || period <= longest)
+            }
+            Step::I2c(transfer) => {
+                let bytes = transfer.write.len().saturating_add(transfer.read);
+                self.address.is_none_or(|only| only == transfer.address)
+                    && self.transfer_bytes.as_ref().is_none_or(|range| range.contains(&bytes))
+            }
+            _ => true,
         }
     }
 }

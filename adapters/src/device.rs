@@ -5,7 +5,7 @@
 
 use ledproof_oracle::{Case, Corner, Observation, Step};
 
-use crate::{AdapterError, Capabilities};
+use crate::{AdapterError, Capabilities, Measurement, Moment};
 
 /// An implementation of a chip on one board.
 pub trait Device {
@@ -15,6 +15,16 @@ pub trait Device {
     /// Runs `case` on a part in the starting state that [`Case`] describes, and returns one observation for each
     /// step that [is observed](Step::is_observed), in order.
     fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError>;
+
+    /// For a device on real time: the case that ran last as it really went. This is judged in the case's place.
+    fn history(&self) -> Option<&[Moment]> {
+        None
+    }
+
+    /// For a physical part: finds its own thresholds and delays.
+    fn measure(&mut self) -> Result<Vec<Measurement>, AdapterError> {
+        Ok(Vec::new())
+    }
 }
 
 /// A model that lives in this process, on virtual time, and cannot break.

@@ -44,11 +44,13 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
+    let adapter = arguments.subject.adapter()?;
     let boards = match &arguments.board {
         Some(board) => vec![Board::load(board)?],
+        #[cfg(feature = "hw")]
+        None if let Some(rig) = adapter.rig() => vec![rig.board().clone()],
         None => ledproof::reference_boards()?,
     };
-    let adapter = arguments.subject.adapter()?;
     // Shards of a number of cases are parts of one run only if they share its seed.
     let shared_seed = (arguments.shard.is_some() && arguments.duration.is_none()).then_some(0);
     let seed = arguments.seed.or(shared_seed).unwrap_or_else(|| u64::from(fastrand::u32(..)));

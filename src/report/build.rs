@@ -159,6 +159,7 @@ impl Report {
             stats: None,
             values: IndexMap::new(),
             specs: Vec::new(),
+            measurements: Vec::new(),
         }
     }
 
@@ -181,6 +182,7 @@ impl Report {
         self.targets.extend(other.targets);
         self.values.extend(other.values);
         Basis::join(&mut self.specs, other.specs);
+        self.measurements.extend(other.measurements);
         join_findings(&mut self.findings, other.findings);
         join_findings(&mut self.waived, other.waived);
         for theirs in other.rules {

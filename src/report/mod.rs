@@ -17,6 +17,7 @@ use std::fmt;
 use std::path::Path;
 
 use indexmap::IndexMap;
+pub use ledproof_adapters::{Measurement, Printed};
 use ledproof_spec::text::steers;
 use serde::{Deserialize, Serialize};
 
@@ -52,6 +53,9 @@ pub struct Report {
     /// One for each chip.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub specs: Vec<Basis>,
+    /// For a rig: the thresholds and delays of the part on it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub measurements: Vec<Measurement>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -18,6 +18,8 @@ use crate::host::native::Native;
 use crate::host::{Host, Program};
 use crate::mcu::{Mcu, McuAdapter};
 use crate::process::DEFAULT_TIMEOUT;
+#[cfg(feature = "hw")]
+use crate::rig::{Recorder, Rig, RigError};
 use crate::spice::Spice;
 use crate::{AdapterError, Device, sim};
 
@@ -37,6 +39,8 @@ enum Kind {
     Spice(Box<Spice>),
     Native(Box<Native>),
     Mcu(Box<McuAdapter>),
+    #[cfg(feature = "hw")]
+    Rig(Box<Rig>),
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -63,6 +67,12 @@ const KINDS: &[(&str, ReadKind)] = &[
     ("rust", |file| Ok(Kind::Native(Native::read_rust(file)?.into()))),
     ("atmega328p", |file| Ok(Kind::Mcu(McuAdapter::read(file, Mcu::Atmega328p)?.into()))),
     ("rp2040", |file| Ok(Kind::Mcu(McuAdapter::read(file, Mcu::Rp2040)?.into()))),
+    #[cfg(feature = "hw")]
+    ("rig", |file| Ok(Kind::Rig(Rig::read(file)?.into()))),
+    #[cfg(not(feature = "hw"))]
+    ("rig", |file| {
+        Err(file.document.error_at(&["kind"], "a rig needs a ledproof that was built with `--features hw`"))
+    }),
 ];
 
 impl AdapterSource {
@@ -104,12 +114,18 @@ impl AdapterSource {
             Kind::Exec(exec) => Box::new(exec.open_device(board, self.timeout)?),
             Kind::Hdl(hdl) => Box::new(hdl.open_device(board, self.timeout)?),
             Kind::Spice(spice) => Box::new(spice.open_device(board, self.timeout)?),
+            #[cfg(feature = "hw")]
+            Kind::Rig(rig) => Box::new(rig.open_device(board, self.timeout)?),
             Kind::Native(_) | Kind::Mcu(_) => return Err(AdapterError::new(WrongSubject::Host(self.to_string()))),
         })
     }
 
     /// Whether it can only be a host, or only a device; `None` for a program, which may be either.
     pub fn is_host(&self) -> Option<bool> {
+        #[cfg(feature = "hw")]
+        if let Some(rig) = self.rig() {
+            return Some(rig.is_host());
+        }
         (!matches!(self.kind, Kind::Exec(_))).then_some(matches!(self.kind, Kind::Native(_) | Kind::Mcu(_)))
     }
 
@@ -119,8 +135,24 @@ impl AdapterSource {
             Kind::Exec(exec) => Box::new(Program::open(Box::new(move |timeout| exec.spawn(timeout)), self.timeout)?),
             Kind::Native(native) => Box::new(native.open_host(self.timeout)?),
             Kind::Mcu(mcu) => Box::new(mcu.open_host(self.timeout)?),
+            #[cfg(feature = "hw")]
+            Kind::Rig(rig) if rig.is_host() => return Err(RigError::NoHostCases.into()),
             _ => return Err(AdapterError::new(WrongSubject::Device(self.to_string()))),
         })
+    }
+}
+
+#[cfg(feature = "hw")]
+impl AdapterSource {
+    /// The rig that it names, if it does.
+    pub fn rig(&self) -> Option<&Rig> {
+        if let Kind::Rig(rig) = &self.kind { Some(rig) } else { None }
+    }
+
+    /// Opens a rig that tests the firmware on `board`.
+    pub fn open_recorder(&self, board: &Board) -> Result<Recorder, AdapterError> {
+        let rig = self.rig().ok_or_else(|| AdapterError::new(WrongSubject::Device(self.to_string())))?;
+        Ok(rig.open_recorder(board, self.timeout)?)
     }
 }
 

@@ -17,8 +17,17 @@ macro_rules! carried {
     ($($name:literal),*) => { &[$(($name, include_str!(concat!("bridge/", $name)))),*] };
 }
 
-const FILES: &[(&str, &str)] =
-    carried!("package.json", "package-lock.json", "atmega328p.js", "host.js", "machine.js", "rp2040.js", "setup.js");
+const FILES: &[(&str, &str)] = carried!(
+    "package.json",
+    "package-lock.json",
+    "atmega328p.js",
+    "host.js",
+    "lines.js",
+    "machine.js",
+    "rig.js",
+    "rp2040.js",
+    "setup.js"
+);
 
 /// The folder that holds the bridge and the locked versions of the emulators.
 fn install() -> Result<PathBuf, AdapterError> {

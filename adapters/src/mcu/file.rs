@@ -110,7 +110,7 @@ impl McuAdapter {
         };
         let time =
             |key, time| number(key, time, Unit::SECOND, 0.0..=LONGEST_TIME).map(|it| it.map(Duration::from_secs_f64));
-        let usual = keys.uart.claims(file, keys.levels)?;
+        let usual = keys.uart.claims(file, &[], keys.levels)?;
         let claims = Claims {
             recovers: keys.recovers,
             settle: time("settle", keys.settle)?.unwrap_or(usual.settle),

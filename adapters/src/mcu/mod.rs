@@ -1,11 +1,11 @@
 //! An unmodified firmware image on an emulated MCU. The emulators run under Node, from the modules in `bridge/`.
 
-mod bridge;
+pub(crate) mod bridge;
 mod file;
 mod firmware;
 mod host;
-mod image;
-mod uart;
+pub(crate) mod image;
+pub(crate) mod uart;
 
 use std::ops::Range;
 

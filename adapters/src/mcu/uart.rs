@@ -45,7 +45,7 @@ enum UartError {
 /// The `uart` of an adapter file. A character is one byte.
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
-pub(super) struct Uart {
+pub(crate) struct Uart {
     pub port: u8,
     on: Option<String>,
     off: Option<String>,
@@ -58,8 +58,8 @@ pub(super) struct Uart {
 
 impl Uart {
     /// Checks the templates, and says what they let the firmware be asked.
-    pub fn claims(&self, file: &AdapterFile, levels: u32) -> Result<Claims, Error> {
-        let wrong = |key, error| Err(file.document.error_at(&["uart", key], error));
+    pub fn claims(&self, file: &AdapterFile, under: &[&str], levels: u32) -> Result<Claims, Error> {
+        let wrong = |key, error| Err(file.document.error_at(&[under, &["uart", key]].concat(), error));
         let Self { on, off, level, service, done, error, fault, .. } = self;
         let requests = [("on", on), ("off", off), ("level", level), ("service", service)];
         for (key, text) in requests.into_iter().chain([("done", done), ("error", error), ("fault", fault)]) {
@@ -75,7 +75,7 @@ impl Uart {
         }
         let form = level.as_ref().map(|level| BLANKS.iter().find(|(blank, _)| level.contains(blank)));
         match (form, levels) {
-            (None, 1..) => return Err(file.document.error_at(&["levels"], UartError::Levels)),
+            (None, 1..) => return Err(file.document.error_at(&[under, &["levels"]].concat(), UartError::Levels)),
             (Some(_), 0) => return wrong("level", UartError::Levels),
             (Some(None), _) => return wrong("level", UartError::NoBlank),
             (Some(Some((_, Form::Byte))), 0x100..)

@@ -8,31 +8,12 @@
 //
 // Events are sent in batches: a `run` costs one round trip, however many edges it makes.
 
-import { readSync, writeSync } from 'node:fs';
+import { receive, send } from './lines.js';
 import { Crash, Unsupported } from './machine.js';
 import { loadMachine } from './setup.js';
 
 /** An edge after this many quiet nanoseconds may change the chip's fault pin, so the bench hears of it at once. */
 const QUIET = 1e6;
-
-const chunk = Buffer.alloc(4096);
-let unread = '';
-let unsent = '';
-
-/** The words of the next line. The input is read synchronously, since a transfer needs it within an instruction. */
-function receive() {
-  while (!unread.includes('\n')) {
-    for (let bytes = Buffer.from(unsent); bytes.length; ) bytes = bytes.subarray(writeSync(1, bytes));
-    unsent = '';
-    const length = readSync(0, chunk);
-    if (length === 0) process.exit(0);
-    unread += chunk.toString('latin1', 0, length);
-  }
-  const end = unread.indexOf('\n');
-  const line = unread.slice(0, end);
-  unread = unread.slice(end + 1);
-  return line.split(' ');
-}
 
 class Session {
   /** @param {import('./machine.js').Machine} machine */
@@ -45,7 +26,7 @@ class Session {
 
   /** @param {string} event */
   tell(event) {
-    unsent += `${Math.round(this.machine.now())} ${event}\n`;
+    send(`${Math.round(this.machine.now())} ${event}`);
   }
 
   /** @param {string} event */
@@ -123,6 +104,6 @@ for (;;) {
     else session?.obey(verb, words.map(Number));
   } catch (error) {
     if (!(error instanceof Unsupported)) throw error;
-    unsent += `0 unsupported ${error.message}\n`;
+    send(`0 unsupported ${error.message}`);
   }
 }

@@ -1,0 +1,114 @@
+//! A rig with no hardware: the real agent on an emulated MCU, wired as the rig file says to a simulated chip.
+//!
+//! The rest of the rig reaches it as it would the real thing: over a pseudo-terminal, through probe-rs's
+//! `MemoryInterface`, and with SCPI on loopback. The MCU's time passes only while it is being spoken to.
+
+mod board;
+mod chip;
+mod instrument;
+mod machine;
+mod memory;
+mod terminal;
+
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread::JoinHandle;
+use std::time::Duration;
+
+use ledproof_oracle::Nanos;
+use machine::Machine;
+
+use super::Rig;
+use super::agent::{probe, serial};
+use super::error::{LinkError, RigError};
+use super::fixture::Fixture;
+use super::kind::Kind;
+use super::wiring::{Address, Wiring};
+
+/// What the rig file asks to have go wrong, so that it can be rehearsed.
+#[derive(Clone, Debug)]
+pub(super) struct Emulation {
+    /// A seeded fault of the chip.
+    pub fault: Option<&'static str>,
+    pub loose: Vec<String>,
+    /// It happens when the strings are next lit, once `after` has passed.
+    pub mishap: Option<Mishap>,
+    pub after: Nanos,
+    /// Where each change to the chip's inputs is written.
+    pub log: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Mishap {
+    CutLink,
+    CorruptReply,
+    MuteInstrument,
+}
+
+#[derive(Clone)]
+struct Shared {
+    machine: Arc<Mutex<Machine>>,
+    is_over: Arc<AtomicBool>,
+}
+
+impl Shared {
+    fn machine(&self) -> MutexGuard<'_, Machine> {
+        self.machine.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn goes_on(&self) -> bool {
+        !self.is_over.load(Ordering::Relaxed)
+    }
+}
+
+pub(super) struct Emulator {
+    shared: Shared,
+    /// The pseudo-terminal of an Uno.
+    terminal: Option<String>,
+    threads: Vec<JoinHandle<()>>,
+}
+
+impl Emulator {
+    /// Also puts the address of each emulated instrument into `wiring`.
+    pub fn start(rig: &Rig, emulation: &Emulation, wiring: &mut Wiring) -> Result<Self, RigError> {
+        let name = &rig.wiring.fixtures[0].name;
+        let machine = Machine::start(rig, emulation).map_err(|cause| cause.on(name))?;
+        let shared = Shared { machine: Arc::new(Mutex::new(machine)), is_over: Arc::default() };
+        let mut emulator = Self { shared, terminal: None, threads: Vec::new() };
+        for (index, link) in wiring.instruments.iter_mut().enumerate() {
+            let (address, thread) =
+                instrument::serve(emulator.shared.clone(), index).map_err(|cause| cause.on(&link.name))?;
+            link.address = Address::Tcp(address);
+            emulator.threads.push(thread);
+        }
+        if rig.wiring.kind(0) == Kind::Uno {
+            let (path, thread) = terminal::serve(emulator.shared.clone()).map_err(|cause| cause.on(name))?;
+            emulator.terminal = Some(path);
+            emulator.threads.push(thread);
+        }
+        Ok(emulator)
+    }
+
+    /// The emulator's own failure, if that is what broke the link.
+    pub fn failure(&self) -> Option<LinkError> {
+        self.shared.machine().failure.take()
+    }
+
+    pub fn fixture(&self, timeout: Duration) -> Result<Box<dyn Fixture>, LinkError> {
+        Ok(match &self.terminal {
+            Some(path) => {
+                Box::new(serial::open(path, Duration::ZERO, timeout).map_err(|cause| self.failure().unwrap_or(cause))?)
+            }
+            None => Box::new(probe::open(self.shared.clone(), timeout)?),
+        })
+    }
+}
+
+impl Drop for Emulator {
+    fn drop(&mut self) {
+        self.shared.is_over.store(true, Ordering::Relaxed);
+        self.threads.drain(..).for_each(|thread| _ = thread.join());
+        _ = self.shared.machine().run_on_alone();
+    }
+}

@@ -1,0 +1,96 @@
+//! A physical board, and the fixtures and instruments that reach it. `docs/rigs.md` describes the file.
+//!
+//! 1. `file` reads a rig file into its `wiring`, from which `limits` works out the steps that it may take.
+//! 2. `plan` turns a case into actions, and a `bench` performs them on fixtures (`agent`, `linux`) and through `scpi`.
+//! 3. One fixture stamps each action with its own clock. From those times `history` writes the case as it really
+//!    went, and that is what the oracle judges. So a slow link can make a rule go unexercised, but not fail.
+
+mod agent;
+mod bench;
+mod device;
+mod emulated;
+mod error;
+mod file;
+mod fixture;
+mod guard;
+mod history;
+mod host;
+mod kind;
+mod limits;
+mod linux;
+mod measure;
+mod plan;
+mod port;
+mod readings;
+mod scpi;
+mod self_check;
+#[cfg(test)]
+mod tests;
+mod wiring;
+
+use std::time::Duration;
+
+use bench::Bench;
+use device::RigDevice;
+pub use error::{LinkError, Miswiring, RigError};
+pub use host::Recorder;
+use ledproof_oracle::Model;
+use ledproof_spec::{Board, Error};
+
+use crate::file::AdapterFile;
+use crate::{Capabilities, Device};
+
+/// A rig file that has been read and checked. Nothing is open.
+#[derive(Clone, Debug)]
+pub struct Rig {
+    model: Model,
+    wiring: wiring::Wiring,
+    capabilities: Capabilities,
+    emulation: Option<emulated::Emulation>,
+    host: Option<host::HostRig>,
+}
+
+impl Rig {
+    pub(crate) fn read(file: &AdapterFile) -> Result<Self, Error> {
+        file::read(file)
+    }
+
+    /// The one board that it holds.
+    pub fn board(&self) -> &Board {
+        self.model.board()
+    }
+
+    /// The steps that it may take: those that it can, within its own limits, the board's and the chip's.
+    pub fn capabilities(&self) -> &Capabilities {
+        &self.capabilities
+    }
+
+    /// Whether it tests the board's firmware, and not its chip.
+    pub fn is_host(&self) -> bool {
+        self.host.is_some()
+    }
+
+    pub(crate) fn open_device(&self, board: &Board, timeout: Duration) -> Result<impl Device + Send + use<>, RigError> {
+        self.check_board(board)?;
+        if self.is_host() {
+            return Err(RigError::OtherRole("host"));
+        }
+        RigDevice::new(self, Bench::open(self, timeout)?)
+    }
+
+    pub(crate) fn open_recorder(&self, board: &Board, timeout: Duration) -> Result<Recorder, RigError> {
+        self.check_board(board)?;
+        Recorder::open(self, self.host.as_ref().ok_or(RigError::OtherRole("device"))?, timeout)
+    }
+
+    /// Another board's steps could harm this one.
+    fn check_board(&self, board: &Board) -> Result<(), RigError> {
+        let circuit = |board: &Board| {
+            Board { waivers: Default::default(), readings: Default::default(), ..board.clone() }.to_yaml()
+        };
+        if circuit(board) == circuit(self.board()) {
+            return Ok(());
+        }
+        Err(RigError::OtherBoard { holds: self.board().name.clone(), asked: board.name.clone() })
+    }
+}

@@ -1,0 +1,9 @@
+//! Rigs, as far as they can be tested with no hardware.
+
+mod bad_files;
+mod emulated;
+#[cfg(unix)]
+mod host;
+mod limits;
+mod mishaps;
+mod support;
