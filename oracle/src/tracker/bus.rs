@@ -149,7 +149,9 @@ impl Tracker {
             return match (expected, reply) {
                 (Truth::Maybe, _) => Outcome::Silent,
                 (Truth::Yes, Reply::Ack(_)) | (Truth::No, Reply::Nack) => Outcome::Kept(None),
-                _ => Outcome::Broken(Detail::Acknowledge { address: exchange.transfer.address, reply: reply.clone() }),
+                _ => {
+                    Outcome::Broken(Detail::Acknowledge { address: exchange.transfer.address, reply: reply.clone() }, 1)
+                }
             };
         }
         let Some((index, byte)) = self.byte_read(world, exchange, reply) else { return Outcome::Silent };
@@ -159,12 +161,10 @@ impl Tracker {
             return match (builtin == Builtin::Readback) == (registers.written >> index & 1 == 1) && known != 0 {
                 false => Outcome::Silent,
                 true if byte & known == expected => Outcome::Kept(None),
-                true => Outcome::Broken(Detail::Register {
-                    address: exchange.target.registers[index].address,
-                    seen: byte,
-                    expected,
-                    known,
-                }),
+                true => Outcome::Broken(
+                    Detail::Register { address: exchange.target.registers[index].address, seen: byte, expected, known },
+                    1,
+                ),
             };
         }
         let mut outcome = Outcome::Silent;
@@ -175,12 +175,15 @@ impl Tracker {
                 let seen = Interval::point(f64::from((byte & slice.mask()) >> slice.low));
                 let allowed = self.get(program, check.allowed);
                 if !admits(allowed, seen) {
-                    return Outcome::Broken(Detail::Value {
-                        name: exchange.target.field_names[field].clone(),
-                        seen,
-                        allowed,
-                        unit: Unit::NONE,
-                    });
+                    return Outcome::Broken(
+                        Detail::Value {
+                            name: exchange.target.field_names[field].clone(),
+                            seen,
+                            allowed,
+                            unit: Unit::NONE,
+                        },
+                        1,
+                    );
                 }
                 outcome = Outcome::Kept(None);
             }

@@ -17,7 +17,8 @@ use crate::{Detail, Nanos, Observation, Violation};
 pub(super) enum Outcome {
     Silent,
     Kept(Option<Sample>),
-    Broken(Detail),
+    /// The first check that is broken, and how many are.
+    Broken(Detail, usize),
 }
 
 impl Tracker {
@@ -29,7 +30,7 @@ impl Tracker {
 
     /// Drops the worlds in which `check` finds a rule broken. If that would be all of them, it keeps them all and
     /// reports from the one that comes closest: its first broken rule, and each waived one. A rule is exercised only
-    /// if it spoke in every world.
+    /// if it is reported, or kept in every world: otherwise the observation merely chose between worlds.
     pub(super) fn prune(
         &mut self,
         program: &Program,
@@ -39,32 +40,32 @@ impl Tracker {
     ) {
         let mut worlds = std::mem::take(&mut self.worlds);
         let rules = &program.device_rules[usize::from(on_bus)];
-        let mut spoke: SmallVec<[u8; 256]> = SmallVec::from_elem(0, rules.len());
+        let mut kept: SmallVec<[u8; 256]> = SmallVec::from_elem(0, rules.len());
         let mut fits: SmallVec<[bool; 16]> = SmallVec::new();
         let mut closest: Option<([usize; 2], Vec<Violation>)> = None;
         for world in &worlds {
             self.load_for_rules(program, world, window);
             let (mut broken, mut counts) = (SmallVec::<[(&DeviceRule, Detail); 1]>::new(), [0; 2]);
-            for (rule, spoke) in rules.iter().zip(spoke.as_mut_slice()) {
+            for (rule, kept) in rules.iter().zip(kept.as_mut_slice()) {
                 if self.truth(program, rule.when) != Truth::Yes {
                     continue;
                 }
-                let sample = match check(self, world, rule) {
-                    Outcome::Silent => continue,
-                    Outcome::Kept(sample) => sample,
-                    Outcome::Broken(detail) => {
-                        counts[usize::from(rule.is_waived)] += 1;
+                match check(self, world, rule) {
+                    Outcome::Silent => {}
+                    Outcome::Kept(sample) => {
+                        *kept += 1;
+                        if usize::from(*kept) == worlds.len() {
+                            self.coverage.exercise(rule.listed, sample);
+                        }
+                    }
+                    Outcome::Broken(detail, checks) => {
+                        counts[usize::from(rule.is_waived)] += checks;
                         let hides =
                             |told: &DeviceRule| told.listed == rule.listed || !(told.is_waived || rule.is_waived);
                         if !broken.iter().any(|(told, _)| hides(told)) {
                             broken.push((rule, detail));
                         }
-                        None
                     }
-                };
-                *spoke += 1;
-                if usize::from(*spoke) == worlds.len() {
-                    self.coverage.exercise(rule.listed, sample);
                 }
             }
             fits.push(broken.is_empty());
@@ -81,7 +82,10 @@ impl Tracker {
             self.coverage.transitions |= worlds.iter().fold(u128::MAX, |fired, world| fired & world.fired);
             self.coverage.visit(program, &worlds);
         } else {
-            self.violations.extend(closest.into_iter().flat_map(|(_, violations)| violations));
+            for violation in closest.into_iter().flat_map(|(_, violations)| violations) {
+                self.coverage.exercise(violation.rule, None);
+                self.violations.push(violation);
+            }
         }
         self.worlds = worlds;
     }
@@ -131,12 +135,16 @@ impl Tracker {
             let allowed = self.get(program, check.allowed);
             let turn = Interval::point(1.0);
             let wraps = reading == Reading::Phase && (admits(allowed, value - turn) || admits(allowed, value + turn));
-            if !admits(allowed, value) && !wraps {
-                let (name, unit) = describe_reading(reading);
-                return Outcome::Broken(Detail::Value { name: name.to_owned(), seen: value, allowed, unit });
-            }
-            if matches!(outcome, Outcome::Silent) && allowed != Interval::ALL {
-                outcome = Outcome::Kept((!wraps).then_some(Sample { reading, seen: value, allowed }));
+            match (&mut outcome, admits(allowed, value) || wraps) {
+                (Outcome::Broken(_, checks), holds) => *checks += usize::from(!holds),
+                (_, false) => {
+                    let (name, unit) = describe_reading(reading);
+                    outcome = Outcome::Broken(Detail::Value { name: name.to_owned(), seen: value, allowed, unit }, 1);
+                }
+                (Outcome::Silent, true) if allowed != Interval::ALL => {
+                    outcome = Outcome::Kept((!wraps).then_some(Sample { reading, seen: value, allowed }));
+                }
+                (_, true) => {}
             }
         }
         outcome
