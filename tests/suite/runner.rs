@@ -169,3 +169,20 @@ fn quickcheck_passes_a_legal_part_and_fails_a_faulty_one() {
     assert_eq!(check(|choices| conforms(&choices, None)).ok(), Some(60));
     assert!(check(|choices| conforms(&choices, Some(first_fault("sgm3756")))).is_err());
 }
+
+#[test]
+fn the_case_of_a_failure_passes_on_a_mended_part() {
+    let (folder, sim) = (tempfile::tempdir().unwrap(), AdapterSource::parse("sim").unwrap());
+    let mut undecided = Vec::new();
+    for chip in Spec::bundled_names() {
+        for fault in sim::seeded_faults(chip) {
+            let suite = Suite::load(chip).unwrap().stop_at_first_finding().save_cases(folder.path().join(fault));
+            let found = test_faulty(&suite, fault).findings.remove(0);
+            let saved = SavedCase::read(found.case.unwrap().as_ref()).unwrap();
+            if found.level == Level::Fail && suite.replay_device(&saved, &sim).unwrap().verdict != Verdict::Pass {
+                undecided.push(format!("{chip} {fault} {}: {}", found.rule, found.steps.unwrap().join("; ")));
+            }
+        }
+    }
+    assert!(undecided.is_empty(), "{undecided:#?}");
+}
