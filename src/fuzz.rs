@@ -6,12 +6,15 @@ use std::sync::Once;
 use std::sync::atomic::{AtomicU8, Ordering};
 
 use arbitrary::Unstructured;
+use ledproof_adapters::hal::Firmware;
+use ledproof_adapters::host::InProcess;
 use ledproof_adapters::{AdapterError, AdapterSource, Device};
 use ledproof_oracle::{Case, Coverage, Model, Nanos};
 use ledproof_spec::Board;
 use ledproof_spec::text::printable;
 
 use crate::device::DeviceSubject;
+use crate::host::HostSubject;
 use crate::report::{Level, Role, RuleResult, Target};
 use crate::run::{Breach, Subject};
 use crate::{Error, Report, Suite};
@@ -53,6 +56,20 @@ impl Fuzzer {
         open: impl Fn(&Board) -> Result<D, AdapterError> + Sync + 'static,
     ) -> Result<Self, AdapterError> {
         Self::new(suite, None, move |model| Ok(DeviceSubject::new(model, Box::new(open(model.board())?))))
+    }
+
+    /// For the firmware behind an adapter, such as a C driver.
+    pub fn host(suite: Suite, adapter: AdapterSource) -> Result<Self, AdapterError> {
+        let source = adapter.clone();
+        Self::new(suite, Some(adapter), move |model| HostSubject::new(model, source.open_host()?))
+    }
+
+    /// For a Rust driver in this process.
+    pub fn driver<F: Into<Firmware>>(
+        suite: Suite,
+        describe: impl Fn() -> F + Sync + 'static,
+    ) -> Result<Self, AdapterError> {
+        Self::new(suite, None, move |model| HostSubject::new(model, Box::new(InProcess::new(describe()))))
     }
 
     fn new<S: Subject + 'static>(

@@ -6,7 +6,9 @@ use std::path::Path;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use embedded_hal::pwm::SetDutyCycle;
 use ledproof::adapters::{AdapterError, Capabilities, Device, Simulator, sim};
+use ledproof::hal::Driver;
 use ledproof::oracle::{Case, Observation};
 use ledproof::spec::yaml::MAX_BYTES;
 use ledproof::{Board, Report, SavedCase, Shard, Suite, Verdict};
@@ -135,6 +137,17 @@ fn a_campaign_resumes_its_corpus_and_draws_new_cases() {
     let repeated = second_cases.iter().filter(|case| first_cases.contains(case)).count();
     assert!((before.cases..before.cases + 10).contains(&repeated), "{repeated} of {before:?}");
     assert_eq!(files_below(folder.path()).len(), 1);
+}
+
+#[test]
+fn a_campaign_on_a_host_keeps_and_resumes_a_corpus_too() {
+    let folder = tempfile::tempdir().unwrap();
+    let campaign = suite().cases(150).duration(AN_HOUR).save_cases(folder.path());
+    let driver = || Driver::new(|wiring| wiring.pwm("ctrl", 20_000, 100)).level(100, SetDutyCycle::set_duty_cycle);
+    let [first, second] = [(); 2].map(|()| campaign.test_driver(driver).unwrap());
+    second.assert_passed();
+    let [before, after] = [first, second].map(|report| report.targets[0].corpus.unwrap());
+    assert!(before.cases > 2 && after.resumed == before.cases, "{before:?} {after:?}");
 }
 
 #[test]

@@ -5,7 +5,9 @@ mod parsers;
 
 use std::path::Path;
 
+use embedded_hal::pwm::SetDutyCycle;
 use ledproof::adapters::{Capabilities, Simulator, sim};
+use ledproof::hal::Driver;
 use ledproof::oracle::{Corner, Observation, Step};
 use ledproof::{AdapterSource, Board, Fuzzer, Report, SavedCase, Suite, Verdict};
 
@@ -84,6 +86,13 @@ fn a_legal_part_and_a_waived_rule_are_no_find() {
     let (_, report) = first_find(&too_fast(suite)).unwrap();
     board.waivers.insert(report.findings[0].rule.clone(), "Known".into());
     assert!(first_find(&too_fast(Suite::new(&board).unwrap())).is_none());
+}
+
+#[test]
+fn a_find_in_a_driver_shrinks_like_one_in_a_device() {
+    let too_slow = || Driver::new(|wiring| wiring.pwm("ctrl", 200, 100)).level(100, SetDutyCycle::set_duty_cycle);
+    let (_, report) = first_find(&Fuzzer::driver(Suite::load("sgm3756").unwrap(), too_slow).unwrap()).unwrap();
+    assert!(report.finding("pwm.frequency").unwrap().steps.as_ref().unwrap().len() <= 2, "{report}");
 }
 
 struct PanicsOnOverload(Box<dyn Simulator + Send>);
