@@ -69,7 +69,7 @@ impl Coverage {
         self.transitions.checked_shr(transition as u32).is_some_and(|bits| bits & 1 == 1)
     }
 
-    /// A number for each transition taken, each rule exercised, and each combination of states in which a rule was
+    /// A number for each transition taken, each rule exercised, and each combination of states in which a device was
     /// judged, to guide a search. Two combinations may share a number.
     pub fn marks(&self) -> impl Iterator<Item = usize> {
         let transitions = (0..FIRST_RULE_MARK).filter(|transition| self.took(*transition));

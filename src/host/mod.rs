@@ -6,7 +6,9 @@ mod rules;
 mod script;
 mod step;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::mem::discriminant;
 
 use arbitrary::Unstructured;
 use contract::Contract;
@@ -38,6 +40,8 @@ pub(crate) struct HostSubject {
     led_current: Option<f64>,
     fixed_cases: Vec<Case<HostStep>>,
     exercised: BTreeMap<Rule, u64>,
+    /// A mark for each kind of step with the states that it left the part in, since the last tally.
+    situations: BTreeSet<usize>,
 }
 
 #[derive(Default)]
@@ -54,6 +58,7 @@ impl HostSubject {
             led_current: Design::new(model.board()).value("led_current").ok().map(|value| value.spread.typ),
             fixed_cases: Script::new(model, &claims).fixed_cases(),
             exercised: BTreeMap::new(),
+            situations: BTreeSet::new(),
             host,
             claims,
         })
@@ -99,6 +104,7 @@ impl Subject for HostSubject {
                 Err(hang @ Halt::Hung(_)) => Some((Rule::Hang, Some(hang.to_string()))),
                 Err(crash) => Some((Rule::Crash, Some(crash.to_string()))),
             };
+            self.situations.extend(step.map(|step| situation(step, trial.bench)));
             let (violations, at) = (trial.bench.take_violations(), trial.bench.now());
             let model = trial.bench.model();
             let is_final = |breach: &Breach| breach.level == Level::Fail && !breach.is_waived;
@@ -141,10 +147,11 @@ impl Subject for HostSubject {
     }
 
     fn marks(&self) -> Vec<usize> {
-        self.bench.coverage().marks().collect()
+        self.bench.coverage().marks().chain(self.situations.iter().copied()).collect()
     }
 
     fn tally(&mut self, total: &mut Tally) {
+        self.situations.clear();
         total.datasheet.merge(&self.bench.take_coverage());
         for (rule, count) in std::mem::take(&mut self.exercised) {
             *total.contract.entry(rule).or_default() += count;
@@ -162,6 +169,19 @@ impl Subject for HostSubject {
         }));
         results
     }
+}
+
+/// The oracle sees no readings in a host's run, and so is seldom sure of a state. The part always is.
+fn situation(step: &HostStep, bench: &Bench) -> usize {
+    let hasher = BuildHasherDefault::<DefaultHasher>::default();
+    let kind = match step {
+        HostStep::Ask(request) => hasher.hash_one((0, discriminant(request))),
+        HostStep::Disturb { step, .. } => hasher.hash_one((1, discriminant(step))),
+        _ => hasher.hash_one(discriminant(step)),
+    };
+    // A sum, so that which string is in which state makes no difference.
+    let hash = bench.states().map(|state| hasher.hash_one(state)).fold(kind, u64::wrapping_add);
+    hash as usize % Coverage::MARKS
 }
 
 /// One case under way.

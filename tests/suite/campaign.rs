@@ -147,7 +147,7 @@ fn a_campaign_on_a_host_keeps_and_resumes_a_corpus_too() {
     let [first, second] = [(); 2].map(|()| campaign.test_driver(driver).unwrap());
     second.assert_passed();
     let [before, after] = [first, second].map(|report| report.targets[0].corpus.unwrap());
-    assert!(before.cases > 2 && after.resumed == before.cases, "{before:?} {after:?}");
+    assert!(before.cases > 5 && after.resumed == before.cases, "{before:?} {after:?}");
 }
 
 #[test]

@@ -32,7 +32,6 @@ impl Tracker {
                 }
             }
         }
-        self.coverage.visit(program, &worlds);
         self.worlds = worlds;
     }
 

@@ -190,6 +190,11 @@ impl Bench {
         std::mem::take(&mut self.referee.violations)
     }
 
+    /// As [`Part::states`].
+    pub fn states(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.part.states()
+    }
+
     pub fn coverage(&self) -> &Coverage {
         self.referee.oracle.coverage()
     }
