@@ -58,7 +58,11 @@ fn on_rig(path: &str, arguments: &Arguments) -> Result<Vec<Trial>, Failed> {
     let adapter = AdapterSource::parse(path.trim())?;
     let rig = adapter.rig().ok_or("LEDPROOF_RIG must name a file with `kind: rig`")?;
     let is_host = rig.is_host();
-    let names = groups(&rig.board().spec, if is_host { Subject::Host } else { Subject::Device });
+    // A recording of a host may show the device break a rule too.
+    let mut names = groups(&rig.board().spec, Subject::Device);
+    if is_host {
+        names.extend(groups(&rig.board().spec, Subject::Host));
+    }
     let mut suite = Suite::new(rig.board())?.seed(number("LEDPROOF_SEED")?.unwrap_or(0));
     suite = suite.save_cases(variable("LEDPROOF_CASES_DIR")?.unwrap_or_else(|| "ledproof-cases".to_owned()));
     suite = number("LEDPROOF_CASES")?.into_iter().fold(suite, Suite::cases);
