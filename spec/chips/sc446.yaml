@@ -445,7 +445,7 @@ signals:
   sink_steady: max(sink_voltage + (string.shorted - fewest_shorted) * leds.forward ± leds.mismatch, supply_excess)
   sink_peak: max(sink_voltage + string.shorted * leds.forward + leds.mismatch, supply_excess)
   # On its way to the overvoltage threshold, an open string's output latches the healthy strings off as shorted.
-  may_look_shorted: not string.open and not string.grounded and possibly(sink_peak > short_threshold or any(starved))
+  may_look_shorted: not string.open and not string.grounded and possibly(sink_peak > short_threshold or climb is raised)
   # A pin is at a measured voltage, and not just said to be low or high.
   voltage_given: en.voltage != 0 V and en.voltage != logic or pwm.voltage != 0 V and pwm.voltage != logic
 
@@ -491,6 +491,16 @@ machines:
         - { when: not pulled_down, for: recharge, to: charged }
       charged:
         - { when: pulled_down, to: sagging }
+  # A string with no current drives the output up, and it stays up until the strings have drawn it down again.
+  climb:
+    source: LED Open-Circuit Protection
+    always:
+      - { when: not awake, to: level }
+    states:
+      level:
+        - { when: awake and any(starved), to: raised }
+      raised:
+        - { when: not any(starved) and pwm is not low, for: recharge + (0 s .. led_period), to: level }
   # What is on the SS capacitor. A start from `partial` may be quicker than one from `empty`.
   ss_charge:
     source: Start-Up; Shut Down
