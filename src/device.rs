@@ -54,6 +54,10 @@ impl Subject for DeviceSubject {
         self.device.capabilities().default_cases.unwrap_or(DEFAULT_CASES)
     }
 
+    fn tour(&self) -> Result<Vec<Case>, AdapterError> {
+        crate::tour::tour(&self.model, self.device.capabilities())
+    }
+
     fn generate(&mut self, choices: &mut Unstructured) -> Case {
         self.generator.case(choices)
     }

@@ -24,6 +24,7 @@ pub mod report;
 mod rig;
 mod run;
 mod suite;
+mod tour;
 #[cfg(feature = "captures")]
 pub mod trace;
 

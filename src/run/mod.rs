@@ -51,6 +51,11 @@ pub(crate) trait Subject {
         None
     }
 
+    /// Cases that a default run adds, where its number of cases is too small to leave the rules to chance.
+    fn tour(&self) -> Result<Vec<Case<Self::Step>>, AdapterError> {
+        Ok(Vec::new())
+    }
+
     fn generate(&mut self, choices: &mut Unstructured) -> Case<Self::Step>;
 
     /// `start` with more steps.
@@ -177,6 +182,9 @@ impl<S: Subject> Run<'_, S> {
                 if case.steps.iter().all(|step| subject.permits(step)) {
                     search.run_saved(&mut subject, file, case)?;
                 }
+            }
+            if self.settings.cases.is_none() && campaign.is_none() {
+                search.run_tour(&mut subject)?;
             }
             search.generate(&mut subject, campaign.as_mut().map(Campaign::start))?;
             search.explain(&mut subject, true)

@@ -163,6 +163,17 @@ impl<'a, S: Subject> Search<'a, S> {
         })
     }
 
+    /// Its cases are numbered down from the last, so that shards share them out as they do the others.
+    pub fn run_tour(&self, subject: &mut S) -> Result<(), AdapterError> {
+        let (shard, tour) = (self.run.settings.shard.unwrap_or(Shard::WHOLE), subject.tour()?);
+        for (number, case) in
+            (0..).map(|taken| shard.case_number(taken)).map_while(|at| Some((at, tour.get(at as usize)?)))
+        {
+            self.record(Origin::Generated(u64::MAX - number), case, &subject.run(case)?, None);
+        }
+        Ok(())
+    }
+
     /// Counts a case that has run. `draft` is its file, if it came from a draft.
     pub fn record(&self, origin: Origin, case: &Case<S::Step>, breaches: &[Breach], draft: Option<&Path>) {
         if self.run.settings.stop_at_first && !breaches.is_empty() {
