@@ -104,7 +104,8 @@ impl Subject for DeviceSubject {
         let violations = self.judge(case);
         let (mut sketch, mut seen) = (Sketch::fresh(self.model.board()), self.seen.iter());
         for (number, step) in (1..=breach.step + 1).zip(&case.steps) {
-            sketch.step(Some(number), step, step.is_observed().then(|| seen.next()).flatten());
+            sketch.number(number);
+            sketch.step(step, step.is_observed().then(|| seen.next()).flatten());
         }
         Some(sketch.finish(violations.iter().find(|violation| Breach::new(&self.model, violation) == *breach)))
     }

@@ -1,6 +1,7 @@
 //! A host as the subject of a run: it is asked for things, faults happen, and a part plays the chip.
 
 mod contract;
+mod diagram;
 mod light;
 mod rules;
 mod script;
@@ -15,13 +16,13 @@ use contract::Contract;
 use ledproof_adapters::AdapterError;
 use ledproof_adapters::host::{Bench, Claims, Halt, Host, nanos};
 use ledproof_oracle::design::Design;
-use ledproof_oracle::{Case, Coverage, Model, Nanos};
+use ledproof_oracle::{Case, Coverage, Model, Nanos, Violation};
 use ledproof_spec::text::printable;
 use rules::Rule;
 use script::Script;
 pub(crate) use step::HostStep;
 
-use crate::report::{Level, Role, RuleResult, Target};
+use crate::report::{Diagram, Level, Role, RuleResult, Target};
 use crate::run::{Breach, Subject};
 
 /// After each request. Two requests at one instant would make a pulse that no firmware is to blame for.
@@ -42,6 +43,9 @@ pub(crate) struct HostSubject {
     exercised: BTreeMap<Rule, u64>,
     /// A mark for each kind of step with the states that it left the part in, since the last tally.
     situations: BTreeSet<usize>,
+    /// When each step of the last case began, and the datasheet's rules that it broke.
+    starts: Vec<Nanos>,
+    violations: Vec<Violation>,
 }
 
 #[derive(Default)]
@@ -59,6 +63,8 @@ impl HostSubject {
             fixed_cases: Script::new(model, &claims).fixed_cases(),
             exercised: BTreeMap::new(),
             situations: BTreeSet::new(),
+            starts: Vec::new(),
+            violations: Vec::new(),
             host,
             claims,
         })
@@ -92,8 +98,11 @@ impl Subject for HostSubject {
         let contract = Contract::new(&self.claims, self.led_current);
         let mut trial = Trial { host: &mut *self.host, bench: &mut self.bench, contract, is_excused: false };
         let mut breaches = Vec::new();
+        self.starts.clear();
+        self.violations.clear();
         // The boot counts as part of the first step.
         for (index, step) in [(0, None)].into_iter().chain(case.steps.iter().map(Some).enumerate()) {
+            self.starts.extend(step.map(|_| trial.bench.now()));
             let taken = match step {
                 Some(step) => trial.take(step),
                 None => trial.host.boot(trial.bench),
@@ -116,6 +125,7 @@ impl Subject for HostSubject {
                 outcomes.clear();
             }
             trial.is_excused |= !violations.is_empty();
+            self.violations.extend(violations);
             let has_halted = halt.is_some();
             for (rule, breach) in outcomes.into_iter().chain(halt) {
                 *self.exercised.entry(rule).or_default() += 1;
@@ -148,6 +158,18 @@ impl Subject for HostSubject {
 
     fn marks(&self) -> Vec<usize> {
         self.bench.coverage().marks().chain(self.situations.iter().copied()).collect()
+    }
+
+    /// Runs the case once more, since keeping a record would slow every run.
+    fn diagram(&mut self, case: &Case<HostStep>, breach: &Breach) -> Option<Diagram> {
+        self.bench.start_record();
+        let (breaches, record) = (self.run(case), self.bench.take_record());
+        breaches.ok().filter(|breaches| breaches.contains(breach))?;
+        let model = self.bench.model();
+        let violation =
+            self.violations.iter().find(|it| Breach { step: breach.step, ..Breach::new(model, it) } == *breach);
+        let starts = self.starts.iter().copied().zip(&case.steps).take(breach.step + 1);
+        Some(diagram::draw(model.board(), starts, &record, breach, violation))
     }
 
     fn tally(&mut self, total: &mut Tally) {

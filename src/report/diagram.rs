@@ -83,6 +83,7 @@ pub enum Cell {
 #[derive(Clone)]
 struct Signal {
     unit: Unit,
+    kind: LaneKind,
     cell: Option<Cell>,
     /// False while it is as a case leaves it, and so not worth a lane.
     is_shown: bool,
@@ -90,7 +91,7 @@ struct Signal {
 
 struct Stretch {
     column: Column,
-    inputs: IndexMap<String, Signal>,
+    signals: IndexMap<String, Signal>,
     seen: Option<Observation>,
 }
 
@@ -98,8 +99,8 @@ struct Stretch {
 pub(crate) struct Sketch<'a> {
     board: &'a Board,
     now: Nanos,
-    inputs: IndexMap<String, Signal>,
-    /// The inputs that have been set since the last stretch ended.
+    signals: IndexMap<String, Signal>,
+    /// Those that have been set since the last stretch ended.
     changed: Vec<String>,
     steps: Option<[usize; 2]>,
     stretches: VecDeque<Stretch>,
@@ -108,7 +109,7 @@ pub(crate) struct Sketch<'a> {
 impl<'a> Sketch<'a> {
     /// With every input unknown.
     pub fn new(board: &'a Board, now: Nanos) -> Self {
-        Self { board, now, inputs: IndexMap::new(), changed: Vec::new(), steps: None, stretches: VecDeque::new() }
+        Self { board, now, signals: IndexMap::new(), changed: Vec::new(), steps: None, stretches: VecDeque::new() }
     }
 
     /// As a case starts.
@@ -119,7 +120,7 @@ impl<'a> Sketch<'a> {
             sketch.set(pin, Unit::VOLT, Some(Cell::Level(0.0)));
         }
         let mut hide = |name: String, unit, cell| {
-            sketch.inputs.insert(name, Signal { unit, cell: Some(cell), is_shown: false });
+            sketch.signals.insert(name, Signal { unit, kind: LaneKind::Input, cell: Some(cell), is_shown: false });
         };
         hide("temperature".to_owned(), Unit::CELSIUS, Cell::Level(25.0));
         for name in (1..=board.leds.strings).map(|number| format!("string {number}")).chain(["output".to_owned()]) {
@@ -129,13 +130,30 @@ impl<'a> Sketch<'a> {
         sketch
     }
 
-    /// Takes a step that starts now. `number` is its place in the case, from 1.
-    pub fn step(&mut self, number: Option<usize>, step: &Step, seen: Option<&Observation>) {
-        let end = self.now + step.duration();
+    /// Says that the step with this place in the case, counted from 1, starts now.
+    pub fn number(&mut self, number: usize) {
+        self.steps = Some([self.steps.map_or(number, |[first, _]| first), number]);
+    }
+
+    /// Lets time pass until `end`, unless that is in the past.
+    pub fn advance(&mut self, end: Nanos) {
+        if end > self.now {
+            self.close(end, None);
+        }
+    }
+
+    /// Takes a step that starts now.
+    pub fn step(&mut self, step: &Step, seen: Option<&Observation>) {
+        self.step_until(self.now + step.duration(), step, seen);
+    }
+
+    /// Takes a step that ends at `end`, and may have begun before the last one.
+    pub fn step_until(&mut self, end: Nanos, step: &Step, seen: Option<&Observation>) {
+        let end = end.max(self.now);
         let level = |value| Some(Cell::Level(value));
         match step {
             Step::Supply { volts, ramp } => {
-                let ramp = match self.inputs.get("vin").and_then(|supply| supply.cell.as_ref()) {
+                let ramp = match self.signals.get("vin").and_then(|supply| supply.cell.as_ref()) {
                     Some(Cell::Level(from)) if *ramp > Nanos::ZERO => Some(Cell::Curve(vec![*from, *volts])),
                     _ => None,
                 };
@@ -148,27 +166,27 @@ impl<'a> Sketch<'a> {
             Step::I2c(transfer) => self.say(BUS, describe_transfer(transfer, seen.and_then(|it| it.reply.as_ref()))),
             Step::Wait(_) | Step::Observe(_) => {}
         }
-        self.steps = number.map(|number| [self.steps.map_or(number, |[first, _]| first), number]).or(self.steps);
         if end > self.now || step.is_observed() {
             self.close(end, seen);
         }
         match step {
-            Step::Supply { volts, .. } => self.inputs["vin"].cell = level(*volts),
-            Step::I2c(_) => self.inputs[BUS].cell = None,
+            Step::Supply { volts, .. } => self.signals["vin"].cell = level(*volts),
+            Step::I2c(_) => self.signals[BUS].cell = None,
             _ => {}
         }
     }
 
     /// Ends the diagram at the breach.
     pub fn finish(mut self, violation: Option<&Violation>) -> Diagram {
-        if !self.changed.is_empty() || self.stretches.is_empty() {
+        if !self.changed.is_empty() || self.steps.is_some() || self.stretches.is_empty() {
             self.close(self.now, None);
         }
-        let input = |(name, signal): (&String, &Signal)| {
-            let cells = self.stretches.iter().map(|it| it.inputs.get(name).and_then(|signal| signal.cell.clone()));
-            Lane { name: name.clone(), unit: signal.unit.to_string(), kind: LaneKind::Input, cells: cells.collect() }
+        let lane = |(name, signal): (&String, &Signal)| {
+            let cells = self.stretches.iter().map(|it| it.signals.get(name).and_then(|signal| signal.cell.clone()));
+            Lane { name: name.clone(), unit: signal.unit.to_string(), kind: signal.kind, cells: cells.collect() }
         };
-        let mut lanes: Vec<Lane> = self.inputs.iter().filter(|(_, signal)| signal.is_shown).map(input).collect();
+        let mut lanes: Vec<Lane> = self.signals.iter().filter(|(_, signal)| signal.is_shown).map(lane).collect();
+        lanes.sort_by_key(|lane| lane.kind == LaneKind::Output);
         let (detail, string) = (violation.map(|it| &it.detail), violation.and_then(|it| it.string).unwrap_or(0));
         let mut blamed = match detail {
             Some(Detail::Value { name, .. } | Detail::Condition(name)) => lane_named_in(name, &lanes),
@@ -198,8 +216,15 @@ impl<'a> Sketch<'a> {
         Diagram { columns: self.stretches.iter().map(|stretch| stretch.column).collect(), lanes, blamed, measured }
     }
 
-    fn say(&mut self, name: &str, text: String) {
+    /// Sets an input that is told in words.
+    pub fn say(&mut self, name: &str, text: String) {
         self.set(name, Unit::NONE, Some(Cell::Text(text)));
+    }
+
+    /// Sets an output that is known all the time, and not only while it is observed.
+    pub fn show(&mut self, name: &str, unit: Unit, cell: Option<Cell>) {
+        self.changed.push(name.to_owned());
+        self.signals.insert(name.to_owned(), Signal { unit, kind: LaneKind::Output, cell, is_shown: true });
     }
 
     fn set(&mut self, name: &str, unit: Unit, cell: Option<Cell>) {
@@ -208,7 +233,7 @@ impl<'a> Sketch<'a> {
             self.close(self.now, None);
         }
         self.changed.push(name.to_owned());
-        self.inputs.insert(name.to_owned(), Signal { unit, cell, is_shown: true });
+        self.signals.insert(name.to_owned(), Signal { unit, kind: LaneKind::Input, cell, is_shown: true });
     }
 
     fn close(&mut self, end: Nanos, seen: Option<&Observation>) {
@@ -216,7 +241,7 @@ impl<'a> Sketch<'a> {
         if self.stretches.len() == MOST_COLUMNS {
             self.stretches.pop_front();
         }
-        self.stretches.push_back(Stretch { column, inputs: self.inputs.clone(), seen: seen.cloned() });
+        self.stretches.push_back(Stretch { column, signals: self.signals.clone(), seen: seen.cloned() });
         self.changed.clear();
         self.now = end;
     }

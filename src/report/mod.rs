@@ -26,9 +26,26 @@ pub use basis::{Assumption, Basis, Erratum};
 pub(crate) use diagram::Sketch;
 pub use diagram::{Cell, Column, Diagram, Lane, LaneKind};
 
+/// A verdict, with every rule's status and every finding. Its `Display` is the plain text of the command line.
+///
+/// ```
+/// use ledproof::report::Status;
+/// use ledproof::{Board, Verdict};
+///
+/// let too_cold = Board::reference_text("sgm3756").unwrap().replace("-20 °C", "-55 °C");
+/// let report = ledproof::design(&Board::parse(&too_cold, "panel.yaml")?);
+/// assert_eq!((report.verdict, report.status("ambient.range")), (Verdict::Fail, Some(Status::Fail)));
+/// assert!(report.finding("ambient.range").unwrap().message.contains("-55 °C"));
+///
+/// let folder = tempfile::tempdir()?;
+/// report.write(&folder.path().join("report.json"))?;
+/// assert_eq!(ledproof::merge(&[folder.path().join("report.json")])?.verdict, Verdict::Fail);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Report {
+    /// The version of the JSON's format: 1.
     pub format: u32,
     /// The version of ledproof that made it.
     pub version: String,
@@ -58,6 +75,7 @@ pub struct Report {
     pub measurements: Vec<Measurement>,
 }
 
+/// Whether the subject conforms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Verdict {
@@ -76,6 +94,7 @@ pub enum Role {
     Host,
 }
 
+/// How much a finding weighs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Level {
@@ -203,6 +222,7 @@ pub struct Finding {
     pub waiver: Option<String>,
 }
 
+/// In how many runs of one case the rule was broken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Intermittent {
@@ -210,6 +230,7 @@ pub struct Intermittent {
     pub runs: u32,
 }
 
+/// How one rule of one chip fared.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct RuleResult {
@@ -228,6 +249,7 @@ pub struct RuleResult {
     pub measured: Option<Measured>,
 }
 
+/// A value beside its limits, in base SI units.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Measured {
@@ -248,6 +270,7 @@ pub struct Measured {
     pub assumed: Vec<String>,
 }
 
+/// The size of a run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Stats {

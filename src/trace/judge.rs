@@ -10,11 +10,12 @@ use super::bus::Transfers;
 use super::channel::{Channel, channels};
 use super::error::TraceError;
 use super::events::{Events, Setting};
+use super::history::History;
 use super::mapping::{Connection, Port, Source, connect};
 use super::pin::HINDSIGHT;
 use super::readings::Readings;
 use super::replay::Replay;
-use crate::report::{self, Finding, Report, RuleResult, Target};
+use crate::report::{self, Diagram, Finding, Report, RuleResult, Target};
 
 /// What an oscilloscope's data sheet usually promises, as a part of full scale.
 const USUAL_ACCURACY: f64 = 0.03;
@@ -44,6 +45,8 @@ struct Tally {
     first: Violation,
     worst: Violation,
     count: u64,
+    /// Of the first.
+    diagram: Diagram,
 }
 
 struct Outcome {
@@ -118,7 +121,8 @@ impl Trace {
         options.start = if self.fresh { Start::Fresh } else { Start::Unknown };
 
         let mut tallies = IndexMap::new();
-        let mut found = |violation| count(&mut tallies, violation);
+        let mut found =
+            |violation, history: &History| count(&mut tallies, violation, |first| history.diagram(board, first));
         let shortest_hold = Nanos(sample_period.0.saturating_mul(3));
         let readings = has(is_output).then(|| Readings::new(board.leds.strings, uncertainty(is_output), shortest_hold));
         let mut replay = Replay::new(&self.model, options, readings, &mut found);
@@ -155,7 +159,12 @@ impl Trace {
         let finding = |tally: &Tally| {
             let (rule, _) = board.spec.rules.get_index(tally.first.rule)?;
             let finding = Finding::new(board, rule, tally.first.level.into(), tally.message());
-            Some(Finding { time: Some(tally.first.at.seconds()), count: tally.count, ..finding })
+            Some(Finding {
+                time: Some(tally.first.at.seconds()),
+                count: tally.count,
+                diagram: Some(tally.diagram.clone()),
+                ..finding
+            })
         };
         let mut findings: Vec<_> = outcome.tallies.values().filter_map(finding).collect();
         if outcome.extent.truncated {
@@ -201,9 +210,18 @@ impl Trace {
     }
 }
 
-fn count(tallies: &mut IndexMap<(usize, Level), Tally>, violation: Violation) {
+fn count(
+    tallies: &mut IndexMap<(usize, Level), Tally>,
+    violation: Violation,
+    draw: impl FnOnce(&Violation) -> Diagram,
+) {
     let tally = tallies.entry((violation.rule, violation.level));
-    let tally = tally.or_insert_with(|| Tally { first: violation.clone(), worst: violation.clone(), count: 0 });
+    let tally = tally.or_insert_with(|| Tally {
+        first: violation.clone(),
+        worst: violation.clone(),
+        count: 0,
+        diagram: draw(&violation),
+    });
     tally.count += 1;
     if violation.detail.excess() > tally.worst.detail.excess() {
         tally.worst = violation;

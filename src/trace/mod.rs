@@ -11,6 +11,7 @@ mod channel;
 mod decode;
 mod error;
 mod events;
+mod history;
 mod judge;
 mod mapping;
 mod pin;

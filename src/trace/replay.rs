@@ -2,6 +2,7 @@
 
 use ledproof_oracle::{BusTiming, Coverage, Model, Nanos, Observation, Options, Oracle, Start, Step, Violation};
 
+use super::history::History;
 use super::readings::Readings;
 use super::timeline::{Event, Held};
 
@@ -20,7 +21,8 @@ pub(super) struct Replay<'a> {
     /// An observation is due once everything at `now` has happened.
     observe_after: bool,
     is_writing: bool,
-    found: &'a mut dyn FnMut(Violation),
+    history: History,
+    found: &'a mut dyn FnMut(Violation, &History),
 }
 
 impl<'a> Replay<'a> {
@@ -28,7 +30,7 @@ impl<'a> Replay<'a> {
         model: &Model,
         options: Options,
         readings: Option<Readings>,
-        found: &'a mut dyn FnMut(Violation),
+        found: &'a mut dyn FnMut(Violation, &History),
     ) -> Self {
         let mut unknown = options;
         unknown.start = Start::Unknown;
@@ -43,6 +45,7 @@ impl<'a> Replay<'a> {
             observed_at: None,
             observe_after: false,
             is_writing: false,
+            history: History::default(),
             found,
         }
     }
@@ -62,7 +65,7 @@ impl<'a> Replay<'a> {
             }
             Event::Drive(pin, drive) => self.stimulate(Step::Pin(pin, drive), 0.0),
             Event::Step(step, error) => self.stimulate(*step, error),
-            Event::Measure(pin, volts) => tell(self.oracle.measure(pin, volts), self.now, self.found),
+            Event::Measure(pin, volts) => tell(self.oracle.measure(pin, volts), self.now, &self.history, self.found),
             Event::WriteBegins => {
                 self.observe_before();
                 self.is_writing = true;
@@ -116,7 +119,9 @@ impl<'a> Replay<'a> {
         self.coverage.merge(self.oracle.coverage());
         self.oracle.clone_from(&self.blank);
         self.held.retain(|(other, ..)| Some(*other) != input);
+        self.history = History::default();
         for (_, step, error) in &self.held {
+            self.history.push(self.now, step, None);
             self.oracle.set_voltage_error(*error);
             // Whatever these steps break has been told already.
             self.oracle.apply(step, None);
@@ -140,14 +145,15 @@ impl<'a> Replay<'a> {
     }
 
     fn apply(&mut self, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) {
-        tell(self.oracle.apply_ended(step, seen, timing), self.now, self.found);
+        self.history.push(self.now, step, seen);
+        tell(self.oracle.apply_ended(step, seen, timing), self.now, &self.history, self.found);
     }
 }
 
 /// The oracle's own clock starts again whenever it loses track.
-fn tell(violations: &[Violation], now: Nanos, found: &mut dyn FnMut(Violation)) {
+fn tell(violations: &[Violation], now: Nanos, history: &History, found: &mut dyn FnMut(Violation, &History)) {
     for mut violation in violations.iter().cloned() {
         violation.at = now;
-        found(violation);
+        found(violation, history);
     }
 }

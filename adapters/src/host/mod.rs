@@ -10,7 +10,7 @@ mod in_process;
 pub(crate) mod native;
 mod program;
 
-pub use bench::{Bench, Light, Nack, Wire};
+pub use bench::{Bench, Happening, Light, Nack, Wire};
 pub use in_process::InProcess;
 use ledproof_oracle::Nanos;
 pub use native::C_HEADER;

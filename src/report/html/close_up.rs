@@ -85,7 +85,8 @@ pub(super) fn figure(diagram: &Diagram) -> Markup {
                 polyline.span points=(points([(ORIGIN, 78.0), (edge, 78.0), (edge, LOW)])) {}
                 line.seen x1=(px(edge)) x2=(px(edge)) y1=(HIGH) y2=(LOW) {}
                 text.name x=(ORIGIN - 40.0) y="50" { (Text(diagram.blamed.as_deref().unwrap_or_default())) }
-                text.pass x=(px(from.min(END - 280.0))) y="15" {
+                @let is_late = from > (ORIGIN + END) / 2.0;
+                text.pass.name[is_late] x=(px(if is_late { END } else { from })) y="15" {
                     "allowed " (in_time(gauge::allowed(measured), gauge::range([earliest, latest], "s")))
                 }
                 text.fail x=(ORIGIN) y="94" { "seen " (in_time(gauge::seen(measured), quantity(seen, "s"))) }

@@ -39,9 +39,10 @@ fn joined(targets: &[&Target]) -> Vec<Transition> {
     transitions.into_values().collect()
 }
 
-/// Such as "16 of 20".
+/// Such as "16 of 20"; empty unless a device was tested.
 pub(super) fn reached(targets: &[&Target]) -> String {
-    tally(joined(targets).iter())
+    let transitions = joined(targets);
+    if transitions.is_empty() { String::new() } else { tally(transitions.iter()) }
 }
 
 pub(super) fn section(targets: &[&Target]) -> Markup {

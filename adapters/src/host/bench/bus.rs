@@ -1,9 +1,9 @@
 //! The I²C bus, byte by byte. What is written takes effect at the STOP.
 
-use ledproof_oracle::{BusTiming, Nanos, Reply, Step, Transfer};
+use ledproof_oracle::{BusTiming, Nanos, Observation, Reply, Step, Transfer};
 use ledproof_spec::Interval;
 
-use super::Bench;
+use super::{Bench, Happening};
 
 /// Transfers that the chip does not acknowledge, as when there is noise on the bus.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,6 +27,13 @@ struct Open {
     transfer: Transfer,
     timing: BusTiming,
     acknowledged: bool,
+}
+
+/// A transfer with the clock that makes it last about this long.
+fn lasting(step: Step, time: Nanos) -> Step {
+    let Step::I2c(transfer) = step else { return step };
+    let clocks = Transfer { bit: Nanos(1), ..transfer.clone() }.duration().0;
+    Step::I2c(Transfer { bit: Nanos(time.0 / clocks), ..transfer })
 }
 
 impl Bench {
@@ -89,9 +96,12 @@ impl Bench {
         let Some(Open { began, transfer, timing, acknowledged }) = self.bus.open.take() else { return };
         let step = Step::I2c(transfer);
         self.referee.end_transfer(began, &step, &timing);
+        let before = (self.light(), self.part_due);
+        let refused = || Some(Observation { reply: Some(Reply::Nack), ..Observation::default() });
+        let seen = if acknowledged { self.apply(&step) } else { refused() };
+        let lasted = self.now - began;
+        self.note(began, || Happening::Step(lasting(step, lasted), seen));
         if acknowledged {
-            let before = (self.light(), self.part_due);
-            self.apply(&step);
             self.look();
             // Polling a status register, or writing a value again, leaves the light at rest.
             if before != (self.light(), self.part_due) {

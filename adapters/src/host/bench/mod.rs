@@ -22,6 +22,16 @@ const FADE_SAMPLE: Nanos = Nanos::millis(1);
 /// Making a part compiles the spec, so this many are kept.
 const KEPT_PARTS: usize = 16;
 
+/// An entry in a bench's record.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Happening {
+    /// The host drove a pin or began a transfer, which has its reply; or the chip was disturbed.
+    Step(Step, Option<Observation>),
+    /// The mean LED current changed; `None` where the datasheet does not say what it is.
+    Light(Option<f64>),
+}
+
 #[derive(Clone, Debug)]
 pub struct Bench {
     model: Model,
@@ -43,6 +53,7 @@ pub struct Bench {
     trace: Vec<(Nanos, Option<Light>)>,
     /// When the host last changed a pin or a register.
     stirred: Nanos,
+    record: Option<Vec<(Nanos, Happening)>>,
 }
 
 impl Bench {
@@ -63,6 +74,7 @@ impl Bench {
             fault_level: None,
             trace: Vec::new(),
             stirred: Nanos::ZERO,
+            record: None,
         };
         bench.reset(Corner::Typ).map(|()| bench)
     }
@@ -136,6 +148,7 @@ impl Bench {
     fn happen(&mut self) {
         while let Some((_, step)) = self.scheduled.pop_if(|(due, _)| *due <= self.now) {
             self.apply(&step);
+            self.note(self.now, || Happening::Step(step.clone(), None));
             self.disturbances.push(step);
         }
         self.look();
@@ -203,6 +216,24 @@ impl Bench {
         self.referee.oracle.take_coverage()
     }
 
+    /// Starts to keep a record of all that happens.
+    pub fn start_record(&mut self) {
+        self.record = Some(Vec::new());
+    }
+
+    /// Ends the record, and returns it in order of time.
+    pub fn take_record(&mut self) -> Vec<(Nanos, Happening)> {
+        let mut record = self.record.take().unwrap_or_default();
+        record.sort_by_key(|(at, _)| *at);
+        record
+    }
+
+    fn note(&mut self, at: Nanos, happening: impl FnOnce() -> Happening) {
+        if let Some(record) = &mut self.record {
+            record.push((at, happening()));
+        }
+    }
+
     fn catch_up(&mut self) {
         self.part.apply(&Step::Wait(self.now - self.part.now()));
     }
@@ -221,6 +252,7 @@ impl Bench {
         let light = Light::of(&seen, pulses, duty, self.pins.iter().map(Pin::doubt).sum());
         if self.trace.last().is_none_or(|(_, last)| *last != light) {
             self.trace.push((self.now, light));
+            self.note(self.now, || Happening::Light(light.map(|light| light.mean)));
         }
         // A ramp may be slow, or move nothing that can be seen, so the looks thin out while the light stays the same.
         let steady = self.now - self.trace.last().map_or(self.now, |(since, _)| self.stirred.max(*since));

@@ -4,8 +4,8 @@ use ledproof_oracle::{Drive, InputPin, Nanos, PinName, PwmMeter, Step};
 use ledproof_spec::UnknownName;
 use ledproof_spec::chip::Role;
 
-use super::Bench;
 use super::referee::ROUNDING;
+use super::{Bench, Happening};
 
 /// An edge with no other for this long is not part of a PWM.
 const SLOWEST_PWM: Nanos = Nanos::millis(100);
@@ -167,6 +167,7 @@ impl Bench {
         if std::mem::replace(&mut self.pins[index].drive, drive) != drive {
             let step = Step::Pin(self.pins[index].name, drive);
             self.apply(&step);
+            self.note(self.now, || Happening::Step(step.clone(), None));
             self.referee.pin(self.now, step, jitter);
             self.stirred = self.now;
             self.look();
