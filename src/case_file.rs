@@ -31,6 +31,16 @@ struct Content {
 }
 
 /// A case file that has been read. `docs/cases.md` describes the format.
+///
+/// ```
+/// use ledproof::report::Status;
+/// use ledproof::{AdapterSource, SavedCase, Suite};
+///
+/// let case = SavedCase::parse("{ format: 1, board: sgm3756, steps: [pin ctrl high, wait 2 s, observe] }", "on.yaml")?;
+/// let report = Suite::new(case.board())?.replay_device(&case, &AdapterSource::parse("sim")?)?;
+/// assert_eq!(report.status("current.accuracy"), Some(Status::Pass));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct SavedCase {
     pub(crate) path: PathBuf,

@@ -7,6 +7,27 @@
 //! report.assert_passed();
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! | To test | Start at |
+//! |---|---|
+//! | A Rust driver, in a `#[test]` | [`Suite::test_driver`] |
+//! | Other firmware | [`Suite::test_host`] |
+//! | A model of the chip, or the chip itself | [`Suite::test_device`], [`Suite::test_device_with`] |
+//! | Component values | [`design()`] |
+//! | A capture | `trace::Trace` |
+//! | With proptest, quickcheck or libFuzzer | [`Generator`], [`Fuzzer`] |
+//!
+//! Each gives a [`Report`], or cases to make one from.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `cli` (the default) | The command, with `captures` and `reports` |
+//! | `captures` | The module `trace`, and the readers of VCD, FST, sigrok and CSV files |
+//! | `reports` | Reports as JUnit XML and HTML |
+//!
+//! As a dev-dependency, take it with `default-features = false`.
 
 mod case_file;
 pub mod describe;

@@ -31,11 +31,13 @@ impl Suite {
         Self::new(&Board::load(board)?)
     }
 
+    /// Fails if the board's spec is larger than the oracle can follow.
     pub fn new(board: &Board) -> Result<Self, Error> {
         let model = Model::new(board).map_err(|cause| Error::Model { board: board.name.clone(), cause })?;
         Ok(Self { model, settings: Settings { jobs: 1, ..Settings::default() } })
     }
 
+    /// The spec, compiled for the board.
     pub fn model(&self) -> &Model {
         &self.model
     }
@@ -113,6 +115,15 @@ impl Suite {
     }
 
     /// Tests a device of your own. `open` is called once for each job.
+    ///
+    /// ```
+    /// use ledproof::{Suite, adapters::sim};
+    ///
+    /// let open = |board: &_| Ok(sim::faulty(board, "reference-high").unwrap());
+    /// let report = Suite::load("sgm3756")?.cases(200).test_device_with(open)?;
+    /// assert!(report.finding("current.accuracy").is_some());
+    /// # Ok::<(), ledproof::Error>(())
+    /// ```
     pub fn test_device_with<D: Device + 'static>(
         &self,
         open: impl Fn(&Board) -> Result<D, AdapterError> + Sync,

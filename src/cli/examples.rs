@@ -6,6 +6,7 @@ use clap::Command;
 const EXAMPLES: &[(&str, &str)] = &[
     ("test sgm3756", "Test the built-in simulator on a reference board"),
     ("test board.yaml --device adapter.yaml --report report.html", "Test a model, and write a page to sign off from"),
+    ("test board.yaml --host adapter.yaml --report junit.xml", "Test firmware in CI"),
     ("test board.yaml --for 8h --shard 2/4 --report shard-2.json", "Run one of four shards of a campaign"),
     ("replay case.yaml --device adapter.yaml", "See whether a saved failure is fixed"),
     ("merge shard-1.json shard-2.json --report report.html", "Join two shards into one page"),
