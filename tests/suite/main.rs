@@ -20,10 +20,14 @@ mod exec;
 mod firmware;
 #[cfg(feature = "cli")]
 mod firmware_mcu;
+#[cfg(feature = "cli")]
+mod formats;
 mod host;
 mod host_bugs;
 #[cfg(feature = "cli")]
 mod init;
+#[cfg(feature = "cli")]
+mod inputs;
 #[cfg(feature = "cli")]
 mod models;
 mod models_bench;
@@ -31,11 +35,19 @@ mod models_bench;
 mod models_files;
 #[cfg(feature = "cli")]
 mod models_folder;
+#[cfg(feature = "cli")]
+mod packaging;
 #[cfg(feature = "captures")]
 mod regressions;
+#[cfg(feature = "cli")]
+mod reports;
+#[cfg(feature = "cli")]
+mod reports_html;
 mod runner;
 mod sixth_chip;
 mod trace;
 mod trace_commands;
 mod trace_rules;
 mod trace_runs;
+#[cfg(feature = "cli")]
+mod waivers;

@@ -1,0 +1,5 @@
+format: 1
+kind: rust
+harness: harness.rs
+crates:
+  backlight-drivers: .
