@@ -2,6 +2,7 @@
 
 mod bad_files;
 mod emulated;
+mod formats;
 #[cfg(unix)]
 mod host;
 mod limits;
