@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 use anstyle::{AnsiColor, Style};
 use ledproof_spec::text::printable;
 
-use super::words::{STATUSES, counted, printable_lines};
+use super::words::{STATUSES, counted, printable_lines, printed, range};
 use super::{Finding, Level, Report, Status, Target, Verdict};
 
 /// Lists are wrapped at this even in a log.
@@ -128,6 +128,14 @@ impl Page<'_> {
         let targets = report.targets.iter().filter(|target| target.chip == chip);
         for remark in targets.flat_map(Target::remarks).collect::<indexmap::IndexSet<_>>() {
             self.prose(Style::new(), &remark);
+        }
+        for it in report.measurements.iter().filter(|measurement| measurement.chip == chip) {
+            let rows = it
+                .limits
+                .iter()
+                .map(|row| format!(" ({}: {})", row.id, printed([row.min, row.typ, row.max], &it.unit)));
+            let measured = range([Some(it.low), Some(it.high)], &it.unit);
+            self.prose(Style::new(), &format!("measured: {} {measured}{}", it.name, rows.collect::<String>()));
         }
         for finding in report.waived.iter().filter(|finding| finding.chip == chip) {
             let reason = finding.waiver.as_deref().unwrap_or_default();

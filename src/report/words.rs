@@ -1,6 +1,7 @@
 //! The wording that the terminal, JUnit and HTML share. What these functions return is safe to print.
 
 use ledproof_spec::text::printable;
+use ledproof_spec::{Quantity, Unit};
 
 use super::{Finding, Report, RuleResult, Status, Target, Verdict};
 
@@ -100,4 +101,28 @@ pub(super) fn printable_lines(text: &str) -> String {
 
 pub(super) fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub(super) fn quantity(value: f64, unit: &str) -> String {
+    match unit.parse::<Unit>() {
+        _ if value.abs() == f64::MAX => "unbounded".to_owned(),
+        Ok(unit) => Quantity::new(value, unit).to_string(),
+        Err(_) => format!("{} {}", Quantity::new(value, Unit::NONE), printable(unit)).trim_end().to_owned(),
+    }
+}
+
+pub(super) fn range([min, max]: [Option<f64>; 2], unit: &str) -> String {
+    match [min, max].map(|limit| limit.map(|limit| quantity(limit, unit))) {
+        [Some(min), Some(max)] if min == max => min,
+        [Some(min), Some(max)] => format!("{min} to {max}"),
+        [Some(min), None] => format!("≥ {min}"),
+        [None, Some(max)] => format!("≤ {max}"),
+        [None, None] => "any".to_owned(),
+    }
+}
+
+/// The datasheet's min, typ and max, as far as it gives them.
+pub(super) fn printed(numbers: [Option<f64>; 3], unit: &str) -> String {
+    let named = ["min", "typ", "max"].into_iter().zip(numbers);
+    named.filter_map(|(name, value)| Some(format!("{name} {}", quantity(value?, unit)))).collect::<Vec<_>>().join(", ")
 }

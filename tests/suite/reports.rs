@@ -141,6 +141,19 @@ fn joined_reports_keep_one_spec_and_the_value_nearest_a_limit() {
 }
 
 #[test]
+fn a_rigs_measurement_is_shown_beside_the_datasheets_row() {
+    let mut report = serde_json::json!(ledproof::design(&Board::load("sgm3756").unwrap()));
+    report["measurements"] = serde_json::json!([{
+        "chip": "sgm3756", "name": "vin.rising", "text": "Lockout", "unit": "V", "low": 2.29, "high": 2.33,
+        "limits": [{ "id": "uvlo", "min": null, "typ": 2.3, "max": 2.5, "source": "Table 1" }],
+    }]);
+    let report: Report = serde_json::from_value(report).unwrap();
+    for shown in [report.to_string(), report.to_html()] {
+        assert!(shown.contains("2.29 V to 2.33 V") && shown.contains("typ 2.3 V, max 2.5 V"));
+    }
+}
+
+#[test]
 fn an_unknown_extension_is_refused_before_the_run() {
     let outcome = Folder::new().run(&["test", "sgm3756", "--report", "out.pdf"]);
     outcome.assert(2, ".json, .xml (JUnit) or .html");

@@ -3,8 +3,8 @@
 use indexmap::IndexMap;
 use maud::{Markup, html};
 
-use super::gauge::{quantity, range};
 use super::{Text, wiring};
+use crate::report::words::{self, range};
 use crate::report::{Assumption, Basis, Erratum, Target};
 
 pub(super) fn section(spec: &Basis) -> Markup {
@@ -40,12 +40,10 @@ pub(super) fn section(spec: &Basis) -> Markup {
 
 fn assumption_row(assumption: &Assumption) -> Markup {
     let Assumption { id, text, source, unit, printed, assumed, credible } = assumption;
-    let printed = ["min", "typ", "max"].into_iter().zip(printed);
-    let printed: Vec<_> =
-        printed.filter_map(|(name, value)| Some(format!("{name} {}", quantity((*value)?, unit)))).collect();
+    let printed = words::printed(*printed, unit);
     html! { tr {
         td { code.id { (Text(id)) } " " (Text(text)) .note { (Text(source)) } }
-        td.tight { @if printed.is_empty() { span.faint { "nothing" } } @else { (printed.join(", ")) } }
+        td.tight { @if printed.is_empty() { span.faint { "nothing" } } @else { (printed) } }
         td.tight { (range(*assumed, unit)) }
         td.tight { @if *credible == [None; 2] { span.faint { "never fails" } } @else { (range(*credible, unit)) } }
     } }

@@ -2,8 +2,9 @@
 
 use maud::{Markup, html};
 
-use super::gauge::{self, quantity};
+use super::gauge;
 use super::{Text, points, px};
+use crate::report::words::{quantity, range};
 use crate::report::{Cell, Diagram, LaneKind, Measured};
 
 /// Where the opening edge is drawn, and where the drawing ends.
@@ -87,7 +88,7 @@ pub(super) fn figure(diagram: &Diagram) -> Markup {
                 text.name x=(ORIGIN - 40.0) y="50" { (Text(diagram.blamed.as_deref().unwrap_or_default())) }
                 @let is_late = from > (ORIGIN + END) / 2.0;
                 text.pass.name[is_late] x=(px(if is_late { END } else { from })) y="15" {
-                    "allowed " (in_time(gauge::allowed(measured), gauge::range([earliest, latest], "s")))
+                    "allowed " (in_time(gauge::allowed(measured), range([earliest, latest], "s")))
                 }
                 text.fail x=(ORIGIN) y="94" { "seen " (in_time(gauge::seen(measured), quantity(seen, "s"))) }
             }

@@ -1,31 +1,12 @@
 //! A value against its limits, in words and as a bar.
 
-use ledproof_spec::text::printable;
-use ledproof_spec::{Quantity, Unit};
 use maud::{Markup, html};
 
 use super::px;
 use crate::report::Measured;
+use crate::report::words::{quantity, range};
 
 const WIDTH: f64 = 150.0;
-
-pub(super) fn quantity(value: f64, unit: &str) -> String {
-    match unit.parse::<Unit>() {
-        _ if value.abs() == f64::MAX => "unbounded".to_owned(),
-        Ok(unit) => Quantity::new(value, unit).to_string(),
-        Err(_) => format!("{} {}", Quantity::new(value, Unit::NONE), printable(unit)).trim_end().to_owned(),
-    }
-}
-
-pub(super) fn range([min, max]: [Option<f64>; 2], unit: &str) -> String {
-    match [min, max].map(|limit| limit.map(|limit| quantity(limit, unit))) {
-        [Some(min), Some(max)] if min == max => min,
-        [Some(min), Some(max)] => format!("{min} to {max}"),
-        [Some(min), None] => format!("≥ {min}"),
-        [None, Some(max)] => format!("≤ {max}"),
-        [None, None] => "any".to_owned(),
-    }
-}
 
 pub(super) fn seen(measured: &Measured) -> String {
     let Measured { value, unit, .. } = measured;

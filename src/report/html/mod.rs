@@ -53,6 +53,7 @@ impl Report {
                             section id={ "chip-" (index) } {
                                 h2 { (Text(chip)) }
                                 (rules::table(self, chip))
+                                (rules::measurements(self, chip))
                                 (machines::section(&self.targets_of(chip)))
                                 @if index == 0 { (rules::values(&self.values)) }
                                 @for spec in self.specs.iter().filter(|spec| spec.chip == *chip) { (basis::section(spec)) }

@@ -3,8 +3,9 @@
 use indexmap::IndexMap;
 use maud::{Markup, html};
 
-use super::gauge::{self, quantity};
+use super::gauge;
 use super::{Text, badge, class_of};
+use crate::report::words::{printed, quantity, range};
 use crate::report::{Measured, Report, RuleResult, Status, Value};
 
 /// The worst come first, and those not exercised last.
@@ -73,6 +74,26 @@ fn measurement(measured: &Measured, status: Status) -> Markup {
             }
         }
     }
+}
+
+pub(super) fn measurements(report: &Report, chip: &str) -> Markup {
+    let measurements: Vec<_> = report.measurements.iter().filter(|measurement| measurement.chip == chip).collect();
+    html! { @if !measurements.is_empty() {
+        h3 { "Measured on this part" }
+        p.note { "Each range includes the rig's accuracy. These have no bearing on the verdict." }
+        .scroll { table {
+            thead { tr { th { "Quantity" } th { "Measured" } th { "Datasheet" } } }
+            tbody { @for it in measurements {
+                tr {
+                    td { code.id { (Text(&it.name)) } " " (Text(&it.text)) }
+                    td.tight { b { (range([Some(it.low), Some(it.high)], &it.unit)) } }
+                    td { @for row in &it.limits {
+                        div { (printed([row.min, row.typ, row.max], &it.unit)) " " span.note { (Text(&row.id)) ", " (Text(&row.source)) } }
+                    } }
+                }
+            } }
+        } }
+    } }
 }
 
 pub(super) fn values(values: &IndexMap<String, Value>) -> Markup {

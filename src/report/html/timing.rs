@@ -6,9 +6,10 @@
 use ledproof_oracle::Nanos;
 use maud::{Markup, html};
 
-use super::gauge::{self, Scale, quantity};
+use super::gauge::{self, Scale};
 use super::{Text, points, px};
 use crate::report::diagram::BUS;
+use crate::report::words::quantity;
 use crate::report::{Cell, Column, Diagram, Lane, LaneKind, Measured};
 
 const NAMES: f64 = 146.0;
