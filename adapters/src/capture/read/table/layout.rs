@@ -96,7 +96,15 @@ impl Layout {
                 let stated = setting("Increment").filter(|step| *step > 0.0).or_else(|| stated_step(above));
                 (given_period.map(|period| period / 1e9).or(stated).ok_or(Problem::NoSampleRate)?, true)
             }
-            _ => (1.0, false),
+            _ => {
+                // A unit that is stated but unknown, as in another script, must not pass for seconds.
+                let is_dated = |index| Moment::parse(data[0].cell(index).as_bytes()).is_some_and(Moment::is_date);
+                let heading = above.last().zip(time_column.filter(|index| !is_dated(*index)));
+                if let Some((row, index)) = heading.filter(|(row, index)| row.cell(*index).ends_with([')', ']'])) {
+                    return Err(Problem::expected("a time in s, ms, µs, ns or ps", row.cell(index)).on_line(row.line));
+                }
+                (1.0, false)
+            }
         };
 
         let width = data.iter().chain(names).map(|row| row.cells.len()).max().unwrap_or(0);
