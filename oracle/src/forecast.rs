@@ -5,6 +5,7 @@ use ledproof_spec::symbol::PinMeasure;
 
 use crate::oracle::Restartable;
 use crate::program::{Deps, Id, Layout, Op, Outlook, PinSlot};
+use crate::tracker::Tracker;
 use crate::{Model, Nanos, Options, PinName, Step};
 
 /// A chain of more timers than this is taken for a cycle, which never settles.
@@ -83,11 +84,25 @@ impl Forecast {
         self.apply(&Step::Wait(time - self.set.tracker.now));
     }
 
-    /// For each running timer, the shortest and the longest wait until it fires.
-    pub fn deadlines(&self) -> impl Iterator<Item = [Nanos; 2]> {
-        let tracker = &self.set.tracker;
-        let timers = tracker.worlds.iter().flat_map(|world| &world.timers).filter(|timer| timer.due.hi != Nanos::NEVER);
-        timers.map(|timer| [timer.due.lo - tracker.now, timer.due.hi - tracker.now])
+    /// The shortest and the longest wait until each timer fires, of those that are running and those that they will
+    /// start, if it must fire within `most`.
+    pub fn deadlines(&self, most: Nanos) -> Vec<[Nanos; 2]> {
+        let (now, mut deadlines) = (self.set.tracker.now, Vec::new());
+        let mut later: Option<Tracker> = None;
+        for _ in 0..LONGEST_CHAIN {
+            let tracker = later.as_ref().unwrap_or(&self.set.tracker);
+            let timers = tracker.worlds.iter().flat_map(|world| &world.timers);
+            let running = timers.map(|timer| [timer.due.lo - now, timer.due.hi - now]).filter(|due| due[1] < most);
+            deadlines.extend(running.clone());
+            let Some(next) = running.map(|due| due[1]).min() else { break };
+            // In one wait from now, since a second would forget how early the first timer may have fired.
+            let tracker = later.get_or_insert_with(|| self.set.tracker.clone());
+            tracker.restart(&self.set.tracker);
+            tracker.apply(&self.set.program, &Step::Wait(next), None, None);
+        }
+        deadlines.sort();
+        deadlines.dedup();
+        deadlines
     }
 
     /// How long until the ramps have arrived.

@@ -6,12 +6,26 @@ use super::{Choose, Script};
 
 impl Script<'_, '_> {
     pub(super) fn vary_faults(&mut self) {
+        let mut broken = self.make_faults();
+        // A second fault may hide the first, or be taken for it.
+        if self.choices.one_in(6) {
+            self.dwell();
+            broken.extend(self.make_faults());
+        }
+        self.follow_fault(|script| script.mend(&broken));
+    }
+
+    /// Of one kind, on the strings that it returns.
+    pub(super) fn make_faults(&mut self) -> Vec<usize> {
         let switches = &self.plan.capabilities.faults;
         let per_string = self.plan.model.board().leds.per_string as u32;
         let leds = switches.short_leds.unwrap_or(1 + self.choices.below(per_string.saturating_sub(1)) as usize);
         let (open, short) = ((Fault::Open, &switches.open), (Fault::Short(leds), &switches.short));
         let mut kinds = vec![open, short, open, short, (Fault::Ground, &switches.ground)];
         kinds.retain(|(_, strings)| !strings.is_empty());
+        if kinds.is_empty() {
+            return Vec::new();
+        }
         let (fault, strings) = *self.choices.pick(&kinds);
         let first = self.choices.below(strings.len() as u32) as usize;
         let chosen = match self.choices.below(8) {
@@ -20,7 +34,11 @@ impl Script<'_, '_> {
             _ => &strings[first..=first],
         };
         chosen.iter().for_each(|string| self.emit(Step::Fault(*string, Some(fault))));
-        self.follow_fault(|script| chosen.iter().for_each(|string| script.emit(Step::Fault(*string, None))));
+        chosen.to_vec()
+    }
+
+    pub(super) fn mend(&mut self, strings: &[usize]) {
+        strings.iter().for_each(|string| self.emit(Step::Fault(*string, None)));
     }
 
     pub(super) fn overload(&mut self) {

@@ -5,7 +5,7 @@ use ledproof_spec::Interval;
 
 use super::{Choose, Script};
 
-const ROOM_TEMPERATURE: f64 = 25.0;
+pub(super) const ROOM_TEMPERATURE: f64 = 25.0;
 const MOST_STAIRS: u32 = 8;
 
 #[derive(Clone, Copy)]

@@ -1,7 +1,8 @@
 //! The one generator of device cases, for the runner, proptest, quickcheck and libFuzzer alike.
 //!
 //! 1. Each case draws a corner and its own mix of moves, with some left out altogether (swarm testing).
-//! 2. A move is a few steps with a purpose: sweep a threshold, make a fault and mend it, stop just short of a timer.
+//! 2. A move is a few steps with a purpose: sweep a threshold, make a fault and mend it, stop just short of a timer,
+//!    upset a start-up.
 //! 3. A forecast follows the steps, so that a move knows which timers are running, how long the chip takes to settle,
 //!    and which inputs guard a transition that this case has not taken yet.
 //! 4. A step that the adapter does not permit is left out.
@@ -15,10 +16,12 @@ mod patience;
 mod pins;
 mod script;
 mod simpler;
+mod timing;
 
 use arbitrary::Unstructured;
 use ledproof_adapters::Capabilities;
-use ledproof_oracle::{Case, Corner, Forecast, Landmarks, Lever, Model, Nanos, Step};
+use ledproof_oracle::{Case, Corner, Drive, Forecast, Landmarks, Lever, Model, Nanos, Step};
+use ledproof_spec::chip::Role;
 
 use bus::BusPlan;
 pub(crate) use choose::Choose;
@@ -73,6 +76,8 @@ enum Move {
     /// Pull a lever that guards a transition not yet taken.
     Explore,
     Restart,
+    Interrupt,
+    Jolt,
     Glance,
     Scenario,
 }
@@ -92,7 +97,7 @@ impl Plan {
             Lever::Registers => bus.is_some(),
             _ => false,
         };
-        let mut moves = vec![Move::Explore, Move::Restart, Move::Glance];
+        let mut moves = vec![Move::Explore, Move::Restart, Move::Interrupt, Move::Jolt, Move::Glance];
         for lever in forecast.levers().into_iter().filter(is_offered) {
             let weight = match lever {
                 Lever::Registers => 4,
@@ -103,6 +108,10 @@ impl Plan {
             moves.extend(std::iter::repeat_n(Move::Pull(lever), weight));
         }
         moves.extend((!model.scenarios().is_empty()).then_some(Move::Scenario));
+        // A threshold may be looser in a chip that is off, so the ones to aim at are those of a running chip.
+        let lights = |plan: &&PinPlan| matches!(plan.pin.role, Role::Enable | Role::Dim | Role::Supply);
+        pins.iter().filter(lights).for_each(|plan| forecast.apply(&Step::Pin(plan.pin.name, Drive::High)));
+        forecast.settle(false, script::LONGEST_WAIT);
         let (supply, temperature) = (forecast.supply_landmarks(), forecast.temperature_landmarks());
         (
             Self { model: model.clone(), capabilities: capabilities.clone(), supply, temperature, pins, bus, moves },
@@ -168,6 +177,8 @@ impl Script<'_, '_> {
             Move::Pull(Lever::Overload) => self.overload(),
             Move::Pull(_) => self.use_bus(),
             Move::Restart => self.restart(),
+            Move::Interrupt => self.interrupt(),
+            Move::Jolt => self.jolt(),
             Move::Glance => {
                 let wait = Nanos::from_seconds(self.choices.log_between(1e-6, 1.0));
                 self.wait(wait.min(self.time_left()));

@@ -62,8 +62,16 @@ impl Script<'_, '_> {
         }
     }
 
-    /// Switches the chip off and on again, by a pin or by its supply.
+    /// Switches the chip off and on again.
     pub(super) fn restart(&mut self) {
+        let on = self.switch_off();
+        self.dwell();
+        self.emit(on);
+        self.look();
+    }
+
+    /// By a pin or by the supply. Returns the step that switches the chip on again.
+    pub(super) fn switch_off(&mut self) -> Step {
         let plan = self.plan;
         let with_role = |role| plan.pins.iter().find(|plan| plan.pin.role == role);
         let pin = with_role(Role::Supply)
@@ -74,16 +82,13 @@ impl Script<'_, '_> {
             Some(PinPlan { pin, .. }) => {
                 let before = self.last_drive(pin.name).filter(|drive| *drive != Drive::Low).unwrap_or(Drive::High);
                 self.emit(Step::Pin(pin.name, Drive::Low));
-                self.dwell();
-                self.emit(Step::Pin(pin.name, before));
+                Step::Pin(pin.name, before)
             }
             None => {
                 self.emit(Step::Supply { volts: 0.0, ramp: Nanos::ZERO });
-                self.dwell();
-                self.emit(Step::Supply { volts: plan.model.board().supply.typ, ramp: Nanos::ZERO });
+                Step::Supply { volts: plan.model.board().supply.typ, ramp: Nanos::ZERO }
             }
         }
-        self.look();
     }
 
     pub(super) fn vary_pin(&mut self, name: PinName) {
@@ -123,7 +128,7 @@ impl Script<'_, '_> {
         self.look();
     }
 
-    fn last_drive(&self, name: PinName) -> Option<Drive> {
+    pub(super) fn last_drive(&self, name: PinName) -> Option<Drive> {
         self.steps.iter().rev().find_map(|step| match step {
             Step::Pin(pin, drive) if *pin == name => Some(*drive),
             _ => None,

@@ -6,7 +6,7 @@ use ledproof_oracle::{Forecast, Nanos, Step};
 use super::{Choose, Plan};
 
 /// The longest that a move waits for the chip to settle, where time is free.
-const LONGEST_WAIT: Nanos = Nanos::millis(30_000);
+pub(super) const LONGEST_WAIT: Nanos = Nanos::millis(30_000);
 const MOST_STEPS: usize = 160;
 
 pub(super) struct Script<'a, 'bytes> {
@@ -89,13 +89,14 @@ impl<'a, 'bytes> Script<'a, 'bytes> {
 
     /// Observes what the last steps lead to: always at the end, and now and then on the way.
     pub fn look(&mut self) {
-        match self.choices.below(8) {
-            0..=3 => {}
-            4 => {
+        match self.choices.below(16) {
+            0..=7 => {}
+            8..=10 => {
                 self.wait_near_deadline();
                 self.observe();
             }
-            5 => {
+            11 => self.watch(),
+            12 => {
                 let wait = Nanos::from_seconds(self.choices.log_between(1e-6, 1e-2));
                 self.wait(wait.min(self.time_left()));
                 self.observe();
@@ -111,25 +112,6 @@ impl<'a, 'bytes> Script<'a, 'bytes> {
         let part_way = self.forecast.ramping_for().seconds() * self.choices.between(0.0, 1.0).powi(2);
         self.wait(Nanos::from_seconds(part_way).min(self.time_left()));
         self.observe();
-    }
-
-    /// Stops just short of the time at which a running timer may first fire, or just after it must have.
-    pub fn wait_near_deadline(&mut self) {
-        // The timer of interest may start only when a quicker one has fired.
-        for _ in 0..self.choices.below(4) {
-            let soonest = self.forecast.deadlines().map(|[_, latest]| latest).min();
-            self.wait(round_up(soonest.unwrap_or_default(), self.plan.capabilities.tick).min(self.time_left()));
-        }
-        let deadlines: Vec<[Nanos; 2]> = self.forecast.deadlines().collect();
-        if !deadlines.is_empty() {
-            let [earliest, latest] = *self.choices.pick(&deadlines);
-            let wait = match self.choices.below(3) {
-                0 => earliest - Nanos(earliest.0 / 200) - self.window(),
-                1 => earliest - Nanos(earliest.0 / 200),
-                _ => latest + self.plan.capabilities.tick,
-            };
-            self.wait(wait.min(self.time_left()));
-        }
     }
 
     /// After a change that the next step undoes: lets it take its full effect, or only just, or not quite.

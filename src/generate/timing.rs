@@ -1,0 +1,95 @@
+//! Moves that aim at a moment: the edge of a timer, or the middle of a sequence that the chip is going through.
+
+use ledproof_oracle::{Drive, Fault, Nanos, Step};
+use ledproof_spec::chip::Role;
+
+use super::{Choose, Script, round_up};
+
+/// How much of the time to a deadline is left over, to be sure of stopping short of it.
+const SHORT_BY: u64 = 200;
+
+impl Script<'_, '_> {
+    /// The earliest and latest time from now of one of the timers that will run before the chip is at rest.
+    fn some_deadline(&mut self) -> Option<[Nanos; 2]> {
+        let deadlines = self.forecast.deadlines(self.time_left());
+        (!deadlines.is_empty()).then(|| *self.choices.pick(&deadlines))
+    }
+
+    /// Stops just short of the time at which a timer may first fire, just after it must have, or in between.
+    pub(super) fn wait_near_deadline(&mut self) {
+        let Some([earliest, latest]) = self.some_deadline() else { return };
+        let (short, tick) = (earliest - Nanos(earliest.0 / SHORT_BY), self.plan.capabilities.tick);
+        let wait = match self.choices.below(6) {
+            0 => short - self.window(),
+            1 => short,
+            2 => latest + tick,
+            3 => Nanos::from_seconds(self.choices.between(0.0, latest.seconds())),
+            _ => round_up(latest + Nanos::from_seconds(self.choices.log_between(5e-5, 2e-3)), tick),
+        };
+        self.wait(wait.min(self.time_left()));
+    }
+
+    /// Observes again and again, ever less often, so that no passing state goes unseen.
+    pub(super) fn watch(&mut self) {
+        let (mut pause, growth) = (self.choices.log_between(2e-5, 2e-3), self.choices.between(1.0, 3.0));
+        for _ in 0..5 {
+            self.wait(round_up(Nanos::from_seconds(pause), self.plan.capabilities.tick).min(self.time_left()));
+            self.observe();
+            pause *= growth;
+        }
+    }
+
+    /// Starts the chip afresh, and upsets it before it has got going.
+    pub(super) fn interrupt(&mut self) {
+        let faults = if self.choices.one_in(3) { self.make_faults() } else { Vec::new() };
+        let on = self.switch_off();
+        self.settle(false);
+        self.emit(on);
+        self.wait_near_deadline();
+        if !faults.is_empty() && self.choices.one_in(2) {
+            self.mend(&faults);
+            return self.look();
+        }
+        self.jolt();
+        self.mend(&faults);
+    }
+
+    /// Makes one drastic change, and undoes it soon or late.
+    pub(super) fn jolt(&mut self) {
+        let jolts = self.jolts();
+        if jolts.is_empty() {
+            return self.look();
+        }
+        let [upset, undo] = self.choices.pick(&jolts).clone();
+        self.emit(upset);
+        match self.choices.below(4) {
+            0 => self.watch(),
+            1 => self.dwell(),
+            _ => {
+                self.wait_near_deadline();
+                self.observe();
+            }
+        }
+        self.emit(undo);
+        self.look();
+    }
+
+    /// Each step that the adapter permits and some protection answers, with the step that undoes it.
+    fn jolts(&self) -> Vec<[Step; 2]> {
+        let plan = self.plan;
+        let supply = |volts| Step::Supply { volts, ramp: Nanos::ZERO };
+        let mut jolts = vec![
+            [Step::Overload(true), Step::Overload(false)],
+            [Step::Fault(0, Some(Fault::Open)), Step::Fault(0, None)],
+            [supply(0.0), supply(plan.model.board().supply.typ)],
+        ];
+        let too_hot = plan.temperature.thresholds.iter().map(|[rising, _]| rising.hi.floor() + 1.0);
+        jolts.extend(too_hot.map(|celsius| [celsius, super::levels::ROOM_TEMPERATURE].map(Step::Temperature)));
+        for pin in plan.pins.iter().map(|plan| plan.pin).filter(|pin| pin.role != Role::Analog) {
+            let before = self.last_drive(pin.name).filter(|drive| *drive != Drive::Low);
+            jolts.extend(before.map(|before| [Drive::Low, before].map(|drive| Step::Pin(pin.name, drive))));
+        }
+        jolts.retain(|steps| steps.iter().all(|step| plan.capabilities.permits(step)));
+        jolts
+    }
+}
