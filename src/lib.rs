@@ -44,6 +44,7 @@ pub mod report;
 #[cfg(feature = "hw")]
 mod rig;
 mod run;
+pub mod score;
 mod suite;
 mod tour;
 #[cfg(feature = "captures")]

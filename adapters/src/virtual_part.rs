@@ -17,6 +17,7 @@ pub struct VirtualPart {
     model: Model,
     capabilities: Capabilities,
     parts: Vec<(Corner, Part)>,
+    darkens: bool,
 }
 
 impl VirtualPart {
@@ -38,7 +39,13 @@ impl VirtualPart {
             },
             ..Capabilities::default()
         };
-        Self { model: model.clone(), capabilities, parts: Vec::new() }
+        Self { model: model.clone(), capabilities, parts: Vec::new(), darkens: true }
+    }
+
+    /// A string on which the spec is silent has no readings, rather than dark ones.
+    #[must_use]
+    pub fn silent_strings(self) -> Self {
+        Self { darkens: false, ..self }
     }
 }
 
@@ -59,7 +66,7 @@ impl Device for VirtualPart {
         part.reset();
         let mut seen: Vec<Observation> = case.steps.iter().filter_map(|step| part.apply(step)).collect();
         for string in seen.iter_mut().flat_map(|observation| &mut observation.strings) {
-            if string.current.is_none() && string.duty.is_none() {
+            if self.darkens && string.current.is_none() && string.duty.is_none() {
                 (string.current, string.duty) = (Some(Interval::ZERO), Some(Interval::ZERO));
             }
         }

@@ -30,6 +30,7 @@ pub use model::{InputPin, Model, ModelError, TransitionInfo};
 pub use observation::{BusTiming, Observation, Reply, StringReading};
 pub use oracle::{Options, Oracle, Start};
 pub use part::Part;
+pub use program::{RuleDigest, assumed_range};
 pub use step::{Case, Corner, Drive, Fault, PinName, Step, Transfer};
 pub use step_text::StepError;
 pub use time::Nanos;

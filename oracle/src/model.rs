@@ -143,6 +143,11 @@ impl Model {
         rules
     }
 
+    #[doc(hidden)]
+    pub fn rule_digests(&self) -> Vec<crate::RuleDigest> {
+        self.0.assumed.digests()
+    }
+
     pub(crate) fn pin_names(&self) -> &[PinName] {
         &self.0.pin_names
     }

@@ -11,6 +11,7 @@ mod merge;
 mod output;
 mod progress;
 mod replay;
+mod score;
 mod serve;
 mod show;
 mod subject;
@@ -44,6 +45,7 @@ enum Command {
     Trace(trace::Arguments),
     Decode(decode::Arguments),
     Lint(lint::Arguments),
+    Score(score::Arguments),
     Completions(completions::Arguments),
     Init(init::Arguments),
     Serve(serve::Arguments),
@@ -74,6 +76,7 @@ fn run(command: Command) -> Result<u8, Failure> {
         Command::Trace(arguments) => trace::run(&arguments),
         Command::Decode(arguments) => decode::run(&arguments),
         Command::Lint(arguments) => lint::run(&arguments),
+        Command::Score(arguments) => score::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments),
         Command::Init(arguments) => init::run(&arguments),
         Command::Serve(arguments) => serve::run(&arguments),

@@ -44,6 +44,7 @@ mod reports;
 #[cfg(feature = "cli")]
 mod reports_html;
 mod runner;
+mod score;
 mod sixth_chip;
 mod trace;
 mod trace_commands;

@@ -2,6 +2,7 @@
 
 mod bind;
 mod compile;
+mod digest;
 mod graph;
 mod layout;
 mod outlook;
@@ -13,9 +14,11 @@ use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Interval, Unit};
 
 pub(crate) use compile::{input_pins, open_side};
+pub use digest::RuleDigest;
 pub(crate) use graph::{Graph, Id, Op, Truth, admits};
 pub(crate) use layout::{Deps, Layout, PinSlot, StringSlot};
 pub(crate) use outlook::Outlook;
+pub use outlook::assumed_range;
 pub(crate) use values::{Reach, Values};
 
 pub(crate) const MOST_REGISTERS: usize = 32;
@@ -143,7 +146,7 @@ pub(crate) struct DeviceCheck {
     pub allowed: Id,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Seen {
     Reading(Reading),
     Field(usize),

@@ -15,6 +15,12 @@ pub(crate) enum Outlook {
     One(Corner),
 }
 
+/// The values of a parameter that draw no warning, inside or outside the conditions under which its limits hold.
+#[doc(hidden)]
+pub fn assumed_range(parameter: &Parameter, in_conditions: bool) -> Interval {
+    Outlook::Assumed.parameter("", parameter, in_conditions)
+}
+
 impl Outlook {
     #[inline]
     pub fn is_one_part(self) -> bool {

@@ -1,0 +1,93 @@
+//! The rules by which a mutant is set aside. Each is decided from the specs alone, before any case runs.
+
+use std::sync::Arc;
+
+use ledproof_oracle::{Model, ModelError, RuleDigest};
+use ledproof_spec::Board;
+use ledproof_spec::expr::Node;
+use serde::Serialize;
+
+use super::tree::rewrite_behaviour;
+
+/// Why no test could tell a mutant from a legal part.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[serde(into = "&str")]
+#[non_exhaustive]
+pub enum Reason {
+    /// Every device rule compiles to the same program as before, with all that it rests on.
+    Unreached,
+    /// It misses a transition that a legal part need never take.
+    Optional,
+    /// It goes straight to a state that a legal part may reach in no time.
+    Transient,
+    /// It is in another state than a legal part only while the rules ask the same of both, or nothing.
+    Silent,
+}
+
+impl From<Reason> for &str {
+    fn from(reason: Reason) -> Self {
+        match reason {
+            Reason::Unreached => "unreached",
+            Reason::Optional => "optional",
+            Reason::Transient => "transient",
+            Reason::Silent => "silent",
+        }
+    }
+}
+
+/// What an operator knows of a mutant that may lead to a [`Reason`].
+#[derive(Clone, Debug)]
+pub(super) enum Excuse {
+    Optional,
+    Transient,
+    /// While a legal part's machine is in the state `legal`, the mutant's is in one of `mutant`.
+    Silent {
+        machine: String,
+        legal: String,
+        mutant: Vec<String>,
+    },
+}
+
+/// Why `changed` cannot be told from `legal`, if it cannot.
+pub(super) fn reason(legal: &Model, changed: &Board, excuses: &[Excuse]) -> Result<Option<Reason>, ModelError> {
+    if legal.rule_digests() == Model::new(changed)?.rule_digests() {
+        return Ok(Some(Reason::Unreached));
+    }
+    for excuse in excuses {
+        match excuse {
+            Excuse::Optional => return Ok(Some(Reason::Optional)),
+            Excuse::Transient => return Ok(Some(Reason::Transient)),
+            Excuse::Silent { machine, legal: state, mutant } => {
+                if asks_no_more(legal.board(), machine, state, mutant)? {
+                    return Ok(Some(Reason::Silent));
+                }
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Whether each check that can apply in `state` is the same in all of `others`.
+fn asks_no_more(board: &Board, machine: &str, state: &str, others: &[String]) -> Result<bool, ModelError> {
+    let (asked, usual) = (digests_in(board, machine, state)?, Model::new(board)?.rule_digests());
+    // A machine that no rule reads acts only through other machines, so those must be the same too.
+    let is_read = !asked.iter().map(|rule| rule.own).eq(usual.iter().map(|rule| rule.own));
+    for other in others {
+        let kept = digests_in(board, machine, other)?;
+        if !asked.iter().all(|rule| kept.iter().any(|it| it == rule || is_read && it.own == rule.own)) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn digests_in(board: &Board, machine: &str, state: &str) -> Result<Vec<RuleDigest>, ModelError> {
+    let mut held = board.clone();
+    rewrite_behaviour(Arc::make_mut(&mut held.spec), |_, node| match node {
+        Node::Is(name, label) if name.eq_ignore_ascii_case(machine) => {
+            Some(Node::Truth(Some(label.eq_ignore_ascii_case(state))))
+        }
+        _ => None,
+    });
+    Ok(Model::new(&held)?.rule_digests())
+}
