@@ -297,7 +297,7 @@ parameters:
 
   # Thermal shutdown
   thermal_shutdown: { text: Thermal shutdown threshold, typ: 165 °C, assume: { min: 155 °C, max: 175 °C },
-      credible: { min: 125 °C, max: 199 °C }, table: electrical, use: rule, source: Electrical Characteristics }
+      credible: { min: 126 °C, max: 199 °C }, table: electrical, use: rule, source: Electrical Characteristics }
   thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 15 °C, assume: { min: 8 °C, max: 22 °C },
       credible: { max: 60 °C }, table: electrical, use: rule, source: Electrical Characteristics }
 

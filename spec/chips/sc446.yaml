@@ -208,7 +208,7 @@ parameters:
 
   # Over-temperature protection
   thermal_shutdown: { text: Thermal shutdown threshold, typ: 150 °C, assume: { min: 140 °C, max: 160 °C },
-      credible: { min: 105 °C, max: 185 °C }, table: electrical, use: rule, source: Electrical Characteristics }
+      credible: { min: 106 °C, max: 185 °C }, table: electrical, use: rule, source: Electrical Characteristics }
   thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 30 °C, assume: { min: 20 °C, max: 40 °C },
       credible: { max: 75 °C }, table: electrical, use: rule, source: Electrical Characteristics }
 

@@ -300,7 +300,7 @@ parameters:
 
   # Over-temperature protection
   thermal_shutdown: { text: Thermal shutdown threshold, typ: 150 °C, assume: { min: 140 °C, max: 160 °C },
-      credible: { min: 85 °C, max: 185 °C }, table: electrical, use: rule, source: Electrical Characteristics }
+      credible: { min: 86 °C, max: 185 °C }, table: electrical, use: rule, source: Electrical Characteristics }
   thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 10 °C, assume: { min: 5 °C, max: 15 °C },
       credible: { max: 50 °C }, table: electrical, use: rule, source: Electrical Characteristics }
 

@@ -133,7 +133,7 @@ parameters:
 
   # Thermal shutdown
   thermal_shutdown: { text: Thermal shutdown threshold, typ: 160 °C, assume: { min: 150 °C, max: 170 °C },
-      credible: { min: 85 °C, max: 195 °C }, table: electrical, use: rule, source: Electrical Characteristics }
+      credible: { min: 86 °C, max: 195 °C }, table: electrical, use: rule, source: Electrical Characteristics }
   thermal_hysteresis: { text: Thermal shutdown hysteresis, typ: 20 °C, assume: { min: 10 °C, max: 30 °C },
       credible: { max: 55 °C }, table: electrical, use: rule, source: Electrical Characteristics }
 
@@ -251,6 +251,9 @@ signals:
   legal_dimming: >-
     ctrl is high or
     ctrl.frequency in dimming_frequency.min .. dimming_frequency.max and ctrl.high_time >= min_pulse.min
+  # The second terms are zero, unless the duty cycle is known only roughly.
+  table_voltage: >-
+    if ctrl.duty > 5 % then v_ref_10 + (ctrl.duty - 10 %) * v_ref.max else v_ref_1 + (ctrl.duty - 1 %) * v_ref.max
   runaway: any(string.open or string.grounded) or string_voltage > ovp_trip
   regulating: power is running and open_led is clear and leds_block and legal_dimming
   # A pin is at a measured voltage, and not just said to be low or high.
@@ -382,9 +385,9 @@ rules:
     subject: device
     text: At 10 % and 1 % duty, FB keeps to the limits of the table.
     source: Electrical Characteristics
-    when: regulating and operating and temperature == 25 °C and (ctrl.duty == 10 % or ctrl.duty == 1 %)
+    when: regulating and operating and temperature == 25 °C and possibly(ctrl.duty == 10 % or ctrl.duty == 1 %)
     after: settling
-    check: seen.current in (if ctrl.duty == 10 % then v_ref_10 else v_ref_1) / r_set
+    check: seen.current in table_voltage / r_set
   dimming.steady:
     subject: device
     text: Dimming lowers the current, and does not chop it.

@@ -54,7 +54,10 @@ impl Script<'_, '_> {
             match plan.pin.role {
                 Role::Dim if self.choices.one_in(2) => self.pulse_pin(plan),
                 Role::Dim | Role::Enable | Role::Supply => self.emit(Step::Pin(plan.pin.name, Drive::High)),
-                _ => {}
+                _ => continue,
+            }
+            if index + 1 < pins.len() && self.choices.one_in(10) {
+                self.look();
             }
         }
         if !self.choices.one_in(6) {
