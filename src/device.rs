@@ -95,7 +95,7 @@ impl Subject for DeviceSubject {
         self.generator.with_patience(case)
     }
 
-    fn waveform(&self, case: &Case) -> Option<Vec<u8>> {
+    fn waveform(&mut self, case: &Case) -> Option<Vec<u8>> {
         let mut vcd = Vec::new();
         write_vcd(self.model.board(), case, &self.seen, &mut vcd).ok().map(|()| vcd)
     }

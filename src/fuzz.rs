@@ -182,6 +182,10 @@ impl<S: Subject> Subject for Guarded<S> {
         self.0.patient(case)
     }
 
+    fn waveform(&mut self, case: &Case<S::Step>) -> Option<Vec<u8>> {
+        catch(|| self.0.waveform(case)).ok().flatten()
+    }
+
     fn marks(&self) -> Vec<usize> {
         self.0.marks()
     }

@@ -6,6 +6,7 @@ mod light;
 mod rules;
 mod script;
 mod step;
+mod waveform;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
@@ -158,6 +159,14 @@ impl Subject for HostSubject {
 
     fn marks(&self) -> Vec<usize> {
         self.bench.coverage().marks().chain(self.situations.iter().copied()).collect()
+    }
+
+    /// Runs the case once more, as [`diagram`](Self::diagram) does.
+    fn waveform(&mut self, case: &Case<HostStep>) -> Option<Vec<u8>> {
+        self.bench.start_record();
+        let (breaches, record) = (self.run(case), self.bench.take_record());
+        breaches.ok()?;
+        waveform::draw(self.bench.model().board(), record, self.bench.now())
     }
 
     /// Runs the case once more, since keeping a record would slow every run.

@@ -83,9 +83,7 @@ pub(crate) trait Subject {
     }
 
     /// A VCD of `case`, which is the one that ran last.
-    fn waveform(&self, _case: &Case<Self::Step>) -> Option<Vec<u8>> {
-        None
-    }
+    fn waveform(&mut self, case: &Case<Self::Step>) -> Option<Vec<u8>>;
 
     /// What led up to `breach` in `case`, which is the one that ran last.
     fn diagram(&mut self, _case: &Case<Self::Step>, _breach: &Breach) -> Option<Diagram> {

@@ -283,3 +283,14 @@ fn both_duty_registers_in_one_transfer() {
 fn a_bus_clock_over_400_khz() {
     caught("sc5012", "i2c.clock", sc5012(Bug::ClocksTooFast));
 }
+
+#[cfg(feature = "cli")]
+#[test]
+fn a_failure_leaves_a_waveform_of_what_the_host_did() {
+    let folder = tempfile::tempdir().unwrap();
+    let report = suite("sc5012").save_cases(folder.path()).test_driver(sc5012(Bug::WritesBothBytesAtOnce)).unwrap();
+    let vcd = report.finding("i2c.auto-increment").unwrap().waveform.clone().unwrap();
+    let traced = std::process::Command::new(env!("CARGO_BIN_EXE_ledproof")).args(["trace", "sc5012", &vcd]).output();
+    let text = String::from_utf8(traced.unwrap().stdout).unwrap();
+    assert!(text.contains("FAIL sc5012 i2c.auto-increment"), "{text}");
+}

@@ -37,6 +37,8 @@ mod models_files;
 mod models_folder;
 #[cfg(feature = "cli")]
 mod packaging;
+#[cfg(feature = "cli")]
+mod readme;
 #[cfg(feature = "captures")]
 mod regressions;
 #[cfg(feature = "cli")]

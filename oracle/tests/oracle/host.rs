@@ -59,3 +59,23 @@ fn a_transfer_moves_one_byte_of_a_mapped_register() {
     assert_eq!(running("write 0x03 0x01 0xFF"), fails("i2c.auto-increment"));
     assert_eq!(running("write 0x0B 0x01"), fails("i2c.unmapped"));
 }
+
+#[test]
+fn a_write_is_too_soon_until_the_string_check_can_have_ended() {
+    // The check typically takes 1 ms, and the spec assumes at least half of that.
+    let after = |wait| host("sc5012").take(&format!("pin en high; wait {wait}; i2c 0x2F write 0x02 0xFF"));
+    assert_eq!(after("500 µs"), NOTHING);
+    assert_eq!(after("499 µs"), warns("i2c.too-soon"));
+}
+
+#[test]
+fn the_pll_divider_must_bring_sync_within_a_tenth_of_11_mhz() {
+    // At 50 kHz, 12.1 MHz is 242 periods, which NPLL = 240 gives.
+    let with = |npll: u8| {
+        let mut dialogue = host("sc5012");
+        dialogue.take(&format!("pin en high; wait 20 ms; i2c 0x2F write 0x08 {npll}; i2c 0x2F write 0x01 0xBD"));
+        dialogue.take("pin sync pwm 10 µs every 20 µs")
+    };
+    assert_eq!(with(240), NOTHING);
+    assert_eq!(with(241), warns("sync.divider"));
+}
