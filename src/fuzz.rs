@@ -206,8 +206,10 @@ mod tests {
     #[test]
     fn a_longer_case_sets_more_of_the_counters() {
         let fuzzer = Fuzzer::device(Suite::load("sgm3756").unwrap(), AdapterSource::parse("sim").unwrap()).unwrap();
-        let [short, long] = [&[][..], &Vec::from_iter((0..=250).step_by(5).cycle().take(500))].map(|bytes| {
-            fuzzer.check(bytes);
+        let mut bytes = [0; 4_000];
+        fastrand::Rng::with_seed(1).fill(&mut bytes);
+        let [short, long] = [0, 500].map(|length| {
+            bytes.chunks(500).for_each(|case| fuzzer.check(&case[..length]));
             COUNTERS.0.iter().filter(|counter| counter.swap(0, Ordering::Relaxed) > 0).count()
         });
         assert!(0 < short && short < long, "{short} {long}");

@@ -789,9 +789,11 @@ comparators:
     hysteresis: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
     delay: reaction
     source: Thermal Shutdown
-  # Low is the low-dimming mode.
+  # Low is the low-dimming mode. A chip that starts with pulses between the two thresholds may be in either.
   long_pulses:
-    input: if hybrid then dim.high_time .. string_on_time else dim.high_time
+    input: >-
+      if power is lockout or power is overheated then 0 s .. forever
+      else if hybrid then dim.high_time .. string_on_time else dim.high_time
     rising: low_dim_exit
     hysteresis: low_dim_hysteresis
     delay: if dim is low then 0 s .. steady_time else reaction + (0 s .. 2 * dim_period)

@@ -971,6 +971,11 @@ scenarios:
     - pin pwmi pwm 100 µs every 1 ms
     - wait 10 ms
     - pin pwmi pwm 101.9 µs every 1 ms
+  unused_string:
+    - pin en low
+    - fault 2 ground
+    - wait 1 ms
+    - pin en high
   faults_unchecked:
     - i2c 0x2F write 0x01 0xA4
     - pin pwmi high
