@@ -74,32 +74,66 @@ module ledproof_bench;
   real high_value[0:PULSED-1], low_value[0:PULSED-1];
   reg is_high[0:PULSED-1];
 
-  reg [63:0] now = 0, delay, deadline, horizon, high, low;
+  reg [63:0] now = 0, delay, deadline, horizon, high, low, hold, setup;
+  // No pulse is due before this. Up to there a plain delay will do, which an interpreter runs many times faster.
+  reg [63:0] calm = 0;
   integer operation, index, fields, lane, soonest;
   real value, other;
-  reg skipping = 0, sampled = 0;
+  reg skipping = 0, is_calm;
+  reg [8:0] bits;
+
+  task pass(input [63:0] duration);
+    deadline = now + duration;
+    while (now < deadline) begin
+      soonest = 0;
+      for (lane = 1; lane < PULSED; lane = lane + 1) if (due[lane] < due[soonest]) soonest = lane;
+      horizon = deadline - 1;
+      for (lane = 0; lane < PULSED; lane = lane + 1) if (lane != soonest && due[lane] < horizon) horizon = due[lane];
+      calm = due[soonest];
+      if (calm >= deadline) begin
+        #(deadline - now) now = deadline;
+      end
+      while (due[soonest] <= horizon) begin
+        if (due[soonest] != now) #(due[soonest] - now) now = due[soonest];
+        is_high[soonest] = !is_high[soonest];
+        put(soonest, is_high[soonest] ? high_value[soonest] : low_value[soonest]);
+        due[soonest] = now + (is_high[soonest] ? high_time[soonest] : low_time[soonest]);
+      end
+    end
+  endtask
+
+  // Shifts `bits` out, and what SDA shows in.
+  task clock_byte;
+    delay = 9 * (hold + setup + 1 + high);
+    is_calm = now + delay <= calm;
+    if (skipping) pass(delay);
+    else begin
+      repeat (9) begin
+        if (is_calm) #(hold);
+        else pass(hold);
+        if (bits[8]) begin {{sda high}} end
+        else begin {{sda low}} end
+        if (is_calm) #(setup);
+        else pass(setup);
+        {{scl high}}
+        if (is_calm) #1;
+        else pass(1);
+        bits = {bits[7:0], sda};
+        if (is_calm) #(high);
+        else pass(high);
+        {{scl low}}
+      end
+      if (is_calm) now = now + delay;
+    end
+  endtask
 
   initial begin
     for (lane = 0; lane < PULSED; lane = lane + 1) due[lane] = NEVER;
     // A format that ended in white space would wait for the line after.
     fields = $fscanf(STDIN, " %d %d %d %f", delay, operation, index, value);
     while (fields == 4) begin
-      deadline = now + delay;
-      while (now < deadline) begin
-        soonest = 0;
-        for (lane = 1; lane < PULSED; lane = lane + 1) if (due[lane] < due[soonest]) soonest = lane;
-        horizon = deadline - 1;
-        for (lane = 0; lane < PULSED; lane = lane + 1) if (lane != soonest && due[lane] < horizon) horizon = due[lane];
-        if (due[soonest] >= deadline) begin
-          #(deadline - now) now = deadline;
-        end
-        while (due[soonest] <= horizon) begin
-          if (due[soonest] != now) #(due[soonest] - now) now = due[soonest];
-          is_high[soonest] = !is_high[soonest];
-          put(soonest, is_high[soonest] ? high_value[soonest] : low_value[soonest]);
-          due[soonest] = now + (is_high[soonest] ? high_time[soonest] : low_time[soonest]);
-        end
-      end
+      if (now + delay > calm) pass(delay);
+      else if (delay != 0) #(delay) now = now + delay;
 
       case (operation)
         0:
@@ -115,14 +149,18 @@ module ledproof_bench;
           low_value[index] = other;
           is_high[index] = 1;
           due[index] = now + high;
+          calm = 0;
           put(index, value);
         end
         2: watching = index != 0;
         3: begin
-          sampled = sda;
-          $display("@ledproof bit %b", sampled);
+          fields = $fscanf(STDIN, " %d %d %d", hold, setup, high);
+          bits   = index[8:0];
+          clock_byte();
+          $display("@ledproof bits %b", bits);
+          if (value > 0.5 && bits[0] !== 1'b0) skipping = 1;
         end
-        4: skipping = index != 0 && (skipping || sampled !== 1'b0);
+        4: skipping = 0;
         default: begin
           $display("@ledproof mark");
           $fflush;

@@ -118,6 +118,7 @@ architecture bench of ledproof_bench is
     end loop;
     while digit /= ' ' loop
       sum := 10 * sum + (character'pos(digit) - character'pos('0')) * 1 ps;
+      exit when script'length = 0;
       read(script, digit);
     end loop;
     duration := sum;
@@ -144,20 +145,15 @@ begin
     variable is_high : boolean_vector(0 to pulsed - 1);
 
     variable script, text : line;
-    variable delay, deadline : time;
+    variable delay, deadline, hold, setup, high : time;
     variable operation, index, soonest : natural;
     variable value : real;
     variable skipping : boolean := false;
-    variable sampled : std_ulogic := '0';
-  begin
-    while not endfile(input) loop
-      readline(input, script);
-      read_picoseconds(script, delay);
-      read(script, operation);
-      read(script, index);
-      read(script, value);
+    variable bits : std_ulogic_vector(8 downto 0);
 
-      deadline := now + delay;
+    procedure pass (duration : time) is
+    begin
+      deadline := now + duration;
       while now < deadline loop
         soonest := 0;
         for lane in due'range loop
@@ -181,7 +177,35 @@ begin
           end if;
         end if;
       end loop;
+    end procedure;
 
+    -- Shifts `bits` out, and what SDA shows in.
+    procedure clock_byte is
+    begin
+      for count in 1 to 9 loop
+        pass(hold);
+        if bits(8) = '1' then
+          {{sda high}}
+        else
+          {{sda low}}
+        end if;
+        pass(setup);
+        {{scl high}}
+        pass(1 ps);
+        bits := bits(7 downto 0) & to_x01(sda);
+        pass(high);
+        {{scl low}}
+      end loop;
+    end procedure;
+  begin
+    while not endfile(input) loop
+      readline(input, script);
+      read_picoseconds(script, delay);
+      read(script, operation);
+      read(script, index);
+      read(script, value);
+
+      pass(delay);
       case operation is
         when 0 =>
           if not skipping then
@@ -201,11 +225,20 @@ begin
         when 2 =>
           watching <= index /= 0;
         when 3 =>
-          sampled := to_x01(sda);
-          write(text, "@ledproof bit " & to_string(sampled));
+          read_picoseconds(script, hold);
+          read_picoseconds(script, setup);
+          read_picoseconds(script, high);
+          bits := std_ulogic_vector(to_unsigned(index, 9));
+          if skipping then
+            pass(9 * (hold + setup + 1 ps + high));
+          else
+            clock_byte;
+          end if;
+          write(text, "@ledproof bits " & to_string(bits));
           writeline(output, text);
+          skipping := skipping or (value > 0.5 and bits(0) /= '0');
         when 4 =>
-          skipping := index /= 0 and (skipping or sampled /= '0');
+          skipping := false;
         when others =>
           write(text, string'("@ledproof mark"));
           writeline(output, text);

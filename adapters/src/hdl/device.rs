@@ -92,7 +92,7 @@ impl Transcript {
         let words: Vec<_> = line.split_ascii_whitespace().filter(|word| *word != "ps").collect();
         match words[..] {
             ["mark"] => self.marks += 1,
-            ["bit", level] => self.samples.push(matches!(level, "0" | "1").then_some(level == "1")),
+            ["bits", levels] => self.samples.extend(levels.chars().map(|level| level.to_digit(2).map(|bit| bit == 1))),
             ["probe", index, latest, steadiest, ends_x, ever_x, rises, first, previous, last, high, window] => {
                 let seconds = |picos: &str| picos.parse::<f64>().ok().map(|picos| picos / 1e12);
                 let waveform = Waveform {

@@ -1,4 +1,4 @@
-//! An I²C controller, bit by bit.
+//! An I²C controller. The bench clocks the bits of each byte.
 
 use ledproof_oracle::{Nanos, Reply, Transfer};
 
@@ -40,7 +40,7 @@ struct Controller<'a, 'b> {
     shape: Shape,
 }
 
-/// Takes exactly [`Transfer::duration`]. SDA is sampled at each acknowledge from the chip and each bit that it sends.
+/// Takes exactly [`Transfer::duration`]. SDA is sampled at every clock.
 pub(super) fn drive(script: &mut Script, transfer: &Transfer) {
     let mut controller = Controller { script, shape: Shape::of(transfer) };
     if writes(transfer) {
@@ -52,8 +52,7 @@ pub(super) fn drive(script: &mut Script, transfer: &Transfer) {
         controller.start(writes(transfer));
         controller.send(transfer.address << 1 | 1);
         for left in (0..transfer.read).rev() {
-            (0..8).for_each(|_| controller.clock(true, true));
-            controller.clock(left == 0, false);
+            controller.byte(0xFF, left == 0, false);
         }
     }
     controller.stop();
@@ -83,25 +82,19 @@ impl Controller<'_, '_> {
     }
 
     fn send(&mut self, byte: u8) {
-        (0..8).rev().for_each(|bit| self.clock(byte >> bit & 1 == 1, false));
-        self.clock(true, true);
-        self.script.operate(Operation::Skip, 1, 0.0);
+        self.byte(byte, true, true);
     }
 
-    fn clock(&mut self, level: bool, sample: bool) {
+    fn byte(&mut self, byte: u8, ninth_bit: bool, needs_acknowledge: bool) {
         let Shape { period, low, hold, .. } = self.shape;
-        self.after(hold, Role::Sda, level);
-        self.after(low - hold, Role::Scl, true);
-        if sample {
-            self.script.operate(Operation::Sample, 0, 0.0);
-        }
-        self.after(period - low, Role::Scl, false);
+        let bits = usize::from(byte) << 1 | usize::from(ninth_bit);
+        self.script.byte(bits, needs_acknowledge, [hold, low - hold, period - low].map(Nanos));
     }
 
     /// Two periods. After a NACK, SCL has stayed low until here.
     fn stop(&mut self) {
         let Shape { period, low, hold, frame } = self.shape;
-        self.script.operate(Operation::Skip, 0, 0.0);
+        self.script.operate(Operation::Resume, 0, 0.0);
         self.after(hold, Role::Sda, false);
         self.after(low - hold, Role::Scl, true);
         self.after(frame, Role::Sda, true);
@@ -112,17 +105,17 @@ impl Controller<'_, '_> {
 /// Takes from `samples` all that [`drive`] asked for; `None` if there are too few. A sample of `None` is undefined.
 pub(super) fn reply(transfer: &Transfer, samples: &mut impl Iterator<Item = Option<bool>>) -> Option<Reply> {
     let sent = usize::from(writes(transfer)) + transfer.write.len() + usize::from(transfer.read > 0);
-    let taken: Vec<_> = samples.take(sent + 8 * transfer.read).collect();
-    if taken.len() < sent + 8 * transfer.read {
+    let taken: Vec<_> = samples.take(9 * (sent + transfer.read)).collect();
+    if taken.len() < 9 * (sent + transfer.read) {
         return None;
     }
-    let (acknowledges, bits) = taken.split_at(sent);
-    Some(match acknowledges.iter().find(|level| **level != Some(false)) {
+    let (written, read) = taken.split_at(9 * sent);
+    Some(match written.chunks(9).map(|bits| bits[8]).find(|level| *level != Some(false)) {
         Some(Some(_)) => Reply::Nack,
         Some(None) => Reply::Undefined,
         None => {
             let byte = |bits: &[Option<bool>]| bits.iter().try_fold(0, |byte, bit| Some(byte << 1 | u8::from((*bit)?)));
-            bits.chunks(8).map(byte).collect::<Option<_>>().map_or(Reply::Undefined, Reply::Ack)
+            read.chunks(9).map(|bits| byte(&bits[..8])).collect::<Option<_>>().map_or(Reply::Undefined, Reply::Ack)
         }
     })
 }

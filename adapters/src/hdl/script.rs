@@ -30,10 +30,12 @@ pub(super) enum Operation {
     Pulse = 1,
     /// INDEX 1 opens the probes' window. INDEX 0 closes it, and each probe prints `probe` and what it saw.
     Watch = 2,
-    /// Print `bit` and the level of SDA.
-    Sample = 3,
-    /// INDEX 1: if the last sample was no acknowledge, ignore every `Hold` from here. INDEX 0: obey them again.
-    Skip = 4,
+    /// Clock the nine bits of INDEX onto the bus, and print `bits` and what SDA showed. The line goes on with `HOLD
+    /// SETUP HIGH`: the delays before SDA changes, SCL rises, and SCL falls. SDA is read in a picosecond before HIGH.
+    /// If VALUE is 1 and the last bit shows no acknowledge, drive nothing for a `Hold` or a `Byte` from here.
+    Byte = 3,
+    /// Obey them again.
+    Resume = 4,
     /// Print `mark`, and flush.
     Mark = 5,
 }
@@ -153,6 +155,19 @@ impl<'a> Script<'a> {
             self.emit(1, Operation::Pulse, index, lane.port.encode(level));
             _ = writeln!(self.text, " {high} {low} {:.9e}", lane.port.encode(0.0));
         }
+    }
+
+    /// Nine clocks, each made of these delays.
+    pub(super) fn byte(&mut self, bits: usize, needs_acknowledge: bool, delays: [Nanos; 3]) {
+        let [hold, setup, high] = delays.map(picos);
+        self.emit(0, Operation::Byte, bits, needs_acknowledge.into());
+        self.due = self.due.saturating_add(hold.saturating_add(setup).saturating_add(high).saturating_mul(9));
+        // The picosecond that keeps two changes apart is taken from the delay after it.
+        let setup = setup.saturating_sub((hold == 0).into());
+        let [hold, setup, high] = [hold, setup, high.saturating_sub(1)].map(|delay| delay.max(1));
+        let clock = [setup, 1, high].into_iter().fold(hold, u64::saturating_add);
+        self.cursor = self.cursor.saturating_add(clock.saturating_mul(9));
+        _ = writeln!(self.text, " {hold} {setup} {high}");
     }
 
     pub(super) fn wait(&mut self, time: Nanos) {

@@ -36,31 +36,32 @@ pub(super) fn bench(hdl: &Hdl, wiring: &Wiring, parameters: &[(&str, Value)]) ->
 
     let mut lanes = String::new();
     for (index, lane) in wiring.lanes.iter().enumerate() {
-        let target = if is_shared(&lane.port) { format!("d{}", lane.signal) } else { select(lane) };
-        let value = match lane.port.kind {
-            Type::Real => "value".to_owned(),
-            _ if lane.port.is_level() => "value > 0.5".to_owned(),
-            _ => format!("{}'($rtoi(value))", lane.port.bits),
-        };
-        // Verilator 5.006 does not wake the logic that reads a vector when only a slice of it is written.
-        _ = match lane.port.strings {
-            None => writeln!(lanes, "      {index}: {target} = {value};"),
-            Some(_) => {
-                let ((high, low), signal) = (lane.port.slice(lane.slot), lane.signal);
-                let top = lane.port.width() - 1;
-                let above = (high < top).then(|| format!("p{signal}[{top}:{}]", high + 1));
-                let below = (low > 0).then(|| format!("p{signal}[{}:0]", low - 1));
-                let pieces: Vec<_> = [above, Some(value), below].into_iter().flatten().collect();
-                writeln!(lanes, "      {index}: p{signal} = {{{}}};", pieces.join(", "))
-            }
-        };
+        _ = writeln!(lanes, "      {index}: {}", assign(lane, "value"));
     }
 
     // The declarations hold the user's text, so they go in last.
-    include_str!("bench.sv")
+    wiring
+        .fill_bus(include_str!("bench.sv").to_owned(), |lane, value| assign(&wiring.lanes[lane], value))
         .replace("{{pulsed}}", &wiring.pulsed().to_string())
         .replace("{{lanes}}", lanes.trim_end())
         .replace("{{declarations}}", declarations.trim_end())
+}
+
+fn assign(lane @ Lane { port, signal, slot, .. }: &Lane, real: &str) -> String {
+    let value = match port.kind {
+        Type::Real => real.to_owned(),
+        _ if port.is_level() => format!("{real} > 0.5"),
+        _ => format!("{}'($rtoi({real}))", port.bits),
+    };
+    if port.strings.is_none() {
+        return format!("{} = {value};", if is_shared(port) { format!("d{signal}") } else { select(lane) });
+    }
+    // Verilator 5.006 does not wake the logic that reads a vector when only a slice of it is written.
+    let ((high, low), top) = (port.slice(*slot), port.width() - 1);
+    let above = (high < top).then(|| format!("p{signal}[{top}:{}]", high + 1));
+    let below = (low > 0).then(|| format!("p{signal}[{}:0]", low - 1));
+    let pieces: Vec<_> = [above, Some(value), below].into_iter().flatten().collect();
+    format!("p{signal} = {{{}}};", pieces.join(", "))
 }
 
 fn is_shared(port: &Port) -> bool {

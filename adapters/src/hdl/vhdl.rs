@@ -57,7 +57,8 @@ pub(super) fn bench(hdl: &Hdl, wiring: &Wiring, parameters: &[(&str, Value)]) ->
     }
 
     // The statements hold the user's text, so they go in last.
-    include_str!("bench.vhd")
+    wiring
+        .fill_bus(include_str!("bench.vhd").to_owned(), |lane, value| format!("put({lane}, {value});"))
         .replace("{{pulsed}}", &wiring.pulsed().to_string())
         .replace("{{lanes}}", lanes.trim_end())
         .replace("{{declarations}}", declarations.trim_end())

@@ -101,6 +101,18 @@ impl Wiring {
         self.lanes.iter().any(|lane| lane.port.role == role)
     }
 
+    /// Fills each blank in a bench, such as `{{scl high}}`, with the statements that `put` gives for a lane and a value.
+    pub(super) fn fill_bus(&self, mut bench: String, put: impl Fn(usize, &str) -> String) -> String {
+        for (line, role) in [("scl", Role::Scl), ("sda", Role::Sda)] {
+            for (level, value) in [("low", 0.0), ("high", 1.0)] {
+                let lanes = self.lanes.iter().enumerate().filter(|(_, lane)| lane.port.role == role);
+                let statements = lanes.map(|(index, lane)| put(index, &format!("{:.9e}", lane.port.encode(value))));
+                bench = bench.replace(&format!("{{{{{line} {level}}}}}"), &statements.collect::<String>());
+            }
+        }
+        bench
+    }
+
     pub(super) fn capabilities(&self, mut can: Capabilities) -> Capabilities {
         for Lane { port, string, .. } in &self.lanes {
             let string = string.filter(|string| *string < self.strings);
