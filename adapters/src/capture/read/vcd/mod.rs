@@ -90,15 +90,29 @@ fn variable(text: &str, scopes: &[String], identifiers: &mut Identifiers) -> Opt
 
 #[inline]
 fn ticks(digits: &[u8]) -> Option<u64> {
-    let mut sum = 0u64;
-    for (index, byte) in digits.iter().enumerate() {
+    let head = digits.split_first_chunk().and_then(|(head, rest)| Some((eight_digits(*head)?, rest)));
+    let (mut sum, rest) = head.unwrap_or((0, digits));
+    for (index, byte) in rest.iter().enumerate() {
         match byte.wrapping_sub(b'0') {
             digit @ 0..=9 => sum = sum.checked_mul(10)?.checked_add(digit.into())?,
             // Migen writes `#15.0`.
-            _ => return (*byte == b'.' && digits[index + 1..].iter().all(|byte| *byte == b'0')).then_some(sum),
+            _ => return (*byte == b'.' && rest[index + 1..].iter().all(|byte| *byte == b'0')).then_some(sum),
         }
     }
     (!digits.is_empty()).then_some(sum)
+}
+
+/// All at once, in one word: the digits are joined in pairs, then fours, then eights.
+#[inline]
+fn eight_digits(text: [u8; 8]) -> Option<u64> {
+    const EACH: u64 = 0x0101_0101_0101_0101;
+    let digits = u64::from_le_bytes(text) ^ (EACH * u64::from(b'0'));
+    if (digits | digits.wrapping_add(EACH * 6)) & (EACH * 0xF0) != 0 {
+        return None;
+    }
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
+    Some((fours.wrapping_mul(10_000) + (fours >> 32)) & 0xFFFF_FFFF)
 }
 
 impl Body for Vcd {
@@ -178,5 +192,24 @@ impl Vcd {
     #[inline]
     fn source(&self, words: &Words, code: &[u8]) -> std::result::Result<usize, Located> {
         self.identifiers.source(code).ok_or_else(|| words.locate(Problem::Undeclared(excerpt(code))))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_time_reads_as_the_standard_library_reads_it() {
+        let digits = "987654321012345678901";
+        for text in (0..=digits.len()).map(|length| &digits[..length]).chain(["99999999", "00000001"]) {
+            assert_eq!(ticks(text.as_bytes()), text.parse().ok(), "{text}");
+        }
+        for (place, stray) in (0..10).flat_map(|place| (0..=255).map(move |stray| (place, stray))) {
+            let mut text = *b"12345678999";
+            text[place] = stray;
+            assert_eq!(ticks(&text).is_some(), stray.is_ascii_digit(), "{text:?}");
+        }
+        assert_eq!(ticks(b"123456789.00"), Some(123_456_789));
     }
 }

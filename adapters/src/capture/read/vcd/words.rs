@@ -24,6 +24,22 @@ fn is_space(byte: u8) -> bool {
     byte <= b' '
 }
 
+/// Looks at eight bytes at a time, so that the length of a word costs no mispredicted branch.
+#[inline]
+fn end_of_word(bytes: &[u8], mut at: usize) -> usize {
+    const EACH: u64 = 0x0101_0101_0101_0101;
+    while let Some(chunk) = bytes[at..].first_chunk() {
+        let chunk = u64::from_le_bytes(*chunk);
+        // The first space borrows, and so sets its top bit. What it does to later bytes does not matter.
+        let spaces = chunk.wrapping_sub(EACH * u64::from(b' ' + 1)) & !chunk & (EACH * 0x80);
+        if spaces != 0 {
+            return at + spaces.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at + bytes[at..].iter().take_while(|byte| !is_space(**byte)).count()
+}
+
 fn count_lines(bytes: &[u8]) -> u64 {
     // Sums that fit a byte compile to vector instructions.
     let in_chunk = |chunk: &[u8]| chunk.iter().fold(0u8, |sum, byte| sum.wrapping_add(u8::from(*byte == b'\n')));
@@ -46,10 +62,7 @@ impl Words {
             }
             if at < bytes.len() {
                 self.start = at;
-                while at < bytes.len() && !is_space(bytes[at]) {
-                    at += 1;
-                }
-                self.next = at;
+                self.next = end_of_word(bytes, at);
                 return Ok(true);
             }
             if self.drained {
