@@ -24,6 +24,8 @@ pub struct Options {
     pub voltage_error: f64,
     /// The host may be using the bus unseen, so that the registers are never known.
     pub hidden_bus: bool,
+    /// Follow only the narrower set. That tells whether a history keeps every rule, but not how badly it breaks one.
+    pub screening: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,6 +46,7 @@ impl Options {
         clock_error: None,
         voltage_error: 0.0,
         hidden_bus: false,
+        screening: false,
     };
     pub const DEVICE: Self = Self { device: true, ..Self::UNJUDGED };
     pub const HOST: Self = Self { host: true, ..Self::UNJUDGED };
@@ -111,7 +114,9 @@ impl Oracle {
     /// As [`apply`](Self::apply), for a transfer whose times were measured on the wire.
     pub fn apply_timed(&mut self, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) -> &[Violation] {
         self.assumed.apply(step, seen, timing);
-        self.credible.apply(step, seen, timing);
+        if !self.assumed.tracker.options.screening {
+            self.credible.apply(step, seen, timing);
+        }
         self.gather(matches!(step, Step::Observe(_)))
     }
 

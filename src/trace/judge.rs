@@ -1,5 +1,7 @@
 //! Plays a capture through the oracle, and reports.
 
+use std::cell::Cell;
+
 use indexmap::IndexMap;
 use ledproof_adapters::capture::{Capture, Extent, Format, Value};
 use ledproof_oracle::{Coverage, Model, Nanos, Options, Start, Violation};
@@ -47,6 +49,13 @@ struct Tally {
     count: u64,
     /// Of the first.
     diagram: Diagram,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Pass {
+    /// Enough for a capture that keeps every rule. It judges nothing after the first breach.
+    Screening,
+    Full,
 }
 
 struct Outcome {
@@ -100,15 +109,24 @@ impl Trace {
         let is_dump = matches!(capture.format(), Format::Vcd | Format::Fst);
         let accuracy = self.accuracy.unwrap_or(if is_dump { 0.0 } else { USUAL_ACCURACY });
         let channels = channels(self.model.board(), capture, &connections, accuracy)?;
-        let mut outcome = self.replay(capture, &channels, capture.sample_period())?;
+        let mut outcome = self.replay(capture, &channels, capture.sample_period(), Pass::Screening)?;
+        if !outcome.tallies.is_empty() {
+            outcome = self.replay(capture, &channels, capture.sample_period(), Pass::Full)?;
+        }
         if outcome.extent.rounded && capture.sample_period() == Nanos::ZERO && !outcome.tallies.is_empty() {
             // Our own rounding to nanoseconds must not be what breaks a limit.
-            outcome = self.replay(capture, &channels, Nanos(1))?;
+            outcome = self.replay(capture, &channels, Nanos(1), Pass::Full)?;
         }
         Ok(self.report(capture, &connections, &outcome))
     }
 
-    fn replay(&self, capture: &Capture, channels: &[Channel], sample_period: Nanos) -> Result<Outcome, TraceError> {
+    fn replay(
+        &self,
+        capture: &Capture,
+        channels: &[Channel],
+        sample_period: Nanos,
+        pass: Pass,
+    ) -> Result<Outcome, TraceError> {
         let (board, has) = (self.model.board(), |wanted: fn(Port) -> bool| channels.iter().any(|it| wanted(it.port)));
         let uncertainty = |among: fn(Port) -> bool| {
             sample_period
@@ -119,10 +137,13 @@ impl Trace {
         let mut options = Options::CAPTURE;
         (options.jitter, options.hidden_bus) = (jitter, !has(is_bus) && !self.fresh);
         options.start = if self.fresh { Start::Fresh } else { Start::Unknown };
+        options.screening = pass == Pass::Screening;
 
-        let mut tallies = IndexMap::new();
-        let mut found =
-            |violation, history: &History| count(&mut tallies, violation, |first| history.diagram(board, first));
+        let (mut tallies, is_over) = (IndexMap::new(), Cell::new(false));
+        let mut found = |violation, history: &History| {
+            is_over.set(pass == Pass::Screening);
+            count(&mut tallies, violation, |first| history.diagram(board, first));
+        };
         let shortest_hold = Nanos(sample_period.0.saturating_mul(3));
         let readings = has(is_output).then(|| Readings::new(board.leds.strings, uncertainty(is_output), shortest_hold));
         let mut replay = Replay::new(&self.model, options, readings, &mut found);
@@ -139,6 +160,9 @@ impl Trace {
         let probes: Vec<_> = channels.iter().filter_map(|channel| channel.source.probe()).collect();
         let hindsight = HINDSIGHT + uncertainty(|_| true);
         let extent = capture.play(&probes, |instant| {
+            if is_over.get() {
+                return;
+            }
             events.wait(instant.at);
             instant.changed.iter().for_each(|index| events.change(*index, instant.at, instant.values[*index]));
             events.settle(instant.at);
