@@ -1,5 +1,7 @@
 //! What a run has put to the test.
 
+use std::collections::BTreeSet;
+
 use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Interval, Unit};
 
@@ -14,6 +16,7 @@ const STATES_WORDS: usize = (Coverage::MARKS - FIRST_STATES_MARK) / 64;
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Coverage {
     rules: Vec<(u64, Option<Sample>)>,
+    doubted: BTreeSet<usize>,
     pub(crate) transitions: u128,
     /// A bit for each hash of a combination of states.
     states: Vec<u64>,
@@ -50,12 +53,17 @@ impl Coverage {
 
     /// Nothing yet, of a spec with this many rules.
     pub fn new(rules: usize) -> Self {
-        Self { rules: vec![(0, None); rules], transitions: 0, states: vec![0; STATES_WORDS] }
+        Self { rules: vec![(0, None); rules], states: vec![0; STATES_WORDS], ..Self::default() }
     }
 
     /// How often the rule at this place in the spec could have been broken.
     pub fn exercised(&self, rule: usize) -> u64 {
         self.rules.get(rule).map_or(0, |(count, _)| *count)
+    }
+
+    /// Whether the rule was seen broken, even if the observation was put down to another rule.
+    pub fn is_in_doubt(&self, rule: usize) -> bool {
+        self.doubted.contains(&rule)
     }
 
     /// Of the readings that kept the rule, the one nearest a limit.
@@ -87,6 +95,7 @@ impl Coverage {
         for (rule, (count, sample)) in other.rules.iter().enumerate() {
             self.add(rule, *count, *sample);
         }
+        self.doubted.extend(&other.doubted);
         self.transitions |= other.transitions;
         self.states.resize(STATES_WORDS, 0);
         self.states.iter_mut().zip(&other.states).for_each(|(ours, theirs)| *ours |= theirs);
@@ -107,6 +116,10 @@ impl Coverage {
         }
         let bit = (mix(hash, held) >> 32) as usize % (STATES_WORDS * 64);
         self.states[bit / 64] |= 1 << (bit % 64);
+    }
+
+    pub(crate) fn doubt(&mut self, rules: impl IntoIterator<Item = usize>) {
+        self.doubted.extend(rules);
     }
 
     pub(crate) fn len(&self) -> usize {

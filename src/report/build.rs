@@ -10,6 +10,7 @@ use super::waivers;
 use super::{Basis, Finding, Level, Measured, Report, RuleResult, Stats, Status, Target, Transition, Verdict};
 
 const FORMAT: u32 = 1;
+const IN_DOUBT: &str = "broken only together with another rule: mend that one and run again";
 
 impl Target {
     pub(crate) fn new(board: &Board) -> Self {
@@ -59,7 +60,11 @@ impl RuleResult {
         let result = |index| {
             let (id, rule) = model.spec().rules.get_index(index)?;
             let measured = coverage.closest(index).and_then(Measured::of_sample);
-            Some(Self { measured, ..Self::new(model.board(), id, &rule.text, &rule.source, coverage.exercised(index)) })
+            let result = Self::new(model.board(), id, &rule.text, &rule.source, coverage.exercised(index));
+            Some(match coverage.is_in_doubt(index) {
+                true => Self { status: Status::NotExercised, reason: Some(IN_DOUBT.to_owned()), ..result },
+                false => Self { measured, ..result },
+            })
         };
         model.rules(subject).into_iter().filter_map(result).collect()
     }

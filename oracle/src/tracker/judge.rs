@@ -42,10 +42,11 @@ impl Tracker {
         let rules = &program.device_rules[usize::from(on_bus)];
         let mut kept: SmallVec<[u8; 256]> = SmallVec::from_elem(0, rules.len());
         let mut fits: SmallVec<[bool; 16]> = SmallVec::new();
-        let mut closest: Option<([usize; 2], Vec<Violation>)> = None;
+        let mut closest: Option<([usize; 2], Vec<Violation>, Vec<usize>)> = None;
         for world in &worlds {
             self.load_for_rules(program, world, window);
             let (mut broken, mut counts) = (SmallVec::<[(&DeviceRule, Detail); 1]>::new(), [0; 2]);
+            let mut doubted = SmallVec::<[usize; 8]>::new();
             for (rule, kept) in rules.iter().zip(kept.as_mut_slice()) {
                 if self.truth(program, rule.when) != Truth::Yes {
                     continue;
@@ -60,6 +61,7 @@ impl Tracker {
                     }
                     Outcome::Broken(detail, checks) => {
                         counts[usize::from(rule.is_waived)] += checks;
+                        doubted.push(rule.listed);
                         let hides =
                             |told: &DeviceRule| told.listed == rule.listed || !(told.is_waived || rule.is_waived);
                         if !broken.iter().any(|(told, _)| hides(told)) {
@@ -69,11 +71,11 @@ impl Tracker {
                 }
             }
             fits.push(broken.is_empty());
-            if !fits.contains(&true) && closest.as_ref().is_none_or(|(fewest, _)| counts < *fewest) {
+            if !fits.contains(&true) && closest.as_ref().is_none_or(|(fewest, ..)| counts < *fewest) {
                 let violations = broken.into_iter().map(|(rule, detail)| {
                     self.violation(program, rule.listed, rule.string, detail, describe_state(program, world, rule))
                 });
-                closest = Some((counts, violations.collect()));
+                closest = Some((counts, violations.collect(), doubted.into_vec()));
             }
         }
         if fits.contains(&true) {
@@ -81,8 +83,9 @@ impl Tracker {
             self.retired.extend(worlds.extract_if(.., |_| fits.next() == Some(false)));
             self.coverage.transitions |= worlds.iter().fold(u128::MAX, |fired, world| fired & world.fired);
             self.coverage.visit(program, &worlds);
-        } else {
-            for violation in closest.into_iter().flat_map(|(_, violations)| violations) {
+        } else if let Some((_, violations, doubted)) = closest {
+            self.coverage.doubt(doubted);
+            for violation in violations {
                 self.coverage.exercise(violation.rule, None);
                 self.violations.push(violation);
             }
@@ -141,7 +144,7 @@ impl Tracker {
                     let (name, unit) = describe_reading(reading);
                     outcome = Outcome::Broken(Detail::Value { name: name.to_owned(), seen: value, allowed, unit }, 1);
                 }
-                (Outcome::Silent, true) if allowed != Interval::ALL => {
+                (Outcome::Silent, true) if allowed != Interval::ALL && !is_too_vague(reading, value, allowed) => {
                     outcome = Outcome::Kept((!wraps).then_some(Sample { reading, seen: value, allowed }));
                 }
                 (_, true) => {}
@@ -149,6 +152,20 @@ impl Tracker {
         }
         outcome
     }
+}
+
+/// Whether `value` is so uncertain that it would have fitted whatever the part did.
+fn is_too_vague(reading: Reading, value: Interval, allowed: Interval) -> bool {
+    // A limit near zero, such as a leakage, is still worth checking with an instrument that tells on from off.
+    let coarsest = match reading {
+        Reading::Current => 10e-3,
+        Reading::SupplyCurrent => 1e-3,
+        Reading::Duty | Reading::Phase | Reading::Mismatch => 0.5,
+        Reading::Switching => 100e3,
+        Reading::Frequency | Reading::Vout | Reading::Fault => 1.0,
+    };
+    let limits = [allowed.lo, allowed.hi].into_iter().filter(|limit| limit.is_finite());
+    value.hi - value.lo >= limits.map(f64::abs).fold(coarsest, f64::max)
 }
 
 /// The states that `rule` reads, such as "power is running".

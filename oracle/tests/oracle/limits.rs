@@ -68,6 +68,25 @@ fn a_rule_is_exercised_only_where_it_could_have_been_broken() {
 }
 
 #[test]
+fn a_reading_that_would_fit_any_part_exercises_nothing() {
+    let mut vague = lit();
+    assert_eq!(vague.sees_between(0.0, 1.0), NOTHING);
+    assert_eq!(vague.exercised("current.accuracy"), 0);
+    vague.sees_between(0.018, 0.022);
+    assert_eq!(vague.exercised("current.accuracy"), 1);
+}
+
+#[test]
+fn a_rule_that_is_broken_beside_the_reported_one_is_in_doubt() {
+    let mut part = lit();
+    let dark = StringReading { current: Some(Interval::ZERO), ..StringReading::default() };
+    let seen = Observation { strings: vec![dark], switching: Some(Interval::point(5e6)), ..Observation::default() };
+    assert_eq!(part.answer("observe", Some(&seen)).len(), 1);
+    let is_in_doubt = |rule| part.oracle.coverage().is_in_doubt(part.model.spec().rules.get_index_of(rule).unwrap());
+    assert_eq!(["current.accuracy", "switching.frequency", "open.latch"].map(is_in_doubt), [true, true, false]);
+}
+
+#[test]
 fn an_open_string_keeps_the_chip_off_until_a_long_low() {
     let mut latched = lit();
     latched.take("fault 1 open; wait 1 s; mend 1; wait 1 s");
