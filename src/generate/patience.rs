@@ -6,6 +6,7 @@ use super::{Generator, round_up, window_for};
 
 /// A delay with no credible limit never ends, so patience needs one.
 const MOST_PATIENCE: Nanos = Nanos::millis(60_000);
+const MOST_MARGIN: Nanos = Nanos::millis(200);
 
 impl Generator {
     /// `case` with each wait lengthened until the credible delays have run out, and each supply or temperature that
@@ -30,7 +31,8 @@ impl Generator {
             forecast.apply(&step);
             if let Step::Wait(own) = step {
                 let waited = own + forecast.settle(true, MOST_PATIENCE);
-                let wait = round_up(waited, tick);
+                // The forecast follows the slowest part, which misses a short pulse that a quicker one must get over.
+                let wait = round_up(waited + (waited + waited).min(MOST_MARGIN), tick);
                 forecast.apply(&Step::Wait(wait - waited));
                 steps.push(Step::Wait(wait));
             } else {
