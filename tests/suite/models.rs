@@ -145,7 +145,7 @@ fn max20446c_verilog_passes_on_verilator() {
 fn max20446c_verilog_fails_with_each_seeded_fault() {
     catches_all(
         "max20446c-verilog",
-        40,
+        200,
         [
             ("dimmer.sv", "SHIFTED && pulsing && !steady ? late : chopped", "chopped", "dimming.phase"),
             ("max20446c.sv", "85e-3 : 45e-3", "100e-3 : 45e-3", "current.accuracy"),

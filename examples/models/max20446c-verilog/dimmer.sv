@@ -56,12 +56,17 @@ module dimmer #(
   wire steady = HYBRID && pulsing && duty >= CROSSOVER;
   wire chopped = HYBRID && pulsing ? steady || stretched : dim;
 
+  // An edge that is still on its way when its train of pulses ends is dropped.
+  reg [15:0] train = 0;
+  always @(negedge pulsing) train = train + 16'd1;
+
   assign gates[0] = chopped;
   for (genvar n = 1; n < 6; n++) begin : delayed
     reg late = 0;
     if (SHIFTED && n < STRINGS) begin : shift
-      always @(posedge chopped) if (pulsing) #(period * n / STRINGS) late = 1;
-      always @(negedge chopped) if (pulsing) #(period * n / STRINGS) late = 0;
+      reg [16:0] arrived = 0;
+      always @(chopped) if (pulsing) arrived <= #(period * n / STRINGS) {train, chopped};
+      always @(arrived) if (arrived[16:1] == train) late = arrived[0];
     end
     assign gates[n] = SHIFTED && pulsing && !steady ? late : chopped;
   end
