@@ -73,7 +73,9 @@ fn the_pll_divider_must_bring_sync_within_a_tenth_of_11_mhz() {
     // At 50 kHz, 12.1 MHz is 242 periods, which NPLL = 240 gives.
     let with = |npll: u8| {
         let mut dialogue = host("sc5012");
-        dialogue.take(&format!("pin en high; wait 20 ms; i2c 0x2F write 0x08 {npll}; i2c 0x2F write 0x01 0xBD"));
+        dialogue.take("pin en high; wait 20 ms");
+        dialogue.replies(&format!("i2c 0x2F write 0x08 {npll}"), Some(&[]));
+        dialogue.replies("i2c 0x2F write 0x01 0xBD", Some(&[]));
         dialogue.take("pin sync pwm 10 µs every 20 µs")
     };
     assert_eq!(with(240), NOTHING);
