@@ -751,7 +751,7 @@ signals:
   open_time: 0 s .. (if surely(power is running and operating and monitoring and string.open) then dac_travel else forever)
   output_wrong: any(starved) or overload or all(string.shorted > 0 or channel is open)
   output_right: headroom is settled or headroom is lowering and ramp_start is high
-  working: power is running and channel is healthy and output_right
+  working: power is running and channel is healthy and output_right and surely(recent_shorts <= recent_shorts.target)
   boosting: topology is not boost or all(string.shorted == 0) and leds.per_string * leds.forward_min > vin
 
   # Shorted LEDs
@@ -806,6 +806,12 @@ ramps:
     source: Dimming; Hybrid Dimming
   # Staggered strings finish the pulses of the old period first.
   recent_period: { follows: dim_period, time: 3 s, zones: [{ to: 1 s, pace: 1 }], source: Phase-Shift Dimming }
+  # A mended string may need more voltage than the others, which the DAC takes time to give.
+  # Stopping counts as a change too, so that each start begins afresh.
+  recent_shorts:
+    follows: if power is running then 1 + count(string.shorted > 0) else 0
+    delay: if power is not running then 0 s else if monitoring then 0 s .. dac_travel else 0 s .. forever
+    source: Stage 3
 
 machines:
   power:

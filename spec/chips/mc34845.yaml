@@ -195,8 +195,8 @@ parameters:
       use: reference, source: Table 3 }
   sink_voltage: { text: Voltage on the sink that regulates the output, min: 0.675 V, typ: 0.75 V, max: 0.825 V,
       conditions: pulses over 400 ns, table: electrical, use: rule, source: Table 3 }
-  matching: { text: Matching of the strings from 10 to 30 mA, min: -2 %, max: 2 %, when: current_setting >= 10 mA,
-      otherwise: matching_low, table: electrical, use: rule, source: Table 3 }
+  matching: { text: Matching of the strings from 10 to 30 mA, min: -2 %, max: 2 %,
+      when: current_constant.typ / r_iset >= 10 mA, otherwise: matching_low, table: electrical, use: rule, source: Table 3 }
   matching_low: { text: Matching of the strings from 3 to 10 mA, min: -4 %, max: 4 %, table: electrical, use: rule,
       source: Table 3 }
   sink_leakage: { text: Leakage of the sinks when off, max: 1 µA, conditions: CH at 45 V, table: electrical,
@@ -303,7 +303,8 @@ formulas:
   current_accuracy:
     text: String current over its setting, from the row for the same band of matching
     expr: >-
-      if current_setting >= 10 mA then sink_current_30 / sink_current_30.typ else sink_current_3 / sink_current_3.typ
+      if current_constant.typ / r_iset >= 10 mA then sink_current_30 / sink_current_30.typ
+      else sink_current_3 / sink_current_3.typ
     unit: "%"
     source: Table 3
   led_current:

@@ -501,6 +501,13 @@ machines:
         - { when: awake and any(starved), to: raised }
       raised:
         - { when: not any(starved) and pwm is not low, for: recharge + (0 s .. led_period), to: level }
+  # A supply above the threshold charges the output through the diode, and no time is given for that to drain away.
+  feed:
+    source: Over-Voltage Protection
+    states:
+      ordinary:
+        - { when: possibly(vin > ovp_trip and ovp_trip < supply_rating.max), to: excessive }
+      excessive: []
   # What is on the SS capacitor. A start from `partial` may be quicker than one from `empty`.
   ss_charge:
     source: Start-Up; Shut Down
@@ -688,7 +695,7 @@ rules:
     subject: device
     text: The output never stays above the overvoltage threshold.
     source: Over-Voltage Protection
-    when: any(string.open) and operating and vin < ovp_trip
+    when: any(string.open) and operating and vin < ovp_trip and feed is ordinary
     after: reaction
     check: seen.vout <= ovp_trip + overshoot
   open.latch:
