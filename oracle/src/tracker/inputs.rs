@@ -29,6 +29,7 @@ enum Level {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct PinHistory {
     level: Level,
+    since: Nanos,
     /// The time of the edge that began the level, if one did.
     edge: Option<Nanos>,
 }
@@ -62,7 +63,7 @@ impl Tracker {
             } else {
                 (Level::Low, Interval::ZERO)
             };
-            self.pins.push(PinHistory { level, edge: None });
+            self.pins.push(PinHistory { level, since: Nanos::ZERO, edge: None });
             self.show_pin(program, pin, level, volts, FOREVER);
         }
     }
@@ -139,7 +140,7 @@ impl Tracker {
         if thresholds.role == Role::Enable && matches!(drive, Drive::Pwm { .. }) && !Self::is_one_part(program) {
             // No datasheet says what a chip does while its enable pin pulses.
             self.worlds.iter_mut().for_each(|world| world.forget_everything());
-            self.pins[pin] = PinHistory { level: Level::Unknown, edge: None };
+            self.pins[pin] = PinHistory { level: Level::Unknown, since: self.now, edge: None };
             self.show_pin(program, pin, Level::Unknown, volts, FOREVER);
             return self.stimulate(program, true, Deps::pin(pin), Span::at(self.now));
         }
@@ -165,14 +166,18 @@ impl Tracker {
         }
         let is_edge = matches!((before.level, level), (Level::Low, Level::High) | (Level::High, Level::Low));
         let lasted = before.edge.filter(|_| is_edge).map_or(FOREVER, |edge| self.measured(self.now - edge));
-        self.pins[pin] = PinHistory { level, edge: is_edge.then_some(self.now) };
-        if let (Level::Pwm { high: old, .. }, Level::Pwm { high: new, .. }) = (before.level, level)
+        self.pins[pin] = PinHistory { level, since: self.now, edge: is_edge.then_some(self.now) };
+        if let (Level::Pwm { period, high: old }, Level::Pwm { high: new, .. }) = (before.level, level)
             && !(self.is_sketch || Self::is_one_part(program))
         {
             // The last pulse of the old pattern may run into the first of the new.
             self.show_pin(program, pin, level, volts, lasted);
             let joined = self.measured(new).hull(self.measured(old + new));
             self.set(program, Layout::pin(pin, PinSlot::Measure(PinMeasure::HighTime)), joined);
+            // A pattern that is cut this short leaves two odd cycles in a row, which may pass for a duty cycle.
+            if before.since < self.now && self.now - before.since < period + period {
+                self.set(program, Layout::pin(pin, PinSlot::Measure(PinMeasure::Duty)), Interval::new(0.0, 1.0));
+            }
             self.react_all(program, Deps::pin(pin), Span::at(self.now));
             self.advance(program, self.now);
         }
