@@ -743,7 +743,8 @@ signals:
   input_duty: if legal_input and (pwmi is not low or steady_input is followed) then pwmi.duty else 0 .. 1
   nine_bits: if nine_bit_duty is upper then floor(duty_code / 2) else duty_code - 512 * floor(duty_code / 512)
   register_duty: if fast_freq == 1 then nine_bits / 511 else duty_code / 1023
-  wanted_duty: if direct then pwmi.duty else if indirect then saved_duty.target else register_duty
+  measured_duty: if extractor is stale then 0 .. 1 else saved_duty.target
+  wanted_duty: if direct then pwmi.duty else if indirect then measured_duty else register_duty
 
   # The dimming generator
   sync_clock: (npll + 2) * sync.frequency
@@ -897,6 +898,16 @@ machines:
       early:
         - { when: awake or power is overheated, for: if power is starting then start_time / 4 else 0 s, to: later }
       later: []
+  # On return to indirect mode, the duty cycle that was last measured holds until there is a new one.
+  extractor:
+    source: PWM Indirect Control
+    always:
+      - { when: not awake, to: fresh }
+    states:
+      fresh:
+        - { when: awake and not indirect, to: stale }
+      stale:
+        - { when: indirect, for: if pwmi is pwm then 4 * input_period else steady_time, to: fresh }
   memory:
     source: Shutdown; Register Map
     always:
