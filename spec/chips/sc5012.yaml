@@ -743,6 +743,8 @@ signals:
   input_duty: if legal_input and (pwmi is not low or steady_input is followed) then pwmi.duty else 0 .. 1
   nine_bits: if nine_bit_duty is upper then floor(duty_code / 2) else duty_code - 512 * floor(duty_code / 512)
   register_duty: if fast_freq == 1 then nine_bits / 511 else duty_code / 1023
+  # A duty cycle that was measured before the strings could light holds until PWMI is seen to have stopped.
+  early_duty_time: if indirect and power is starting then steady_time else 0 s
   measured_duty: if extractor is stale then 0 .. 1 else saved_duty.target
   wanted_duty: if direct then pwmi.duty else if indirect then measured_duty else register_duty
 
@@ -1064,7 +1066,7 @@ rules:
     text: With a duty cycle or an IDAC of zero, the strings are dark.
     source: PWM Direct Control; I²C Control; LED Analog Dimming Control
     when: awake and (idac == 0 or (if direct then pwmi is low else lit_duty == 0))
-    after: idac_settling
+    after: idac_settling + early_duty_time
     check: seen.current <= dark_current + (if idac == 0 then idac_error / 255 * led_current else 0 A)
   standby.current:
     subject: device
@@ -1079,7 +1081,7 @@ rules:
     text: With a duty cycle of zero, the sinks never turn on.
     source: PWM Direct Control; I²C Control
     when: awake and (if direct then pwmi is low else lit_duty == 0)
-    after: reaction
+    after: reaction + early_duty_time
     check: seen.duty == 0
   current.accuracy:
     subject: device
