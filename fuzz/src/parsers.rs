@@ -82,6 +82,10 @@ pub fn vcd(bytes: &[u8]) {
     capture(bytes, Format::Vcd);
 }
 
+pub fn fst(bytes: &[u8]) {
+    capture(bytes, Format::Fst);
+}
+
 pub fn csv(bytes: &[u8]) {
     capture(bytes, Format::Table);
 }

@@ -25,6 +25,7 @@ fn each_parser_takes_its_seeds_and_what_once_crashed_it() {
             "case" => parsers::case,
             "csv" => parsers::csv,
             "expression" => parsers::expression,
+            "fst" => parsers::fst,
             "protocol" => parsers::protocol,
             "quantity" => parsers::quantity,
             "sigrok" => parsers::sigrok,
