@@ -148,6 +148,17 @@ fn a_compile_error_is_no_verdict() {
 }
 
 #[test]
+#[ignore = "needs a C compiler"]
+fn a_c_driver_with_only_one_of_level_and_levels_is_told_so() {
+    for left_out in [", .levels = 10", ".level = level,"] {
+        let folder = c_driver("");
+        let source = folder.path().join("driver.c");
+        fs::write(&source, fs::read_to_string(&source).unwrap().replace(left_out, "")).unwrap();
+        assert_broken(&folder.test("sgm3756", "adapter.yaml", &[]), "both or neither of .level");
+    }
+}
+
+#[test]
 fn a_missing_tool_is_no_verdict_and_says_what_to_install() {
     let folder = Folder::with(&[]);
     for (name, package) in [("c-sc5012", "gcc"), ("rp2040-sc5012", "gcc-arm-none-eabi")] {

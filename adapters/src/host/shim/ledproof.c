@@ -73,7 +73,7 @@ uint64_t ledproof_now_ns(void) {
 }
 
 static void greet(const struct ledproof_driver *driver) {
-    fprintf(to_bench, "host 1 levels %llu%s%s%s%s%s", driver->level ? (wide)driver->levels : 0, driver->on ? " on" : "",
+    fprintf(to_bench, "host 1 levels %llu%s%s%s%s%s", (wide)driver->levels, driver->on ? " on" : "",
             driver->off ? " off" : "", driver->service ? " service" : "", driver->idle ? " idle" : "",
             driver->recovers ? " recovers" : "");
     if (driver->settle_ns) fprintf(to_bench, " settle %llu", (wide)driver->settle_ns);
@@ -96,6 +96,10 @@ int main(void) {
     to_bench = fdopen(dup(STDOUT_FILENO), "w");
     if (!to_bench || dup2(STDERR_FILENO, STDOUT_FILENO) < 0) return 1;
     setvbuf(stdout, NULL, _IONBF, 0);
+    if (!driver->level != !driver->levels) {
+        fputs("ledproof_driver needs both or neither of .level, the function, and .levels, the highest level\n", stderr);
+        return 1;
+    }
     greet(driver);
     for (;;) {
         char verb[16];

@@ -38,7 +38,7 @@ struct ledproof_driver {
     void (*boot)(void);
     enum ledproof_answer (*on)(void);
     enum ledproof_answer (*off)(void);
-    /* From 0, which is dark, to `levels`. */
+    /* From 0, which is dark, to `levels`. Give both or neither. */
     enum ledproof_answer (*level)(uint32_t level);
     uint32_t levels;
     /* LEDPROOF_FAULT if it found one. */
