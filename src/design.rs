@@ -4,7 +4,7 @@ use ledproof_oracle::design::{Breach, Check, Design, Input, Limit, Origin, Sugge
 use ledproof_spec::{Board, Quantity, Unit};
 
 use crate::Report;
-use crate::report::{Finding, Measured, RuleResult, Target, Value};
+use crate::report::{Basis, Finding, Measured, RuleResult, Target, Value};
 
 /// Evaluates every formula of the board's chip over all tolerances, and holds the board to each board rule.
 ///
@@ -30,6 +30,8 @@ pub fn design(board: &Board) -> Report {
         let (unit, assumed) = (value.unit.to_string(), unguaranteed(&value.inputs));
         report.values.insert(value.name, Value { min, typ, max, unit, assumed });
     }
+    let formulas: Vec<_> = report.values.keys().map(String::as_str).collect();
+    report.specs = vec![Basis::new(board, &report.rules, &formulas)];
     report
 }
 

@@ -71,6 +71,7 @@ pub fn merge(files: &[PathBuf]) -> Result<Report, Error> {
 
     let mut merged = Report { targets, ..reports.into_iter().fold(Report::empty(), Report::join) };
     drop_outweighed(&mut merged.findings);
+    drop_outweighed(&mut merged.waived);
     merged.error = (!errors.is_empty()).then(|| errors.join("\n"));
     let strict = merged.strict;
     Ok(merged.strict(strict))

@@ -1402,31 +1402,37 @@ errata:
     adopted: 0.78 to 1.03 V.
     why: The table says so, and only that window has the 0.91 V midpoint of Equation 2.
     source: Electrical Characteristics; Stage 3; Feedback Compensation
+    affects: [regulation_low, regulation_high]
   l2_ripple_factor:
     printed: The ripple of L2 is its current times 0.3 × 0.2.
     adopted: Times 0.3 × 2.
     why: The text asks for ±30 %, as for L1. As printed, L2 comes out ten times too large.
     source: Equation 15
+    affects: [l2_ripple]
   divider_gain:
     printed: A_OVP is 1 + R6/R7 in one place and much less than 1 in another.
     adopted: 1 + R6/R7.
     why: The divider weakens the loop, so the compensation resistor must grow with its ratio.
     source: Equation 2; Equation 27
+    affects: [ovp_gain]
   short_condition:
     printed: A short is detected when the sink voltage equals four times RSDT.
     adopted: When it exceeds that.
     why: The electrical table gives it as a threshold.
     source: Equation 6
+    affects: [short_trip]
   dac_edge:
     printed: The reference steps on each falling edge of DIM, or on each rising edge.
     adopted: It steps once a period, on either edge.
     why: Nothing settles which, and the rate is the same.
     source: Current-Mode DC-DC Controller; Stage 3
+    affects: [dac_travel]
   ramp_start:
     printed: Stage 2 ends with the reference at 1.2 V, but Equation 2 starts stage 3 from 0.6 V.
     adopted: Stage 2 is as described, and Equation 2 is an estimate.
     why: From 1.2 V the output falls to its working level instead of rising.
     source: Stage 2; Equation 2
+    affects: [soft_start_time]
     readings:
       high: Stage 3 starts above what the strings need, so they light at once
       low: It starts from 0.6 V, so they light only at its end
@@ -1436,101 +1442,121 @@ errata:
     adopted: It is taken as continuous over that span.
     why: 255 such steps cover only 0.6375 V, and the soft start ramps it from zero.
     source: 8-Bit Digital-to-Analog Converter
+    affects: [dac_range, dac_step]
   stage_times:
     printed: Stages 1 and 2 take 26 ms, or 2 ms and 25 ms. The first check takes at most 2 ms, or 1.8 ms.
     adopted: The table's delays and blanking time.
     why: The electrical table takes precedence.
     source: Startup Sequence; Equation 2; Electrical Characteristics
+    affects: [power, soft_start_time]
   dissipation_rating:
     printed: The package may dissipate 2.857 W up to 70 °C.
     adopted: What keeps the junction at 150 °C, which is 2.22 W at 70 °C.
     why: With 36 °C/W the printed figure would take the junction to 173 °C.
     source: Absolute Maximum Ratings; Package Information
+    affects: [thermal.junction]
   vcc_ceiling:
     printed: VCC is rated to the larger of 6 V and 0.3 V above IN.
     adopted: The smaller.
     why: The larger would allow the whole supply on a 5 V pin.
     source: Absolute Maximum Ratings
+    affects: [vcc_rating]
   lowest_supply:
     printed: The front page has the chip run down to 4 V.
     adopted: 4.2 V.
     why: The electrical table takes precedence.
     source: Benefits and Features; Electrical Characteristics
+    affects: [supply_running]
   grounded_level:
     printed: The prose gives 350 mV as the highest threshold for a grounded OUT pin.
     adopted: 365 mV.
     why: The electrical table takes precedence.
     source: Disabling Individual Strings; Electrical Characteristics
+    affects: [grounded_threshold]
   pgate_level:
     printed: The prose gives 200 µA for the PGATE current.
     adopted: 210 µA.
     why: The electrical table takes precedence.
     source: Stage 1; Electrical Characteristics
+    affects: [pgate_current]
   strap_reread:
     printed: Toggling EN rereads SET in one place; elsewhere only a power cycle rereads the straps.
     adopted: EN rereads both, but firmware should not rely on it.
     why: EN low turns off the regulator that holds the settings.
     source: Pin Description; Device Configuration
+    affects: [power]
   highest_setting:
     printed: 84.5 kΩ on ISET with 45.3 kΩ on IREF gives 130 mA.
     adopted: It gives 132.2 mA, which passes with a warning.
     why: The current scales with 49.9 / 45.3. Exactly 130 mA needs 46.06 kΩ.
     source: Device Configuration
+    affects: [led.current]
   zero_placement:
     printed: The compensation zero goes on the output pole, or at a fifth of the crossover.
     adopted: At a fifth of the crossover.
     why: That passage defines the variable of Equation 29.
     source: Feedback Compensation; Equation 29
+    affects: [c_comp_needed]
   esr_pole:
     printed: The capacitor against the ESR zero is GM × R_ESR × C_OUT.
     adopted: Kept as `c_pole_printed`, with `c_pole_needed` beside it.
     why: The printed value puts the pole on the zero only if GM × R_COMP is 1.
     source: Equation 30
+    affects: [c_pole_printed, c_pole_needed]
   negative_slope:
     printed: The slope term of Equations 19 to 22 is negative at low duty cycles.
     adopted: It stops at zero.
     why: Below 50 % duty no slope compensation is needed.
     source: Equations 19 to 22
+    affects: [slope_voltage, r_sc_needed, r_cs_needed]
   sink_dissipation:
     printed: The dissipation is V_OUT(MAX) times the LED current.
     adopted: V_OUT(MAX) is the 1.1 V on a sink, not the converter's output.
     why: The worked example uses 1.1 V.
     source: Equations 32 and 33
+    affects: [chip_power]
   frequency_span:
     printed: The switching frequency spans 360 to 2420 kHz in the table and 400 to 2200 kHz in the prose.
     adopted: A board sets 400 to 2200 kHz.
     why: The table's span is that range with the oscillator's 10 % error.
     source: Electrical Characteristics; Oscillator Frequency/External Synchronization
+    affects: [switching.range]
   ovp_upper_bound:
     printed: The trip voltage must be under twice the lowest string voltage, or twice that plus 0.7 V.
     adopted: Equation 5, with the 0.7 V.
     why: The output includes the sink's voltage.
     source: 8-Bit Digital-to-Analog Converter; Equation 5
+    affects: [ovp_ceiling]
   en_input_current:
     printed: The formula for the EN current gives 0.92 µA at 5 V, and the table 3 µA.
     adopted: The formula is the clamp's share only.
     why: It gives nothing below 3.9 V.
     source: Pin Description; Electrical Characteristics
+    affects: [en_clamp_current]
   fault_causes:
     printed: The list of what pulls FLTB low leaves out a grounded OUT pin.
     adopted: That pulls it low too.
     why: The start-up sequence says so.
     source: Fault Protection; Startup Sequence
+    affects: [startup.grounded]
   no_bus:
     printed: The pin descriptions mention I²C dimming and masked diagnostic bits.
     adopted: There is no bus, and DIM at ground turns the LEDs off.
     why: The chip has no pins for one.
     source: Pin Description
+    affects: [standby.off]
   sense_allowance:
     printed: Equations 8, 9, 12 and 16 subtract an unexplained 0.3.
     adopted: It is 0.3 V across the sense resistor.
     why: It stands beside the switch's drop, in the same path.
     source: Equations 8, 9, 12 and 16
+    affects: [sense_drop]
   low_supply:
     printed: The chip starts at 4.5 V and runs down to 4.2 V.
     adopted: A supply under 4.55 V gets a warning.
     why: With 0.2 V of dropout, VCC may then be below its highest lockout threshold.
     source: Electrical Characteristics
+    affects: [supply.regulator, supply.range]
   phase_order:
     printed: The strings are shifted by 360° over their number. Their order is not given.
     adopted: They turn on in the order of their numbers.

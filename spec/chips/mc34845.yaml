@@ -1050,76 +1050,91 @@ errata:
     adopted: Only below it.
     why: As printed the result is in volt-ohms.
     source: Output Capacitor
+    affects: [esr_limit]
   c_out_constant:
     printed: The output capacitor's formula divides by a bare 0.35.
     adopted: 0.35 Ω.
     why: Otherwise the result is in seconds.
     source: Output Capacitor
+    affects: [c_out_needed]
   injection_divider:
     printed: 10 kΩ and 39 kΩ inject 1 V.
     adopted: The voltage is worked out from the host's level, with 10 kΩ to ground.
     why: They give 1 V only from 5 V logic; the application circuits use 3.3 V, which gives 0.67 V.
     source: Network Compensation
+    affects: [injection_voltage, injection_resistance]
   usable_current:
     printed: The switch is said to carry at least 2.0 A.
     adopted: 1.9 A, or 2.1 A for B and D.
     why: The electrical table takes precedence.
     source: Boost Converter; Table 3
+    affects: [switch_limit]
   wake_time:
     printed: The prose gives the WAKE timeout as 27 ms.
     adopted: The chip stays on below 27 ms and is off above 33 ms.
     why: 27 ms is the table's minimum.
     source: WAKE Operation; Table 3
+    affects: [wake_timeout]
   ovp_pin_rating:
     printed: The OVP pin is rated 7.0 V, but its threshold may be 7.5 V.
     adopted: Both stand, and a normal trip is not a violation.
     why: No divider could keep the pin within its rating on every part.
     source: Table 2; Table 3
+    affects: [ovp_threshold]
   usable_output:
     printed: The output may be 60 V, and the internal protection alone is advised from 55 V.
     adopted: A string may need 51 V at most. The internal protection alone passes from 50 V.
     why: That protection may trip at 56 V, and must be 5 V above the string.
     source: Table 3; Boost Converter
+    affects: [ovp.headroom, ovp.external]
   output_and_duty:
     printed: The output may be 43 V from 5 V, and 24 V from 21 V.
     adopted: The duty cycle is checked as well.
     why: Those need 88.4 % and 12.5 %, and only 15 to 88 % is guaranteed.
     source: Table 3
+    affects: [output.span, switch.max-duty]
   headline_matching:
     printed: The strings match within ±2 % at most.
     adopted: ±4 % below 10 mA.
     why: The electrical table takes precedence.
     source: LED Driver; Table 3
+    affects: [matching]
   sink_limit:
     printed: With short pulses the sinks must stay within their 45 V rating when off.
     adopted: The 20 V rating of a conducting sink is checked too, as a warning.
     why: The sinks conduct during those pulses.
     source: Boost Converter; Table 2
+    affects: [sink.rating, sink.on-rating]
   operating_condition:
     printed: The operating current is given both at 1 % duty and with PWM low.
     adopted: EN high with PWM low.
     why: That is the line which carries the numbers.
     source: Table 3
+    affects: [quiescent_current]
   compensation_values:
     printed: 2.2 nF and 56 pF are advised, but the formulas give other values.
     adopted: A board may follow either.
     why: The shunt formula gives 106, 53 and 27 pF at the three frequencies, so 56 pF fits only 600 kHz.
     source: Network Compensation
+    affects: [compensation.capacitor, compensation.shunt]
   input_rms:
     printed: The input capacitor's RMS current is 0.3 times half the ripple.
     adopted: The ripple over the square root of 12. The printed form is kept as `c_in_rms_printed`.
     why: That is the RMS value of a triangle, nearly twice the printed figure.
     source: Input Capacitor
+    affects: [c_in_rms, c_in_rms_printed]
   table_temperature:
     printed: The table's conditions read "600 Hz - 40°C ≤ TA".
     adopted: The range starts at -40 °C.
     why: The dash is the minus sign, as the ratings show.
     source: Table 3; Table 2
+    affects: [ambient_range]
   current_law:
     printed: R_SET is 153 over the string current, with no units.
     adopted: 153 V, so ohms with amperes.
     why: That gives the table's 3 and 30 mA.
     source: LED Driver; Table 3
+    affects: [current_constant]
   error_reset:
     printed: Errors are cleared by cycling EN or by a complete power-on reset.
     adopted: Any lockout clears them, and so does the timeout on a single wire.

@@ -917,6 +917,7 @@ errata:
     adopted: 1 - T_off × f_PWM.
     why: The quotient is in seconds squared. The product gives both worked examples.
     source: PWM Dimming
+    affects: [max_dimming_duty]
   string_total:
     printed: Several passages speak of four strings.
     adopted: Three.
@@ -927,11 +928,13 @@ errata:
     adopted: Kept as printed.
     why: With the 100 ns on-time they fit 800 kHz; 700 kHz gives 0.93 and 0.014. The oscillator may run that fast.
     source: Main Power Operation
+    affects: [skip_supply_ccm, skip_supply_dcm]
   ss_end_value:
     printed: SS ends at 2.6 V in the prose and 2.5 V in the table.
     adopted: 2.5 V.
     why: The electrical table takes precedence.
     source: Start-Up; Electrical Characteristics
+    affects: [ss_end]
   shortest_pulse:
     printed: The shortest dimming pulse is at most 5 µs in the table and 10 µs in the prose.
     adopted: A host must give 10 µs.
@@ -944,16 +947,19 @@ errata:
     adopted: A host must give 300 ns, which is 99.25 % at 25 kHz.
     why: 200 ns is the table's typical value, and 300 ns its maximum.
     source: PWM Dimming; Electrical Characteristics
+    affects: [min_gap]
   shutdown_condition:
     printed: The 1 µA shutdown current is given for "EN / PWM = low".
     adopted: It needs EN low.
     why: With only PWM low the chip stands by and draws 3 mA.
     source: Electrical Characteristics; Start-Up
+    affects: [shutdown.current]
   highest_current:
     printed: The highest string current is at least 150 mA in the table and 100 mA elsewhere.
     adopted: 100 mA is the operating limit; 150 mA is what a sink can carry.
     why: The recommended conditions and the title both say 100 mA.
     source: Electrical Characteristics; Recommended Operating Conditions
+    affects: [current_range]
   latch_resets:
     printed: >-
       The short latch clears on lockout or EN, and elsewhere also in a hiccup. The open latch clears on lockout or EN
@@ -961,6 +967,7 @@ errata:
     adopted: The short latch clears on lockout, EN or a hiccup; the open latch on lockout, EN or thermal shutdown.
     why: Healthy strings latch as shorted while an open one drives the output up, and only the hiccup can relight them.
     source: LED Short-Circuit Protection; LED Open-Circuit Protection
+    affects: [channel]
     readings:
       any-one: Lockout, EN or a thermal shutdown clears the open latch
       not-heat: A thermal shutdown alone does not
@@ -970,36 +977,43 @@ errata:
     adopted: It retries 30 °C below it, once SS and the output have fallen.
     why: The electrical table gives that hysteresis.
     source: Thermal Shutdown; Electrical Characteristics
+    affects: [thermal_hysteresis]
   current_law:
     printed: R_IOSET is 0.261 V over the string current, in kΩ; and 27 µA out of IOSET gives 15 mA.
     adopted: The constant is 261 V, a gain of 522 on the 0.5 V pin. 15 mA is the floor of linear dimming.
     why: That gives the table's 100 mA at 2.61 kΩ. At that gain 27 µA is 14.1 mA.
     source: LED Current Programming; Linear Dimming
+    affects: [current_constant, linear_current, linear_floor]
   no_fault_pin:
     printed: The electrical table has a row for FFLAG.
     adopted: The row does not apply.
     why: The chip has no such pin.
     source: Electrical Characteristics; Pin Descriptions
+    affects: [fflag_voltage]
   overshoot_rows:
     printed: The overshoot threshold has a second row with no condition.
     adopted: It holds over the whole temperature range.
     why: The first row is for 25 °C, and the second is wider.
     source: Electrical Characteristics
+    affects: [overshoot_threshold]
   discontinuous_peak:
     printed: The peak current in discontinuous conduction uses the duty cycle of continuous conduction.
     adopted: The square root of twice the input current times that figure.
     why: The duty cycle is shorter in that mode, so the printed figure is only an upper bound.
     source: Inductor Selection
+    affects: [inductor_peak]
   evaluation_divider:
     printed: The evaluation board divides by 243 kΩ ±1 % over 10 kΩ ±5 %.
     adopted: That divider fails `ovp.rating`.
     why: It can trip anywhere from 34.2 to 42.4 V, and the pins are rated 40 V.
     source: Evaluation Board Bill of Materials; Absolute Maximum Ratings
+    affects: [ovp.rating]
   dimming_ratio:
     printed: Dimming reaches 0.2 %, or 500 to 1, at any frequency.
     adopted: Only up to 200 Hz.
     why: Above that, 0.2 % is shorter than the 10 µs pulse.
     source: Features; PWM Dimming
+    affects: [min_dimming_duty]
   ss_trigger:
     printed: SS starts to charge when EN and PWM are both high, but PWM is also said to have no effect on SS.
     adopted: SS charges whenever EN is high.

@@ -1577,16 +1577,19 @@ errata:
     adopted: They divide 11 MHz.
     why: Only that gives the 10.75 and 21.5 kHz printed beside them, and the register descriptions say 11 MHz.
     source: PWM Indirect Control; Dimming Frequency Select Register
+    affects: [system_clock]
   duty_law:
     printed: The duty cycle is D / 2^10 - 1, or D / 2^9 - 1.
     adopted: D[9:0] / 1023, or D[9:1] / 511.
     why: As printed it is never positive; the brackets are missing.
     source: I²C Control
+    affects: [register_duty, slow_duty, fast_duty]
   duty_full_scale:
     printed: The duty cycle reaches 100 % at 0x3F.
     adopted: It does at 0x3FF.
     why: The field has ten bits.
     source: Dimming Duty Cycle Control Register
+    affects: [register_duty, slow_duty]
   nine_bit_duty:
     printed: With FAST_FREQ = 1 the duty cycle is D[9:1] in one place and D[8:0] in another.
     adopted: D[9:1].
@@ -1601,6 +1604,7 @@ errata:
       0x1F stands as printed but is in doubt. The table's current is taken at 0xFF, and firmware should write IDAC.
     why: I²C is optional, so 0xFF may be meant; 0x1F is the full scale of five bits.
     source: Register Map; Electrical Characteristics
+    affects: [current.accuracy, register.reset]
     readings: { printed: IDAC resets to 0x1F, full-scale: It resets to 0xFF }
     prefer: printed
   pll_law:
@@ -1608,111 +1612,133 @@ errata:
     adopted: The clock is 11 MHz at reset, and (N + 2) times SYNC when it tracks SYNC.
     why: The formula gives 10 MHz for the example, but the table's dimming frequencies need 11 MHz.
     source: PLL Control Registers
+    affects: [sync_clock, pll_frequency, npll_needed]
   sync_floor:
     printed: SYNC may be as slow as 30 Hz.
     adopted: The PLL can reach 11 MHz only from 42 Hz up.
     why: NPLL has 18 bits, and 30 Hz would need about 366,660.
     source: Electrical Characteristics; PLL Control Registers
+    affects: [sync.frequency, sync.divider]
   rms_current:
     printed: The sense resistor's RMS current is D × (Io / (1 - D))², giving 1.728 A and 0.328 W.
     adopted: Its square root, giving 1.315 A and 0.190 W.
     why: The printed expression is in amperes squared, and the example squares it again.
     source: Current Sensing Resistor Selection
+    affects: [switch_rms, sense_power, sense_power_printed]
   ovp_levels:
     printed: The fault table has the overvoltage protection trip at 1.23 V and release at 1.22 V.
     adopted: It trips at 1.22 V and releases 10 mV lower.
     why: The electrical table, the pin description and the formula agree on that.
     source: Table 3; Electrical Characteristics
+    affects: [ovp_threshold, ovp_hysteresis]
   ovp_flag:
     printed: The pin description has FLT latch on overvoltage.
     adopted: It does not latch.
     why: The prose and the fault table both release it when the output falls.
     source: Pin Descriptions; Over-Voltage Protection; Table 3
+    affects: [fault.clear, status.overvoltage]
   open_disable:
     printed: The fault table says that open-LED protection cannot be turned off.
     adopted: FLT_EN = 0 turns off both the open and the short check.
     why: The register description is the more specific.
     source: Table 3; Device Control Register
+    affects: [channel]
   unused_string:
     printed: A sink is disabled below at least 0.6 V in one table, and when all sinks are below 0.2 V in another.
     adopted: Each string is judged alone. Below 0.2 V it is unused; from there to 0.6 V is undefined.
     why: The prose disables single strings, and both figures agree below 0.2 V.
     source: Electrical Characteristics; Table 3
+    affects: [startup.unused]
   fade_shape:
     printed: The worked fade is called linear but uses the three slopes of Table 2.
     adopted: Table 2 is the logarithmic fade; the linear one is not defined.
     why: A linear fade has one slope, and logarithmic is the default.
     source: Backlight Fade-in and Fade-out Options
+    affects: [dimming.fade, fade_cycles]
   fade_arithmetic:
     printed: Zone 3 ends at 1024, and zone 1 is counted up to 511.
     adopted: Codes end at 1023. `fade_cycles` keeps the printed count, 1151 for the example.
     why: 1024 does not fit ten bits. Counting the step from 511 to 512 would give 1153.
     source: Table 2
+    affects: [dimming.fade, fade_cycles]
   fade_step:
     printed: Register 0x0A is said to set the size of a fade's steps.
     adopted: It sets how often they come; STEP_MUL sets their size.
     why: The register descriptions are the more specific.
     source: Backlight Fade-in and Fade-out Options; Fade Rate Register
+    affects: [fade_interval, fade_update_rate]
   dimming_ceiling:
     printed: Dimming reaches 30 kHz in most places and 20 kHz in others.
     adopted: PWMI may run at 30 kHz; the generator reaches 21.48 kHz.
     why: 20 kHz is the generator's limit, rounded.
     source: Description; Electrical Characteristics; Table 1
+    affects: [dimming_frequency]
   input_resolution:
     printed: The resolution depends on the PWMI frequency in the table, and on FAST_FREQ in the prose.
     adopted: The lower of the two applies.
     why: The duty cycle passes through both the extractor and the generator.
     source: Electrical Characteristics; PWM Indirect Control
+    affects: [dimming.indirect]
   uvlo_release:
     printed: The fault table shuts down at 4.0 V.
     adopted: 180 mV below the rising threshold, typically 3.97 V.
     why: The electrical table takes precedence.
     source: Table 3; Electrical Characteristics
+    affects: [ldo_uvlo_hysteresis, vcc_uvlo_hysteresis]
   soft_start_length:
     printed: Soft start takes 4.4 ms in the table and 4 ms in the prose.
     adopted: 4.4 ms at 1 MHz, in inverse proportion to the frequency.
     why: The electrical table takes precedence.
     source: Electrical Characteristics; Start-Up
+    affects: [soft_start]
   shutdown_draw:
     printed: The prose gives 14 µA in shutdown.
     adopted: 6 µA at 12 V.
     why: 14 µA is the table's row for 28 V.
     source: Shutdown; Electrical Characteristics
+    affects: [shutdown_current]
   switched_voltage:
     printed: The switching loss is worked out from the input voltage.
     adopted: From the output voltage.
     why: The switch of a boost converter swings to the output.
     source: External Power MOSFET Selection
+    affects: [switching_loss]
   sink_exposure:
     printed: The output may be 65 V, and the chip is said not to see it.
     adopted: The IO pins are checked against their own 48 V rating.
     why: A string that is off or shorted passes the output to its sink.
     source: Features; External Power MOSFET Selection; Absolute Maximum Ratings
+    affects: [sink.rating, sink.exposure]
   low_supply:
     printed: The supply may be 4.75 V.
     adopted: With VCC fed from VLDO, a supply under 5 V gets a warning.
     why: VLDO may then give 4.25 V, below both the VCC range and the highest lockout threshold.
     source: Electrical Characteristics
+    affects: [supply.regulator]
   short_delay_condition:
     printed: The 1 µs shorted-LED delay is given with OVP at 1.5 V.
     adopted: 1 µs stands, and 10 µs applies while dimming.
     why: The condition belongs to an overvoltage test.
     source: Electrical Characteristics
+    affects: [short_delay_dimming]
   bypass_values:
     printed: VCC needs 1 µF or 2.2 µF, and VIN 2.2 µF or 10 µF.
     adopted: The larger of each.
     why: It satisfies both passages.
     source: Pin Descriptions; Input Capacitor Selection
+    affects: [c_in_range, c_vcc_range]
   address_width:
     printed: The 7-bit address is 0101 111x.
     adopted: 0x2F, which is 0x5E and 0x5F on the wire.
     why: The printed pattern includes the direction bit.
     source: Slave Address Assignment
+    affects: [i2c.address, i2c.unmapped]
   headline_accuracy:
     printed: The front page gives ±1 % matching and ±2 % accuracy.
     adopted: Those hold at 25 °C; over temperature they are ±3 % and ±4 %.
     why: The electrical table takes precedence.
     source: Features; Electrical Characteristics
+    affects: [current.accuracy, current.matching]
   register_loss:
     printed: Shutdown and suspend turn off the internal circuitry. The registers are not mentioned.
     adopted: Both reset the registers.
@@ -1732,6 +1758,7 @@ errata:
     adopted: Each byte takes effect as it is written.
     why: The formulas give the output from the registers as they stand, and no buffer or order of writing is described.
     source: I²C Control; PLL Control Registers
+    affects: [register_duty, divider]
   table_conditions:
     printed: The electrical table is headed with one supply voltage and one set of components.
     adopted: Its limits hold from the board's lowest supply up, and scale with the components as the formulas say.

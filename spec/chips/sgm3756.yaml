@@ -569,12 +569,14 @@ errata:
     adopted: -0.3 V, -65 °C and -40 °C.
     why: The text has lost its minus signs. The front page and the ordering table both give -40 °C.
     source: Absolute Maximum Ratings; Recommended Operating Conditions
+    affects: [pin_rating, ambient_range]
   feedback_law:
     printed: >-
       Equation 2 gives 200.75, 20.75, 2.75 and 1.15 mV where the table's typical values are 200, 20.3, 2.5 and 0.92 mV.
     adopted: The equation is for design; the table's limits judge a part.
     why: The equation misses every typical value, but lies inside the limits wherever there are any.
     source: Equation 2; Electrical Characteristics
+    affects: [feedback_voltage, dimming.table, dimming.analog]
   dimming_ratio:
     printed: The dimming range is 1:250 on the front page, 0.2 % in the table and 0.1 % in the prose.
     adopted: Dimming is stable from 0.2 %, and the LEDs are still lit at 0.1 %.
@@ -587,26 +589,31 @@ errata:
     adopted: Both limits apply, so 0.2 % is possible only up to 50 kHz.
     why: 0.2 % at 100 kHz is a pulse of 20 ns.
     source: Electrical Characteristics
+    affects: [pwm.min-high, pwm.min-duty]
   ctrl_low_delay:
     printed: One section has a low CTRL disable the chip, with no delay; another asks for more than 2.5 ms.
     adopted: The chip shuts down only after the delay.
     why: Otherwise each low of the dimming signal would shut it down.
     source: Operation with CTRL; Shutdown
+    affects: [shutdown_delay]
   usable_output:
     printed: The output may be 38 V, but the overvoltage protection may trip at 36 V.
     adopted: The output plus the diode's drop must stay below 36 V.
     why: The threshold is sensed at SW, and a part at its minimum would latch off.
     source: Recommended Operating Conditions; Open LED Protection
+    affects: [ovp.headroom, output.range]
   usable_current:
     printed: The switch is described as limiting at 1.5 A.
     adopted: Boards are checked against 1.15 A.
     why: 1.5 A is the typical value; the table guarantees 1.15 A.
     source: Features; Electrical Characteristics
+    affects: [switch_limit]
   esr_current:
     printed: The ripple from the capacitor's resistance is the output current times that resistance.
     adopted: Kept as `esr_ripple`, with `esr_ripple_peak` beside it.
     why: The capacitor's current steps by the peak inductor current, which is many times the output current.
     source: Output Capacitor Selection
+    affects: [esr_ripple, esr_ripple_peak]
   low_time_limit:
     printed: The low time to shut down has a minimum of 2.5 ms, and the prose has the chip shut down after that long.
     adopted: The chip waits at least 2.5 ms.

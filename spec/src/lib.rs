@@ -22,3 +22,5 @@ pub use error::{Diagnostic, Error, UnknownName};
 pub use interval::Interval;
 pub use lint::lint;
 pub use quantity::{Quantity, QuantityError, Unit};
+#[doc(hidden)]
+pub use validate::Reliance;

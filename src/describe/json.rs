@@ -60,6 +60,7 @@ pub fn json(spec: &Spec) -> Value {
             "printed": erratum.printed,
             "adopted": erratum.adopted,
             "why": erratum.why,
+            "affects": erratum.affects,
             "readings": erratum.readings,
             "prefer": erratum.prefer,
             "source": erratum.source,

@@ -7,14 +7,19 @@ use std::collections::BTreeMap;
 
 use ledproof_adapters::host::{Answer, Bench, Claims, Light, Request};
 use ledproof_oracle::{Nanos, Step};
+use ledproof_spec::Interval;
 
-use super::light::{amperes, is_dimmer, visible_excursion};
+use super::diagram::Allowed;
+use super::light::{amperes, is_dimmer, same_as, visible_excursion};
 use super::rules::{Rule, has_fault_pin};
 
 pub(super) const ROOM_TEMPERATURE: f64 = 25.0;
 
 /// A rule that was put to the test, and how it was broken if it was.
-pub(super) type Outcome = (Rule, Option<String>);
+pub(super) type Outcome = (Rule, Option<Broken>);
+
+/// What went wrong, and what the rule allowed in its place.
+pub(super) type Broken = (String, Allowed);
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Want {
@@ -86,7 +91,7 @@ impl<'a> Contract<'a> {
         }
     }
 
-    fn check(&mut self, rule: Rule, holds: bool, breach: impl FnOnce() -> String) -> bool {
+    fn check(&mut self, rule: Rule, holds: bool, breach: impl FnOnce() -> Broken) -> bool {
         self.outcomes.push((rule, (!holds).then(breach)));
         holds
     }
@@ -116,7 +121,9 @@ impl<'a> Contract<'a> {
         } else if self.claims.reports_errors && self.health == Health::Sound && !self.has_failed {
             // To refuse a level while off, or to be switched on twice, is the driver's own affair.
             if is_on != (request == Request::On) {
-                self.check(Rule::Accepts, !failed, || format!("`{request}` failed, with nothing wrong"));
+                self.check(Rule::Accepts, !failed, || {
+                    (format!("`{request}` failed, with nothing wrong"), Allowed::Words("done"))
+                });
             }
         }
         self.has_failed |= failed;
@@ -144,11 +151,13 @@ impl<'a> Contract<'a> {
             match signalled {
                 Some(true) => {
                     self.check(Rule::Fault, answer != Answer::Done, || {
-                        "the chip signals a fault, and `service` found none".into()
+                        ("the chip signals a fault, and `service` found none".into(), Allowed::Words("fault found"))
                     });
                 }
                 Some(false) if self.health == Health::Sound && !self.has_failed && answer == Answer::Fault => {
-                    self.check(Rule::Fault, false, || "`service` found a fault, and the chip has had none".into());
+                    self.check(Rule::Fault, false, || {
+                        ("`service` found a fault, and the chip has had none".into(), Allowed::Words("no fault found"))
+                    });
                 }
                 _ => {}
             }
@@ -189,7 +198,9 @@ impl<'a> Contract<'a> {
             } else {
                 "the light never came to rest"
             };
-            self.check(Rule::Defined, light.is_some(), || format!("{why}, so it was not checked"));
+            self.check(Rule::Defined, light.is_some(), || {
+                (format!("{why}, so it was not checked"), Allowed::Words("a known, steady light"))
+            });
         }
         let lit = light.filter(|light| self.judge(*light) && self.want != Want::Dark);
         if let (Some(to), Some(Glimpse { light: Some(from), requests, .. })) = (lit, self.last.take())
@@ -205,7 +216,12 @@ impl<'a> Contract<'a> {
         let recovered = (self.health == Health::Recovered && self.want != Want::Dark).then_some(Rule::Recovery);
         let suspect = self.unreported_nack.then_some(Rule::Nack).or(recovered);
         let Want::Lit(level) = self.want else {
-            let breach = || format!("the strings carry {}, and should be dark", amperes(light.mean));
+            let breach = || {
+                (
+                    format!("the strings carry {}, and should be dark", amperes(light.mean)),
+                    Allowed::light(light, Interval::ZERO),
+                )
+            };
             return self.check(suspect.unwrap_or(Rule::Dark), light.mean == 0.0, breach);
         };
         let at = if self.claims.levels == 0 { "while on".to_owned() } else { format!("at level {level}") };
@@ -213,15 +229,19 @@ impl<'a> Contract<'a> {
         // That the light is back at all does not show that it is back at its level, so that is no pass for a suspect.
         let blame = |rule, holds: bool| if holds { rule } else { suspect.unwrap_or(rule) };
         let is_lit = light.dimmest > 0.0;
-        if !self.check(blame(Rule::Lit, is_lit), is_lit, || format!("{at} {which} dark")) {
+        if !self.check(blame(Rule::Lit, is_lit), is_lit, || {
+            (format!("{at} {which} dark"), Allowed::Words("every string lit"))
+        }) {
             return false;
         }
         if let Some(full) = self.led_current.filter(|_| level == self.claims.levels) {
             let least = self.claims.full_scale * full;
             let is_full = light.mean * (1.0 + light.doubt) >= least;
+            let allowed = Allowed::light(light, Interval::new(least, f64::INFINITY));
             let [seen, least, full] = [light.mean, least, full].map(amperes);
             let breach = || {
-                format!("{at}, the highest, a string carries {seen}; expected at least {least} of the board's {full}")
+                let expected = format!("expected at least {least} of the board's {full}");
+                (format!("{at}, the highest, a string carries {seen}; {expected}"), allowed)
             };
             if !self.check(blame(Rule::FullScale, is_full), is_full, breach) {
                 return false;
@@ -239,8 +259,9 @@ impl<'a> Contract<'a> {
             let is_same = !is_dimmer(this.light, before.light) && !is_dimmer(before.light, this.light);
             let [now, earlier] = [this, before].map(|seen| amperes(seen.light.mean));
             let rule = this.suspect.or(before.suspect).unwrap_or(Rule::Repeatable);
-            return self
-                .check(rule, is_same, || format!("level {level} gives a string {now}, and earlier gave it {earlier}"));
+            let allowed = Allowed::light(this.light, same_as(before.light, this.light));
+            let breach = || (format!("level {level} gives a string {now}, and earlier gave it {earlier}"), allowed);
+            return self.check(rule, is_same, breach);
         }
         let top = self.claims.levels;
         let pairs = self.by_level.iter().map(|(other, seen)| match *other < level {
@@ -257,7 +278,16 @@ impl<'a> Contract<'a> {
         };
         let [less, more] = [dim, bright].map(|seen| amperes(seen.light.mean));
         let rule = dim.suspect.or(bright.suspect).unwrap_or(Rule::Rising);
-        self.check(rule, false, || format!("level {higher} gives a string {more}, and level {lower} gives it {less}"))
+        let range = match higher == level {
+            true => Interval::new(dim.light.mean, f64::INFINITY),
+            false => Interval::new(f64::NEG_INFINITY, bright.light.mean),
+        };
+        let allowed = match is_dimmer(bright.light, dim.light) {
+            true => Allowed::light(this.light, range),
+            false => Allowed::Words(if higher == level { "more light" } else { "less light" }),
+        };
+        let breach = || (format!("level {higher} gives a string {more}, and level {lower} gives it {less}"), allowed);
+        self.check(rule, false, breach)
     }
 
     fn judge_change(&mut self, trace: &[(Nanos, Option<Light>)], from: Light, to: Light) {
@@ -268,8 +298,11 @@ impl<'a> Contract<'a> {
             Some(excursion) => {
                 let what = if excursion.peak > high { "flashed" } else { "dropped" };
                 let [from, to, peak] = [from.mean, to.mean, excursion.peak].map(amperes);
+                let (range, until) = (Interval::new(low, high), excursion.peak_ends);
                 self.check(Rule::Smooth, false, || {
-                    format!("on its way from {from} to {to}, the light {what} to {peak} for {}", excursion.lasted)
+                    let text =
+                        format!("on its way from {from} to {to}, the light {what} to {peak} for {}", excursion.lasted);
+                    (text, Allowed::Light { seen: excursion.peak, range, until })
                 });
             }
             None if trace.iter().all(|(_, light)| light.is_some()) => self.outcomes.push((Rule::Smooth, None)),

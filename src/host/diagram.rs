@@ -1,11 +1,11 @@
 //! What a host was asked, what it did, and the light that came of it, as a finding's timing diagram.
 
-use ledproof_adapters::host::Happening;
+use ledproof_adapters::host::{Happening, Light};
 use ledproof_oracle::{Nanos, Violation};
-use ledproof_spec::{Board, Unit};
+use ledproof_spec::{Board, Interval, Unit};
 
 use super::HostStep;
-use crate::report::{Cell, Diagram, Sketch};
+use crate::report::{Cell, Diagram, Measured, Sketch};
 use crate::run::Breach;
 
 const LIGHT: &str = "light";
@@ -13,14 +13,41 @@ const LIGHT: &str = "light";
 const MOST_JUMPS: usize = 3;
 const FADE_POINTS: u64 = 24;
 
-/// `starts` has each step that was begun, with its time. `violation` is `None` for a rule of the driver contract.
+/// What a rule of the driver contract allowed, where it was broken.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Allowed {
+    /// The diagram ends at `until`, if the light has been put right by the time of the breach.
+    Light {
+        seen: f64,
+        range: Interval,
+        until: Nanos,
+    },
+    Words(&'static str),
+}
+
+impl Allowed {
+    pub fn light(seen: Light, range: Interval) -> Self {
+        Self::Light { seen: seen.mean, range, until: Nanos::NEVER }
+    }
+}
+
+/// What is behind a breach.
+#[derive(Clone, Debug)]
+pub(super) enum Cause {
+    Datasheet(Violation),
+    Contract(Allowed),
+}
+
+/// `starts` has each step that was begun, with its time.
 pub(super) fn draw<'a>(
     board: &Board,
     starts: impl Iterator<Item = (Nanos, &'a HostStep)>,
     record: &[(Nanos, Happening)],
     breach: &Breach,
-    violation: Option<&Violation>,
+    cause: &Cause,
 ) -> Diagram {
+    let stop = if let Cause::Contract(Allowed::Light { until, .. }) = cause { *until } else { Nanos::NEVER };
+    let is_shown = |at: Nanos| at <= breach.at && at < stop;
     let (mut sketch, mut record) = (Sketch::fresh(board), record);
     let mut until = |sketch: &mut Sketch, is_due: &dyn Fn(Nanos) -> bool| {
         let due;
@@ -28,7 +55,7 @@ pub(super) fn draw<'a>(
         let is_light = |(_, happening): &(Nanos, Happening)| matches!(happening, Happening::Light(_));
         due.chunk_by(|a, b| is_light(a) && is_light(b)).for_each(|run| show(sketch, run));
     };
-    for (number, (start, step)) in (1..).zip(starts.take_while(|(start, _)| *start <= breach.at)) {
+    for (number, (start, step)) in (1..).zip(starts.take_while(|(start, _)| is_shown(*start))) {
         until(&mut sketch, &|at| at < start);
         sketch.advance(start);
         sketch.number(number);
@@ -36,10 +63,20 @@ pub(super) fn draw<'a>(
             sketch.say("request", request.to_string());
         }
     }
-    until(&mut sketch, &|at| at <= breach.at);
-    sketch.advance(breach.at);
-    let diagram = sketch.finish(violation);
-    Diagram { blamed: diagram.blamed.or(violation.is_none().then(|| LIGHT.to_owned())), ..diagram }
+    until(&mut sketch, &is_shown);
+    sketch.advance(breach.at.min(stop));
+    match *cause {
+        Cause::Datasheet(ref violation) => sketch.finish(Some(violation)),
+        Cause::Contract(Allowed::Light { seen, range, .. }) => {
+            let measured = Measured::new(LIGHT, Unit::AMPERE, Interval::point(seen), range);
+            Diagram { blamed: Some(LIGHT.to_owned()), measured, ..sketch.finish(None) }
+        }
+        Cause::Contract(Allowed::Words(words)) => {
+            let mut diagram = sketch.finish(None);
+            diagram.allow(diagram.lanes.len(), words.to_owned());
+            diagram
+        }
+    }
 }
 
 /// Takes one step, or a run of changes of the light.

@@ -2,7 +2,7 @@
 
 use ledproof_adapters::host::Light;
 use ledproof_oracle::Nanos;
-use ledproof_spec::{Quantity, Unit};
+use ledproof_spec::{Interval, Quantity, Unit};
 
 /// Two lights within this fraction of each other are the same.
 const SAME: f64 = 0.02;
@@ -22,6 +22,12 @@ pub(super) fn is_dimmer(a: Light, b: Light) -> bool {
     is_less(a.mean, b.mean) && a.duty.zip(b.duty).is_none_or(|(a, b)| is_less(a, b))
 }
 
+/// What `light` would have had to be, to be neither dimmer nor brighter than `other`.
+pub(super) fn same_as(other: Light, light: Light) -> Interval {
+    let least = other.mean * (1.0 - other.doubt) / (1.0 + SAME + light.doubt);
+    Interval::new(least, other.mean * (1.0 + SAME + other.doubt) / (1.0 - light.doubt))
+}
+
 /// A stretch in which the light left the range between its two ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Excursion {
@@ -29,6 +35,7 @@ pub(super) struct Excursion {
     pub lasted: Nanos,
     /// The light at its furthest.
     pub peak: f64,
+    pub peak_ends: Nanos,
 }
 
 /// The first visible excursion from `low..=high` in a trace whose last light is within it. Light that the datasheet
@@ -37,13 +44,15 @@ pub(super) fn visible_excursion(trace: &[(Nanos, Option<f64>)], low: f64, high: 
     let outside = |light: f64| if light > high { light / high - 1.0 } else { (1.0 - light / low).max(0.0) };
     let stretches = trace.windows(2).filter_map(|pair| Some((pair[0].0, pair[1].0, pair[0].1?)));
     let stretches: Vec<_> = stretches.filter(|(.., light)| outside(*light) > 0.0).collect();
-    stretches.iter().enumerate().find_map(|(first, &(from, _, peak))| {
-        let (mut excursion, mut sum) = (Excursion { lasted: Nanos::ZERO, peak }, 0.0);
+    stretches.iter().enumerate().find_map(|(first, &(from, peak_ends, peak))| {
+        let (mut excursion, mut sum) = (Excursion { lasted: Nanos::ZERO, peak, peak_ends }, 0.0);
         for &(start, end, light) in stretches[first..].iter().take_while(|(start, ..)| *start < from + GLANCE) {
             let time = end.min(from + GLANCE) - start;
             sum += outside(light) * time.seconds();
             excursion.lasted += time;
-            excursion.peak = if outside(light) > outside(excursion.peak) { light } else { excursion.peak };
+            if outside(light) > outside(excursion.peak) {
+                (excursion.peak, excursion.peak_ends) = (light, end);
+            }
         }
         (sum > VISIBLE * GLANCE.seconds()).then_some(excursion)
     })

@@ -14,10 +14,11 @@ use std::mem::discriminant;
 
 use arbitrary::Unstructured;
 use contract::Contract;
+use diagram::{Allowed, Cause};
 use ledproof_adapters::AdapterError;
 use ledproof_adapters::host::{Bench, Claims, Halt, Host, nanos};
 use ledproof_oracle::design::Design;
-use ledproof_oracle::{Case, Coverage, Model, Nanos, Violation};
+use ledproof_oracle::{Case, Coverage, Model, Nanos};
 use ledproof_spec::text::printable;
 use rules::Rule;
 use script::Script;
@@ -44,9 +45,9 @@ pub(crate) struct HostSubject {
     exercised: BTreeMap<Rule, u64>,
     /// A mark for each kind of step with the states that it left the part in, since the last tally.
     situations: BTreeSet<usize>,
-    /// When each step of the last case began, and the datasheet's rules that it broke.
+    /// When each step of the last case began, and what is behind each of its breaches.
     starts: Vec<Nanos>,
-    violations: Vec<Violation>,
+    causes: Vec<Cause>,
 }
 
 #[derive(Default)]
@@ -65,7 +66,7 @@ impl HostSubject {
             exercised: BTreeMap::new(),
             situations: BTreeSet::new(),
             starts: Vec::new(),
-            violations: Vec::new(),
+            causes: Vec::new(),
             host,
             claims,
         })
@@ -100,7 +101,7 @@ impl Subject for HostSubject {
         let mut trial = Trial { host: &mut *self.host, bench: &mut self.bench, contract, is_excused: false };
         let mut breaches = Vec::new();
         self.starts.clear();
-        self.violations.clear();
+        self.causes.clear();
         // The boot counts as part of the first step.
         for (index, step) in [(0, None)].into_iter().chain(case.steps.iter().map(Some).enumerate()) {
             self.starts.extend(step.map(|_| trial.bench.now()));
@@ -111,8 +112,8 @@ impl Subject for HostSubject {
             let halt = match taken {
                 Ok(()) => None,
                 Err(Halt::Broken(error)) => return Err(error),
-                Err(hang @ Halt::Hung(_)) => Some((Rule::Hang, Some(hang.to_string()))),
-                Err(crash) => Some((Rule::Crash, Some(crash.to_string()))),
+                Err(hang @ Halt::Hung(_)) => Some((Rule::Hang, Some((hang.to_string(), Allowed::Words("an answer"))))),
+                Err(crash) => Some((Rule::Crash, Some((crash.to_string(), Allowed::Words("no crash"))))),
             };
             self.situations.extend(step.map(|step| situation(step, trial.bench)));
             let (violations, at) = (trial.bench.take_violations(), trial.bench.now());
@@ -126,11 +127,12 @@ impl Subject for HostSubject {
                 outcomes.clear();
             }
             trial.is_excused |= !violations.is_empty();
-            self.violations.extend(violations);
+            self.causes.extend(violations.into_iter().map(Cause::Datasheet));
             let has_halted = halt.is_some();
             for (rule, breach) in outcomes.into_iter().chain(halt) {
                 *self.exercised.entry(rule).or_default() += 1;
-                breaches.extend(breach.map(|text| Breach {
+                self.causes.extend(breach.as_ref().map(|(_, allowed)| Cause::Contract(*allowed)));
+                breaches.extend(breach.map(|(text, _)| Breach {
                     rule: rule.id().into(),
                     level: rule.level(),
                     is_waived: model.board().waiver(rule.id()).is_some(),
@@ -173,12 +175,9 @@ impl Subject for HostSubject {
     fn diagram(&mut self, case: &Case<HostStep>, breach: &Breach) -> Option<Diagram> {
         self.bench.start_record();
         let (breaches, record) = (self.run(case), self.bench.take_record());
-        breaches.ok().filter(|breaches| breaches.contains(breach))?;
-        let model = self.bench.model();
-        let violation =
-            self.violations.iter().find(|it| Breach { step: breach.step, ..Breach::new(model, it) } == *breach);
+        let cause = &self.causes[breaches.ok()?.iter().position(|other| other == breach)?];
         let starts = self.starts.iter().copied().zip(&case.steps).take(breach.step + 1);
-        Some(diagram::draw(model.board(), starts, &record, breach, violation))
+        Some(diagram::draw(self.bench.model().board(), starts, &record, breach, cause))
     }
 
     fn tally(&mut self, total: &mut Tally) {

@@ -1,10 +1,11 @@
 //! What a verdict takes on trust: the datasheet, its errata, and the bands that stand in for missing limits.
 
 use indexmap::IndexMap;
-use ledproof_spec::Board;
-use ledproof_spec::chip::{Band, Parameter};
+use ledproof_spec::chip::{Band, Parameter, Subject};
+use ledproof_spec::{Board, Reliance};
 use serde::{Deserialize, Serialize};
 
+use super::waivers::CONTRACT;
 use super::{RuleResult, Status};
 
 /// One chip's spec, as far as a reviewer needs it.
@@ -19,6 +20,7 @@ pub struct Basis {
     /// The spec's file, unless it is bundled.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub file: Option<String>,
+    /// Those that bear on the exercised rules, and on a design's values.
     pub errata: Vec<Erratum>,
     /// Those that the exercised rules read.
     pub assumptions: Vec<Assumption>,
@@ -59,21 +61,28 @@ pub struct Assumption {
 }
 
 impl Basis {
-    pub(super) fn new(board: &Board, rules: &[RuleResult]) -> Self {
+    pub(crate) fn new(board: &Board, rules: &[RuleResult], formulas: &[&str]) -> Self {
         let spec = &board.spec;
         let erratum = |(id, erratum): (&String, &ledproof_spec::chip::Erratum)| {
-            let ledproof_spec::chip::Erratum { printed, adopted, why, source, readings, prefer } = erratum.clone();
+            let ledproof_spec::chip::Erratum { printed, adopted, why, source, readings, prefer, .. } = erratum.clone();
             Erratum { id: id.clone(), printed, adopted, why, source, readings, prefer }
         };
-        let exercised = rules.iter().filter(|rule| rule.status != Status::NotExercised).map(|rule| rule.id.as_str());
+        let exercised = rules.iter().filter(|rule| rule.status != Status::NotExercised);
+        let mut ids: Vec<_> = exercised.map(|rule| rule.id.as_str()).collect();
+        // The driver contract judges the light of a part, which the device rules describe.
+        if ids.iter().any(|id| id.starts_with(CONTRACT)) {
+            ids.extend(
+                spec.rules.iter().filter(|(_, rule)| rule.subject == Subject::Device).map(|(id, _)| id.as_str()),
+            );
+        }
         Self {
             chip: spec.chip.clone(),
             vendor: spec.source.vendor.clone(),
             title: spec.source.title.clone(),
             revision: spec.source.revision.clone(),
             file: board.spec_file.as_ref().map(|path| path.to_string_lossy().into_owned()),
-            errata: spec.errata.iter().map(erratum).collect(),
-            assumptions: spec.parameters_read_by(exercised).filter_map(Assumption::of).collect(),
+            errata: Reliance::new(spec, &ids, formulas).errata().map(erratum).collect(),
+            assumptions: Reliance::new(spec, &ids, &[]).parameters().filter_map(Assumption::of).collect(),
             silences: spec.silences.clone(),
         }
     }
@@ -82,12 +91,14 @@ impl Basis {
     pub(super) fn join(ours: &mut Vec<Self>, theirs: Vec<Self>) {
         for mut basis in theirs {
             let is_same = |other: &&mut Self| {
-                (&other.chip, &other.revision, &other.errata) == (&basis.chip, &basis.revision, &basis.errata)
+                (&other.chip, &other.revision, &other.silences) == (&basis.chip, &basis.revision, &basis.silences)
             };
             let Some(same) = ours.iter_mut().find(is_same) else {
                 ours.push(basis);
                 continue;
             };
+            basis.errata.retain(|erratum| !same.errata.contains(erratum));
+            same.errata.extend(basis.errata);
             basis.assumptions.retain(|assumption| !same.assumptions.contains(assumption));
             same.assumptions.extend(basis.assumptions);
         }

@@ -51,8 +51,23 @@ impl RuleResult {
             source: source.to_owned(),
             exercised,
             reason: None,
+            in_doubt: false,
             measured: None,
         }
+    }
+
+    /// Of two results for one rule the heavier stands. Doubt outweighs a pass, and yields to a finding.
+    fn weight(&self) -> (Status, bool) {
+        (if self.in_doubt { Status::Pass } else { self.status }, self.in_doubt)
+    }
+
+    fn join(&mut self, other: Self) {
+        let exercised = self.exercised.saturating_add(other.exercised);
+        let rank = |rule: &Self| (rule.weight(), rule.measured.as_ref().map(Measured::strain));
+        if rank(&other) > rank(self) {
+            *self = other;
+        }
+        self.exercised = exercised;
     }
 
     /// The spec's device or host rules that apply to the board, as far as `coverage` exercised them.
@@ -62,7 +77,9 @@ impl RuleResult {
             let measured = coverage.closest(index).and_then(Measured::of_sample);
             let result = Self::new(model.board(), id, &rule.text, &rule.source, coverage.exercised(index));
             Some(match coverage.is_in_doubt(index) {
-                true => Self { status: Status::NotExercised, reason: Some(IN_DOUBT.to_owned()), ..result },
+                true => {
+                    Self { status: Status::NotExercised, reason: Some(IN_DOUBT.to_owned()), in_doubt: true, ..result }
+                }
                 false => Self { measured, ..result },
             })
         };
@@ -72,7 +89,7 @@ impl RuleResult {
 
 impl Measured {
     /// `None` for an `X`.
-    pub(super) fn new(name: &str, unit: Unit, seen: Interval, allowed: Interval) -> Option<Self> {
+    pub(crate) fn new(name: &str, unit: Unit, seen: Interval, allowed: Interval) -> Option<Self> {
         let [min, max] = [allowed.lo, allowed.hi].map(|limit| limit.is_finite().then_some(limit));
         Some(Self {
             name: name.to_owned(),
@@ -132,7 +149,7 @@ impl Report {
         for rule in &mut rules {
             let own = findings.iter().filter(|finding| finding.rule == rule.id);
             let Some(worst) = own.max_by_key(|finding| finding.level) else { continue };
-            rule.reason.clone_from(&worst.waiver);
+            (rule.reason, rule.in_doubt) = (worst.waiver.clone(), false);
             rule.status = match worst.level {
                 _ if rule.reason.is_some() => Status::Waived,
                 Level::Fail => Status::Fail,
@@ -145,7 +162,7 @@ impl Report {
         let (waived, mut findings): (Vec<_>, Vec<_>) =
             findings.into_iter().partition(|finding| finding.waiver.is_some());
         findings.extend(waivers::unused(board, &rules));
-        let specs = vec![Basis::new(board, &rules)];
+        let specs = vec![Basis::new(board, &rules, &[])];
         Self { targets: vec![target], findings, waived, rules, specs, ..Self::empty() }.decided()
     }
 
@@ -192,16 +209,7 @@ impl Report {
         join_findings(&mut self.waived, other.waived);
         for theirs in other.rules {
             match self.rules.iter_mut().find(|ours| (&ours.chip, &ours.id) == (&theirs.chip, &theirs.id)) {
-                Some(ours) if theirs.status > ours.status => {
-                    *ours = RuleResult { exercised: ours.exercised.saturating_add(theirs.exercised), ..theirs }
-                }
-                Some(ours) => {
-                    ours.exercised = ours.exercised.saturating_add(theirs.exercised);
-                    let strain = |rule: &RuleResult| rule.measured.as_ref().map(Measured::strain);
-                    if theirs.status == ours.status && strain(&theirs) > strain(ours) {
-                        ours.measured = theirs.measured;
-                    }
-                }
+                Some(ours) => ours.join(theirs),
                 None => self.rules.push(theirs),
             }
         }

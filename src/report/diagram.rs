@@ -80,6 +80,16 @@ pub enum Cell {
     Text(String),
 }
 
+impl Diagram {
+    /// Inserts a lane that tells in words what was allowed in the last column.
+    pub(crate) fn allow(&mut self, place: usize, text: String) {
+        let mut cells = vec![None; self.columns.len() - 1];
+        cells.push(Some(Cell::Text(text)));
+        let lane = Lane { name: "allowed".to_owned(), unit: String::new(), kind: LaneKind::Allowed, cells };
+        self.lanes.insert(place, lane);
+    }
+}
+
 #[derive(Clone)]
 struct Signal {
     unit: Unit,
@@ -205,15 +215,14 @@ impl<'a> Sketch<'a> {
             Detail::Value { name, seen, allowed, unit } => Measured::new(name, *unit, *seen, *allowed),
             _ => None,
         });
-        if let Some(text) = detail.and_then(allowed_text) {
-            let mut cells = vec![None; self.stretches.len() - 1];
-            cells.push(Some(Cell::Text(text)));
-            let below_bus = lanes.iter().position(|lane| lane.name == BUS).map_or(lanes.len(), |bus| bus + 1);
-            let lane = Lane { name: "allowed".to_owned(), unit: String::new(), kind: LaneKind::Allowed, cells };
-            lanes.insert(below_bus, lane);
-        }
         lanes.retain(|lane| lane.cells.iter().any(Option::is_some));
-        Diagram { columns: self.stretches.iter().map(|stretch| stretch.column).collect(), lanes, blamed, measured }
+        let below_bus = lanes.iter().position(|lane| lane.name == BUS).map_or(lanes.len(), |bus| bus + 1);
+        let columns = self.stretches.iter().map(|stretch| stretch.column).collect();
+        let mut diagram = Diagram { columns, lanes, blamed, measured };
+        if let Some(text) = detail.and_then(allowed_text) {
+            diagram.allow(below_bus, text);
+        }
+        diagram
     }
 
     /// Sets an input that is told in words.

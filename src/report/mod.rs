@@ -102,7 +102,7 @@ pub enum Level {
     Fail,
 }
 
-/// In the order in which one outweighs another when results are joined.
+/// From the best to the worst, after one that says nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Status {
@@ -244,6 +244,9 @@ pub struct RuleResult {
     /// Why it is waived or was not exercised, where that is known.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
+    /// It was broken only together with another rule, so it counts as not exercised, whatever other cases showed.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub in_doubt: bool,
     /// The value that broke it, or else the one that came nearest to a limit.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub measured: Option<Measured>,

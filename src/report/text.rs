@@ -153,6 +153,9 @@ impl Page<'_> {
 
     fn verdict(&mut self) {
         let report = self.report;
+        for subject in report.targets.iter().filter_map(subject).collect::<indexmap::IndexSet<_>>() {
+            self.line(subject);
+        }
         if let Some(error) = &report.error {
             self.line(format!("{} {}", self.paint(style_of(Status::Fail), "error:"), printable_lines(error)));
         }
@@ -168,6 +171,18 @@ impl Page<'_> {
         }));
         self.line(line);
     }
+}
+
+/// It stands beside the verdict, so that nobody takes the simulator's pass for that of their own model.
+fn subject(target: &Target) -> Option<String> {
+    let adapter = printable(target.adapter.as_ref()?);
+    Some(match target.subject {
+        _ if target.is_simulated() => {
+            "device: sim, ledproof's own simulator; test your own with --device or --host".into()
+        }
+        Some(role) => format!("{role}: {adapter}"),
+        None => format!("capture: {adapter}"),
+    })
 }
 
 fn style_of(status: Status) -> Style {

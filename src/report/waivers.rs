@@ -6,8 +6,9 @@ use ledproof_spec::{Board, UnknownName};
 use super::{Finding, Level, Report, RuleResult, Status};
 
 pub(super) const UNUSED: &str = "waiver.unused";
+pub(super) const CONTRACT: &str = "contract.";
 /// The rules that are ledproof's own, and so in no spec, begin with one of these.
-const OUR_FAMILIES: [&str; 2] = ["contract.", "capture."];
+const OUR_FAMILIES: [&str; 2] = [CONTRACT, "capture."];
 
 /// A warning for each waiver of a rule that passed or does not exist. One that this run did not exercise, or that
 /// belongs to another command, may still be needed.
@@ -28,7 +29,7 @@ pub(super) fn unused(board: &Board, rules: &[RuleResult]) -> Vec<Finding> {
 
 /// One part of a run may have needed a waiver that another did not.
 pub(super) fn forgive_used(report: &mut Report) {
-    let used: Vec<_> = report.rules.iter().filter(|rule| rule.status == Status::Waived).collect();
+    let used: Vec<_> = report.rules.iter().filter(|rule| rule.status == Status::Waived || rule.in_doubt).collect();
     report.findings.retain(|finding| {
         finding.rule != UNUSED || !used.iter().any(|rule| rule.chip == finding.chip && passed(rule) == finding.message)
     });

@@ -61,6 +61,10 @@ impl Report {
 }
 
 impl Target {
+    pub(super) fn is_simulated(&self) -> bool {
+        self.subject.is_some() && self.adapter.as_ref().is_some_and(|adapter| adapter.eq_ignore_ascii_case("sim"))
+    }
+
     /// Its notes, then its shard and its corpus.
     pub(super) fn remarks(&self) -> impl Iterator<Item = String> {
         let shard = self.share.as_ref().map(|share| format!("shard {}", share.shard));

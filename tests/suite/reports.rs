@@ -183,3 +183,34 @@ fn a_terminal_gets_a_progress_bar_and_colour_unless_no_color_is_set() {
     assert!(!plain.text.contains('\x1b'), "{}", plain.text);
     on_terminal("test sgm3756 --for 3s --jobs 1", "").assert(0, "sgm3756 [=");
 }
+
+#[test]
+fn a_rule_in_doubt_in_one_part_of_a_run_is_not_passed_in_the_whole() {
+    // This rule breaks only while CTRL is held high, and so only together with `current.accuracy`.
+    let (folder, rule) = (faulty_folder(""), "switching.frequency");
+    let spec = folder.read("chip.yaml");
+    let (before, rest) = spec.split_at(spec.find("\n  switching.frequency:").unwrap());
+    let rest = rest.replacen("seen.switching in ", "seen.switching in (if ctrl is high then 2 else 1) * ", 1);
+    let rest = rest.replacen(" and ctrl is high", "", 1);
+    folder.write("chip.yaml", &format!("{before}{rest}"));
+    let dim = "pin ctrl pwm 25 µs every 50 µs, wait 2 s, observe 1 ms";
+    folder.write("dim.yaml", &CASE.replace("pin ctrl high, wait 2 s, observe 1 ms", dim));
+    folder.write("both.yaml", &CASE.replace("pin ctrl high", &format!("{dim}, pin ctrl high")));
+
+    let [passed, doubted, whole] =
+        ["dim", "case", "both"].map(|name| report_of(&folder, &format!("replay {name}.yaml --report {name}.json")).1);
+    let statuses = [&passed, &doubted, &whole].map(|report| report.status(rule).unwrap());
+    assert_eq!(statuses, [Status::Pass, Status::NotExercised, Status::NotExercised]);
+    let result = |report: &Report| report.rules.iter().find(|result| result.id == rule).cloned();
+    for command in ["merge dim.json case.json", "merge case.json dim.json"] {
+        assert_eq!(result(&report_of(&folder, command).1), result(&whole));
+    }
+}
+
+#[test]
+fn the_text_says_what_was_tested_and_that_sim_is_not_the_users_own() {
+    let folder = faulty_folder("");
+    folder.run(&["test", "sgm3756", "--cases", "5"]).assert(0, "device: sim, ledproof's own simulator; test your own");
+    folder.run(&["test", "sgm3756", "--host", "exec:false"]).assert(3, "\nhost: exec:false\n");
+    folder.run(&["trace", "sgm3756", "slow.csv"]).assert(1, "\ncapture: slow.csv\n");
+}

@@ -2,8 +2,9 @@
 
 use std::process::Command;
 
+use embedded_hal::delay::DelayNs;
 use embedded_hal::pwm::SetDutyCycle;
-use ledproof::hal::{Driver, Pwm};
+use ledproof::hal::{Delay, Driver, Pwm};
 use ledproof::report::Cell;
 use ledproof::spec::Spec;
 use ledproof::{Report, Suite};
@@ -48,7 +49,8 @@ fn it_tells_what_was_tested_and_what_the_verdict_rests_on() {
     let page = body(&html);
     let all = text(page.root());
     let mut wanted = vec!["PASS", "4242", env!("CARGO_PKG_VERSION"), &spec.source.revision, "r_set: 10 Ω ±1%"];
-    wanted.extend(spec.errata.values().map(|erratum| erratum.adopted.as_str()));
+    wanted.push(&spec.errata["latch_toggle"].adopted);
+    assert!(!all.contains(&spec.errata["esr_current"].adopted));
     wanted.extend(["188 mV to 212 mV", "150 mV to 250 mV", &spec.silences[0]]);
     wanted.into_iter().for_each(|words| assert!(all.contains(words), "{words}"));
 
@@ -68,6 +70,23 @@ fn a_design_lists_only_the_assumptions_that_its_rules_read() {
         report.specs[0].assumptions.iter().any(|assumption| assumption.id == "soft_start")
     };
     assert_eq!((assumed("test sgm3756 --cases 20"), assumed("design sgm3756")), (true, false));
+}
+
+#[test]
+fn each_command_lists_only_the_errata_that_it_relies_on() {
+    let folder = faulty_folder("");
+    let [test, design, trace] = ["test sgm3756 --cases 100 --seed 1", "design sgm3756", "trace sgm3756 slow.csv"]
+        .map(|it| report_of(&folder, it).1);
+    let listed = |report: &Report| {
+        // They bear on a device rule, a host rule's readings, a board rule, a value that no rule reads, and everything.
+        ["feedback_law", "dimming_ratio", "usable_current", "esr_current", "table_conditions"]
+            .map(|id| report.specs[0].errata.iter().any(|erratum| erratum.id == id))
+    };
+    assert_eq!(listed(&test)[2..], [false, false, true]);
+    assert_eq!(listed(&design)[1..3], [false, true]);
+    assert_eq!(listed(&trace)[..4], [false, true, false, false]);
+    let joined = test.join(design).join(trace);
+    assert_eq!((joined.specs.len(), &listed(&joined)[..3]), (1, &[true; 3][..]));
 }
 
 #[test]
@@ -119,7 +138,36 @@ fn a_host_failure_is_drawn_with_its_requests_its_pins_and_the_light() {
     assert_eq!((last("request"), diagram.blamed.as_deref()), (Some(Cell::Text("level 0".into())), Some("light")));
     // A tenth of 20 mA, within the table's 18.5 to 22.5 mV over 10 Ω.
     assert!(matches!(last("light"), Some(Cell::Level(1.85e-3..=2.25e-3))), "{diagram:?}");
-    assert!(report.to_html().contains("20 kHz, 10 %"));
+    let html = report.to_html();
+    assert!(html.contains("20 kHz, 10 %") && html.contains("allowed 0 A"));
+}
+
+#[test]
+fn a_flash_between_two_levels_is_drawn_above_the_window_that_they_span() {
+    let flashes = |(pwm, delay): &mut (Pwm, Delay), level: u16| {
+        pwm.set_duty_cycle(100)?;
+        delay.delay_ms(20);
+        pwm.set_duty_cycle(level)
+    };
+    let driver = || Driver::new(|wiring| (wiring.pwm("ctrl", 20_000, 100), wiring.delay())).level(100, flashes);
+    let report = Suite::load("sgm3756").unwrap().cases(20).test_driver(driver).unwrap();
+    let diagram = report.finding("contract.smooth").unwrap().diagram.as_ref().unwrap();
+    let (measured, light) = (diagram.measured.as_ref().unwrap(), diagram.lanes.iter().find(|it| it.name == "light"));
+    assert_eq!(light.unwrap().cells.last().unwrap(), &Some(Cell::Level(measured.value)));
+    let html = report.to_html();
+    let page = body(&html);
+    let article = named(page.root(), "article").into_iter().find(|it| text(*it).contains("contract.smooth")).unwrap();
+    let lane = of_class(article, "blamed")[0];
+    assert!(number(of_class(lane, "seen")[0], "y1") < number(of_class(lane, "band")[0], "y"));
+}
+
+#[test]
+fn a_finding_with_no_range_of_numbers_says_in_words_what_was_allowed() {
+    let driver = || {
+        Driver::new(|wiring| wiring.pwm("ctrl", 20_000, 100)).level(100, |pwm: &mut Pwm, _: u16| pwm.set_duty_cycle(0))
+    };
+    let html = Suite::load("sgm3756").unwrap().cases(5).test_driver(driver).unwrap().to_html();
+    assert!(of_class(body(&html).root(), "allowed").into_iter().any(|lane| text(lane).contains("every string lit")));
 }
 
 /// Replaces each value in `json` for which `change` has a replacement.

@@ -80,6 +80,10 @@ pub struct Erratum {
     pub why: String,
     /// The datasheet's section, table or equation.
     pub source: String,
+    /// The rules, parameters, formulas, signals and machines that rest on it. A report lists the erratum if its run
+    /// read one of these or of its `readings`, and always if it has neither.
+    #[serde(default)]
+    pub affects: Vec<String>,
     /// Where the text cannot settle it: each reading and its meaning.
     #[serde(default)]
     pub readings: Map<String>,

@@ -24,6 +24,7 @@ mod within_limits;
 
 use crate::yaml::{Document, Report};
 use crate::{Error, Spec};
+pub use reliance::Reliance;
 use sites::Site;
 
 /// A spec under check, with every expression in it.

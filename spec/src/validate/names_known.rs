@@ -3,6 +3,7 @@
 use super::Draft;
 use super::names_distinct::namespace;
 use super::reach::nodes;
+use super::reliance::affectable;
 use crate::chip::find;
 use crate::expr::{Name, Node};
 use crate::resolve::{BOUNDS, BUILT_IN, PIN_MEASURES};
@@ -39,6 +40,13 @@ pub(super) fn check(Draft { spec, sites }: &Draft<'_>, report: &mut Report<'_>) 
         }
     }
     for (name, erratum) in &spec.errata {
+        for (index, affected) in erratum.affects.iter().enumerate() {
+            if !report.is_full() && !affectable(spec).any(|known| known == affected) {
+                let unknown =
+                    UnknownName::new("rule, parameter, formula, signal or machine", affected, affectable(spec));
+                report.at_value(&["errata", name, "affects", &index.to_string()], unknown);
+            }
+        }
         if let Some(prefer) = erratum.prefer.as_ref().filter(|prefer| !erratum.readings.contains_key(*prefer)) {
             report.at_value(&["errata", name, "prefer"], UnknownName::new("reading", prefer, erratum.readings.keys()));
         }

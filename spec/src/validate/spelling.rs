@@ -29,7 +29,9 @@ pub(super) fn unify(spec: &mut Spec) {
             respell(&mut transition.to, &states);
         }
     }
+    let affectable: Vec<String> = super::reliance::affectable(spec).cloned().collect();
     for erratum in spec.errata.values_mut() {
+        erratum.affects.iter_mut().for_each(|name| respell(name, &affectable));
         if let Some(prefer) = &mut erratum.prefer {
             respell(prefer, erratum.readings.keys());
         }

@@ -58,7 +58,10 @@ pub(super) fn holds(spec: &Spec, report: &mut Report<'_>) -> bool {
         );
     }
     spec.options.iter().for_each(|(name, choices)| limit(&["options", name], "choices", choices.len(), 16));
-    spec.errata.iter().for_each(|(name, erratum)| limit(&["errata", name], "readings", erratum.readings.len(), 16));
+    for (name, erratum) in &spec.errata {
+        limit(&["errata", name], "readings", erratum.readings.len(), 16);
+        limit(&["errata", name], "names under `affects`", erratum.affects.len(), 64);
+    }
     spec.components.iter().for_each(|(name, part)| limit(&["components", name], "ties", part.ties.len(), 16));
     spec.formulas.iter().for_each(|(name, formula)| limit(&["formulas", name], "examples", formula.examples.len(), 64));
     for (name, strap) in &spec.straps {

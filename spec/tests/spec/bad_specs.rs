@@ -106,6 +106,7 @@ fn names_must_be_known() {
             ("writable field", "seen.OPEN", "seen.LEVEL"),
             ("bound that is not printed", "rising: uvlo", "rising: uvlo.min"),
             ("preferred reading", "prefer: full", "prefer: ful"),
+            ("affected name", "prefer: full", "prefer: full, affects: [UVLO, uvol]"),
         ],
     );
 }

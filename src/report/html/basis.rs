@@ -24,7 +24,8 @@ pub(super) fn section(spec: &Basis) -> Markup {
         }
         @if !spec.errata.is_empty() {
             h3 { "Errata" }
-            p.note { "Where the datasheet is wrong or contradicts itself, and what the spec takes instead." }
+            p.note { "The results rest on these places where the datasheet is wrong or contradicts itself. "
+                code { "ledproof show" } " lists every erratum of a spec." }
             .scroll { table.errata {
                 thead { tr { th { "Erratum and source" } th { "Printed" } th { "Adopted, and why" } } }
                 tbody { @for erratum in &spec.errata { (erratum_row(erratum)) } }

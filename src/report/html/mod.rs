@@ -93,6 +93,9 @@ impl Report {
                         " It says nothing of the " (counted(count(Status::NotExercised), "rule")) " not exercised."
                     }
                 }
+                @if self.targets.iter().any(Target::is_simulated) {
+                    p { b { "The device was ledproof's own simulator" } ", and no model or chip of yours." }
+                }
                 @if !self.findings.is_empty() {
                     p.index { @for (index, finding) in self.findings.iter().enumerate() {
                         a class=(if finding.level == Level::Fail { "fail" } else { "warn" }) href={ "#findings-" (index) } {
@@ -151,7 +154,7 @@ impl Report {
                             } }
                             @if has_adapter { td {
                                 @match (&target.adapter, target.subject) {
-                                    (Some(adapter), Some(_)) if adapter == "sim" => { code { "sim" } ", ledproof's own simulator" },
+                                    _ if target.is_simulated() => { code { "sim" } ", ledproof's own simulator" },
                                     (Some(adapter), _) => code { (Text(adapter)) },
                                     (None, Some(_)) => "in the caller's process",
                                     (None, None) => {}
