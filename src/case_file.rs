@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use ledproof_oracle::{Case, Corner, Step};
 use ledproof_spec::text::{printable, shortened};
-use ledproof_spec::yaml::{Document, FORMAT};
+use ledproof_spec::yaml::{Document, FORMAT, Kind};
 use ledproof_spec::{Board, Spec};
 use serde::Deserialize;
 
@@ -60,6 +60,7 @@ impl SavedCase {
     }
 
     fn from_document(document: Document, path: &Path) -> Result<Self, Error> {
+        document.expect(Kind::Case)?;
         let content: Content = document.deserialize()?;
         let board = if content.board.contains('\n') {
             // Blank lines in front keep the line numbers in errors those of the case file.

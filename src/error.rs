@@ -21,6 +21,8 @@ const ENDINGS: &str = if cfg!(feature = "reports") {
 pub enum Error {
     #[error(transparent)]
     Input(#[from] ledproof_spec::Error),
+    #[error(transparent)]
+    Adapter(#[from] ledproof_adapters::SourceError),
     #[error("{}: {cause}", printable(.board))]
     Model { board: String, cause: ledproof_oracle::ModelError },
     #[error("cannot write {}: {cause}", printable(&.path.to_string_lossy()))]

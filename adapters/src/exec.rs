@@ -6,7 +6,6 @@ use std::time::Duration;
 
 use ledproof_spec::{Board, Error};
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 
 use crate::AdapterError;
 use crate::file::AdapterFile;
@@ -24,12 +23,6 @@ pub(crate) struct Exec {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Keys {
-    #[serde(rename = "format")]
-    _format: IgnoredAny,
-    #[serde(rename = "kind")]
-    _kind: IgnoredAny,
-    #[serde(rename = "timeout")]
-    _timeout: Option<IgnoredAny>,
     command: String,
 }
 
@@ -39,7 +32,7 @@ impl Exec {
     }
 
     pub(crate) fn read(file: &AdapterFile) -> Result<Self, Error> {
-        let Keys { command, .. } = file.document.deserialize()?;
+        let Keys { command } = file.keys()?;
         if command.trim().is_empty() {
             return Err(file.document.error_at(&["command"], "the command is empty"));
         }

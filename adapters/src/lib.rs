@@ -23,7 +23,7 @@ mod virtual_part;
 pub use capabilities::{Capabilities, FaultSwitches, Limits, PinAbility};
 pub use device::{Device, Simulator};
 pub use error::AdapterError;
-pub use file::AdapterSource;
+pub use file::{AdapterSource, SourceError};
 pub use hdl::HdlError;
 pub use model::{Misfit, MisfitError};
 pub use real_time::{Measurement, Moment, Printed};

@@ -6,7 +6,6 @@ pub mod chip;
 mod error;
 pub mod expr;
 mod interval;
-mod lint;
 mod quantity;
 mod resolve;
 pub mod schema;
@@ -20,7 +19,6 @@ pub use board::Board;
 pub use chip::Spec;
 pub use error::{Diagnostic, Error, UnknownName};
 pub use interval::Interval;
-pub use lint::lint;
 pub use quantity::{Quantity, QuantityError, Unit};
 #[doc(hidden)]
 pub use validate::Reliance;

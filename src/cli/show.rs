@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use ledproof::spec::text::printable;
-use ledproof::spec::yaml::Document;
+use ledproof::spec::yaml::{Document, Kind};
 use ledproof::spec::{Error, Spec};
 use ledproof::{Board, describe};
 use serde_json::json;
@@ -43,7 +43,7 @@ impl Chip {
     /// A bundled chip comes on its reference board.
     pub fn load(argument: &str) -> Result<Self, Error> {
         let path = Path::new(argument);
-        if Spec::bundled_text(argument).is_none() && path.is_file() && !Document::read(path)?.has_key("leds") {
+        if Spec::bundled_text(argument).is_none() && path.is_file() && Document::read(path)?.kind()? == Kind::Spec {
             return Ok(Self::Alone(Arc::new(Spec::load(path)?)));
         }
         Ok(Self::OnBoard(Box::new(Board::load(argument)?)))

@@ -1,5 +1,7 @@
 //! The bundled specs against their datasheets: nothing left out, and the vendors' own numbers come out.
 
+use std::path::Path;
+
 use ledproof_oracle::design::Design;
 use ledproof_spec::Spec;
 use ledproof_spec::chip::Table;
@@ -62,16 +64,9 @@ fn the_register_map_has_every_named_bit() {
 #[test]
 fn every_worked_example_gives_its_printed_result() {
     for chip in Spec::bundled_names() {
-        let spec = Spec::bundled(chip).unwrap();
-        let examples = spec.formulas.iter().flat_map(|(name, formula)| formula.examples.iter().map(move |e| (name, e)));
-        let mut evaluated = 0;
-        for (formula, example) in examples {
-            let result = typical(chip, formula, example.with.iter().map(|(name, value)| (&**name, value.exact())));
-            let error = (result - example.gives.value).abs();
-            assert!(error <= example.within.value, "{chip} {formula} gives {result}, not {}", example.gives);
-            evaluated += 1;
-        }
-        assert!(evaluated > 0, "{chip} has no worked example");
+        assert!(Spec::bundled(chip).unwrap().formulas.values().any(|formula| !formula.examples.is_empty()), "{chip}");
+        let file = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("spec/chips/{chip}.yaml"));
+        ledproof::lint(&file).unwrap_or_else(|error| panic!("{error}"));
     }
 }
 

@@ -163,3 +163,25 @@ fn a_report_that_does_not_fit_leaves_the_earlier_one_whole_and_the_others_writte
     assert_eq!((folder.read("report.html").as_str(), files()), ("earlier", before + 1));
     assert!(folder.read("report.xml").trim_end().ends_with("</testsuites>"));
 }
+
+#[test]
+fn a_file_in_the_place_of_another_kind_is_told_where_it_belongs() {
+    let folder = samples();
+    folder.write("m.py", "import sys\nfor line in sys.stdin:\n    print(line)\n");
+    folder.write("model", "\x7fELF\0\0");
+    for (command, told) in [
+        ("test spec.yaml", "this is a spec, not a board; write a board file that names it"),
+        ("design exec.yaml", "this is an adapter file, not a board; it goes after --device"),
+        ("test case.yaml", "this is a case, not a board; run it with `ledproof replay`"),
+        ("replay board.yaml", "this is a board, not a case"),
+        ("test --device board.yaml", "this is a board, not an adapter file"),
+        ("test sgm3756 --device m.py", "write 'exec:python3 m.py'"),
+        ("test sgm3756 --device model", "write 'exec:./model'"),
+        ("test sgm3756 --device backlight.sv", "name it in one of kind `verilog`"),
+        ("test sgm3756 --host sc5012.c", "name it in one of kind `c`"),
+        ("test sgm3756 --device gone.py", "cannot read gone.py"),
+    ] {
+        folder.run(&words(command)).assert(2, told);
+    }
+    folder.run(&["test", "sgm3756", "--device", "python3 m.py"]).assert(2, "write 'exec:python3 m.py'");
+}

@@ -22,6 +22,7 @@ fn a_mistake_in_the_file_is_bad_input_at_its_line() {
     for (adapter, line, complaint) in [
         ("kind: verilg".into(), 2, "did you mean `verilog`?"),
         ("kind: exec\ncomand: x".into(), 3, "did you mean `command`?"),
+        ("kind: exec\ncommand: x\ntimout: 5 s".into(), 4, "did you mean `timeout`?"),
         ("kind: exec\ncommand: x\ntimeout: 5 V".into(), 4, "expected a quantity in s"),
         (format!("kind: vhdl\nsources: [gone.vhd]\ntop: m\n{PORTS}"), 3, "gone.vhd"),
         (format!("{VHDL}simulator: icarus\n{PORTS}"), 5, "for the other language"),
@@ -50,6 +51,7 @@ fn a_file_that_does_not_suit_the_board_gives_no_verdict() {
     for (adapter, complaint) in [
         (format!("{VERILOG}ports: {{ c: {{ pin: ctlr }} }}"), "did you mean `ctrl`?"),
         (format!("{VERILOG}{PORTS}\nparameters: {{ R: {{ board: r_sett }} }}"), "did you mean `r_set`?"),
+        (format!("{SPICE}{NODES}\nparameters: {{ gain: 2 }}"), "no parameter `gain`"),
         (format!("{SPICE}nodes: [sink2]"), "unknown node `sink2`"),
     ] {
         folder(&adapter, "").run(&TEST).assert(3, complaint);
@@ -102,4 +104,21 @@ fn a_model_is_built_once_and_outside_its_folder() {
     let first = builds();
     assert_eq!((first.len(), builds()), (1, first));
     assert!(names("").all(|path| !path.to_string_lossy().contains("bench")));
+}
+
+#[test]
+#[ignore = "needs iverilog and verilator"]
+fn a_parameter_or_a_port_that_the_model_does_not_have_gives_no_verdict() {
+    let model = "module m #(parameter GAIN = 1) (input c, input real v, output [15:0] i);\nassign i = c;\nendmodule\n";
+    let current = |bits| format!("ports: {{ i: {{ role: current, string: 1, bits: {bits}, scale: 1 µA }} }}");
+    for (simulator, keys, complaint) in [
+        ("icarus", format!("{PORTS}\nparameters: {{ GAIN: 2, GIAN: 2 }}"), "no parameter `GIAN`"),
+        ("verilator", format!("{PORTS}\nparameters: {{ GIAN: 2 }}"), "GIAN"),
+        ("icarus", current(12), "adapter.yaml: the port `i` is 12 bits here, but 16 bits in the model"),
+        ("icarus", "ports: { v: { role: supply } }".into(), "`v` is 1 bit here, but a real in the model"),
+        ("icarus", "ports: { c: { pin: ctrl, type: real } }".into(), "`c` is a real here, but 1 bit in the model"),
+        ("verilator", current(20), "`i` is 20 bits here, but 16 bits in the model"),
+    ] {
+        folder(&format!("{VERILOG}simulator: {simulator}\n{keys}"), model).run(&TEST).assert(3, complaint);
+    }
 }

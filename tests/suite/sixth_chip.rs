@@ -53,3 +53,25 @@ fn a_part_that_departs_from_the_new_spec_is_caught() {
     let report = suite.test_device_with(|_| Ok(VirtualPart::new(&forgetful))).unwrap();
     assert_eq!(report.finding("open.latch").map(|finding| finding.level), Some(Level::Fail), "{report}");
 }
+
+#[test]
+fn lint_works_out_the_examples_of_a_spec_and_of_a_boards_own_spec() {
+    let lint = |file: &str, edits: &[(&str, &str)]| {
+        let folder = tempfile::tempdir().unwrap();
+        write_files(folder.path(), |text| edits.iter().fold(text, |text, (old, new)| text.replace(old, new)));
+        ledproof::lint(&folder.path().join(file)).map_err(|error| error.to_string())
+    };
+    for file in ["ex200.yaml", "board.yaml"] {
+        let error = lint(file, &[("gain / r_set", "2 * gain / r_set")]).unwrap_err();
+        assert!(error.contains("ex200.yaml:") && error.contains("gives 40 mA, which is not within 50 µA"), "{error}");
+    }
+    assert!(lint("ex200.yaml", &[("with: { r_set: 50 kΩ }, ", "")]).unwrap_err().contains("needs r_set"));
+    let bounds =
+        [("gain / r_set", "gain.max / r_set * supply.min / 1 V"), ("50 kΩ", "50 kΩ, gain.max: 500 V, supply.min: 2 V")];
+    assert_eq!(lint("ex200.yaml", &bounds), Ok(()));
+    let variants = [
+        ("gain / r_set", "gain / r_set * (if variant is B then 1 else 2)"),
+        ("pins:", "variants: { A: a, B: b }\npins:"),
+    ];
+    assert_eq!(lint("ex200.yaml", &variants), Ok(()));
+}

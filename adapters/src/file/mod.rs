@@ -2,14 +2,16 @@
 //!
 //! A kind of adapter is one arm of [`Kind`], and a module that reads its keys from an [`AdapterFile`].
 
+mod error;
 mod read;
 
 use std::fmt;
 use std::path::Path;
 use std::time::Duration;
 
+pub use error::SourceError;
 use ledproof_spec::text::printable;
-use ledproof_spec::{Board, Error, UnknownName};
+use ledproof_spec::{Board, Error};
 pub(crate) use read::AdapterFile;
 
 use crate::exec::Exec;
@@ -77,18 +79,14 @@ const KINDS: &[(&str, ReadKind)] = &[
 
 impl AdapterSource {
     /// Reads `sim`, `exec:COMMAND`, or the path of an adapter file. Nothing is run.
-    pub fn parse(text: &str) -> Result<Self, Error> {
-        let path = Path::new(text);
+    pub fn parse(text: &str) -> Result<Self, SourceError> {
         let (kind, timeout) = match text.split_once(':') {
             _ if text.eq_ignore_ascii_case("sim") => (Kind::Sim, None),
             Some((exec, command)) if exec.eq_ignore_ascii_case("exec") && !command.trim().is_empty() => {
                 (Kind::Exec(Exec::new(command)), None)
             }
-            _ if !path.exists() && path.extension().is_none() && !text.contains(std::path::is_separator) => {
-                return Err(UnknownName::new("adapter", text, ["sim", "exec:COMMAND", "FILE.yaml"]).into());
-            }
             _ => {
-                let file = AdapterFile::read(path)?;
+                let file = AdapterFile::read(Path::new(text)).map_err(|error| SourceError::explain(text, error))?;
                 (file.choose(KINDS)?(&file)?, file.timeout()?)
             }
         };

@@ -3,12 +3,14 @@
 use std::path::{self, Path, PathBuf};
 use std::time::Duration;
 
-use ledproof_spec::yaml::Document;
+use ledproof_spec::yaml::{Document, Kind};
 use ledproof_spec::{Error, Quantity, Unit, UnknownName};
 use serde::Deserialize;
-use serde::de::IgnoredAny;
+use serde::de::{DeserializeOwned, IgnoredAny};
 
-/// The keys of every kind. A kind's own struct refuses unknown keys, so it lists these too, and ignores them.
+const HEADER_KEYS: [&str; 3] = ["format", "kind", "timeout"];
+
+/// What every kind has.
 #[derive(Deserialize)]
 struct Header {
     #[serde(rename = "format")]
@@ -29,10 +31,16 @@ impl AdapterFile {
     pub(super) fn read(path: &Path) -> Result<Self, Error> {
         let path = if path.is_dir() { path.join("adapter.yaml") } else { path.to_owned() };
         let document = Document::read(&path)?;
+        document.expect(Kind::Adapter)?;
         let header = document.deserialize()?;
         let mut folder = path::absolute(&path).map_err(|cause| Error::Read { path, cause })?;
         folder.pop();
         Ok(Self { document, folder, header })
+    }
+
+    /// The keys of the file's own kind.
+    pub(crate) fn keys<T: DeserializeOwned>(&self) -> Result<T, Error> {
+        self.document.deserialize_rest(&HEADER_KEYS)
     }
 
     /// The entry of `kinds` that the file names.

@@ -5,12 +5,12 @@ use std::time::Duration;
 use ledproof_oracle::{Case, Nanos, Observation, Step};
 use ledproof_spec::Board;
 
-use super::ports::Role;
+use super::ports::{Port, Role, Type};
 use super::script::{Script, picos};
 use super::simulator::Launch;
 use super::wiring::Wiring;
 use super::{Hdl, HdlError, Language, i2c, verilog, vhdl};
-use crate::model::Waveform;
+use crate::model::{Misfit, Waveform};
 use crate::process::Process;
 use crate::{AdapterError, Capabilities, Device};
 
@@ -22,6 +22,8 @@ const LONGEST_LIFE: Nanos = Nanos::millis(3_600_000);
 
 pub(crate) struct HdlDevice {
     name: &'static str,
+    file: String,
+    ports: Vec<Port>,
     launch: Launch,
     timeout: Duration,
     wiring: Wiring,
@@ -36,6 +38,8 @@ struct Transcript {
     samples: Vec<Option<bool>>,
     waveforms: Vec<(usize, Waveform)>,
     marks: usize,
+    /// A port, and its width in the model; 0 for a real.
+    widths: Vec<(usize, usize)>,
 }
 
 impl HdlDevice {
@@ -48,7 +52,18 @@ impl HdlDevice {
         };
         let launch = hdl.simulator.build(hdl, &bench)?;
         let capabilities = wiring.capabilities(hdl.budget.capabilities());
-        Ok(Self { name: hdl.simulator.tool().program, launch, timeout, wiring, capabilities, running: None })
+        let (name, file, ports) = (hdl.simulator.tool().program, hdl.file.clone(), hdl.ports.clone());
+        Ok(Self { name, file, ports, launch, timeout, wiring, capabilities, running: None })
+    }
+
+    fn check_width(&self, (port, model): (usize, usize)) -> Result<(), AdapterError> {
+        let port = self.ports.get(port).ok_or(HdlError::Incomplete)?;
+        let given = if port.kind == Type::Real { 0 } else { port.width() };
+        if given == model {
+            Ok(())
+        } else {
+            Err(Misfit::Width { port: port.name.clone(), given, model }.of(&self.file))
+        }
     }
 }
 
@@ -74,6 +89,7 @@ impl Device for HdlDevice {
             match line.rsplit_once(PREFIX) {
                 Some((_, ours)) => {
                     transcript.take(ours).ok_or_else(|| HdlError::Garbled(line.clone()))?;
+                    transcript.widths.drain(..).try_for_each(|width| self.check_width(width))?;
                     process.restart_timeout();
                 }
                 None => process.remember(&line),
@@ -92,6 +108,7 @@ impl Transcript {
         let words: Vec<_> = line.split_ascii_whitespace().filter(|word| *word != "ps").collect();
         match words[..] {
             ["mark"] => self.marks += 1,
+            ["port", index, width] => self.widths.push((index.parse().ok()?, width.parse().ok()?)),
             ["bits", levels] => self.samples.extend(levels.chars().map(|level| level.to_digit(2).map(|bit| bit == 1))),
             ["probe", index, latest, steadiest, ends_x, ever_x, rises, first, previous, last, high, window] => {
                 let seconds = |picos: &str| picos.parse::<f64>().ok().map(|picos| picos / 1e12);

@@ -26,7 +26,6 @@ use ledproof_oracle::Nanos;
 use ledproof_spec::{Board, Error, Quantity, Unit, UnknownName};
 use ports::{Active, Port, PortKeys, Role};
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 use simulator::Simulator;
 
 use crate::AdapterError;
@@ -87,12 +86,6 @@ pub(crate) struct Hdl {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Keys {
-    #[serde(rename = "format")]
-    _format: IgnoredAny,
-    #[serde(rename = "kind")]
-    _kind: IgnoredAny,
-    #[serde(rename = "timeout")]
-    _timeout: Option<IgnoredAny>,
     simulator: Option<Simulator>,
     sources: Vec<PathBuf>,
     #[serde(default)]
@@ -131,7 +124,7 @@ struct Reset {
 
 impl Hdl {
     pub(crate) fn read(file: &AdapterFile, language: Language) -> Result<Self, Error> {
-        let keys: Keys = file.document.deserialize()?;
+        let keys: Keys = file.keys()?;
         keys.check_build(file, language)?;
 
         let mut ports = Vec::new();

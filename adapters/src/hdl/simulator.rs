@@ -10,6 +10,7 @@ use serde::Deserialize;
 
 use super::{Hdl, HdlError, Language, cache};
 use crate::AdapterError;
+use crate::model::Misfit;
 use crate::process::Tool;
 
 const TOP: &str = "ledproof_bench";
@@ -98,10 +99,17 @@ impl Simulator {
                 let defaults = folder.join("timescale.f");
                 fs::write(&defaults, "+timescale+1ns/1ps\n")
                     .map_err(|error| HdlError::Cache { path: defaults.clone(), error })?;
-                self.run(hdl, |command| {
+                let log = self.run(hdl, |command| {
                     command.args(["-g2012", "-s", TOP, "-c"]).arg(defaults).arg("-o").arg(executable);
                     verilog_sources(command, hdl).arg(bench)
-                })
+                })?;
+                // Icarus 11 only warns of this.
+                let is_unknown =
+                    |name: &&String| log.contains(&format!("parameter {name} not found in {TOP}.model.\n"));
+                match hdl.parameters.names().find(is_unknown) {
+                    Some(name) => Err(Misfit::NoParameter(name.clone()).of(&hdl.file)),
+                    None => Ok(log),
+                }
             }
             Self::Verilator => self.run(hdl, |command| {
                 // Verilator 5.006 gives an inlined module's delays the time unit of its parent.

@@ -24,6 +24,14 @@ pub(super) fn bench(hdl: &Hdl, wiring: &Wiring, parameters: &[(&str, Value)]) ->
     let parameters = if parameters.is_empty() { String::new() } else { format!("#({}) ", parameters.join(", ")) };
     let ports: Vec<_> = hdl.ports.iter().enumerate().map(|(at, port)| format!("    .{}(p{at})", port.name)).collect();
     _ = writeln!(declarations, "  {} {parameters}model (\n{}\n  );", hdl.top, ports.join(",\n"));
+    // Verilog pads, cuts or rounds whatever is joined to a port, so the bench tells each port's true width.
+    for (index, Port { name, .. }) in hdl.ports.iter().enumerate() {
+        let is_real = format!("(1'b1 ? 1 : model.{name}) / 2 > 0");
+        _ = writeln!(
+            declarations,
+            "  initial $display(\"@ledproof port {index} %0d\", {is_real} ? 0 : $bits(model.{name}));"
+        );
+    }
     for (index, probe) in wiring.probes.iter().enumerate() {
         let (value, undefined) = watch(probe);
         _ = writeln!(declarations, "  real v{index};\n  assign v{index} = {value};");

@@ -8,7 +8,6 @@ use std::time::Duration;
 use indexmap::IndexMap;
 use ledproof_spec::Error;
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 
 use super::Program;
 use super::compile::{LONGEST_BUILD, Sources, existing, unpack};
@@ -60,12 +59,6 @@ enum Language {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct CKeys {
-    #[serde(rename = "format")]
-    _format: IgnoredAny,
-    #[serde(rename = "kind")]
-    _kind: IgnoredAny,
-    #[serde(rename = "timeout")]
-    _timeout: Option<IgnoredAny>,
     sources: Vec<PathBuf>,
     #[serde(default)]
     flags: Vec<String>,
@@ -74,12 +67,6 @@ struct CKeys {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct RustKeys {
-    #[serde(rename = "format")]
-    _format: IgnoredAny,
-    #[serde(rename = "kind")]
-    _kind: IgnoredAny,
-    #[serde(rename = "timeout")]
-    _timeout: Option<IgnoredAny>,
     harness: PathBuf,
     #[serde(default)]
     crates: IndexMap<String, PathBuf>,
@@ -92,12 +79,12 @@ impl Native {
     pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(2);
 
     pub fn read_c(file: &AdapterFile) -> Result<Self, Error> {
-        let CKeys { sources, flags, .. } = file.document.deserialize()?;
+        let CKeys { sources, flags } = file.keys()?;
         Ok(Self { folder: file.folder.clone(), language: Language::C(Sources::read(file, &sources, flags)?) })
     }
 
     pub fn read_rust(file: &AdapterFile) -> Result<Self, Error> {
-        let RustKeys { harness, crates, features, .. } = file.document.deserialize()?;
+        let RustKeys { harness, crates, features } = file.keys()?;
         // A JSON string is a TOML string too.
         let quoted = |text: &str| serde_json::Value::from(text).to_string();
         let mut manifest = MANIFEST.to_owned();

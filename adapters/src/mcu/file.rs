@@ -7,7 +7,6 @@ use indexmap::IndexMap;
 use ledproof_oracle::Nanos;
 use ledproof_spec::{Error, Quantity, Unit};
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 
 use super::firmware::{ARDUINO_CORE, Firmware};
 use super::host::Emulator;
@@ -25,12 +24,6 @@ const LONGEST_TIME: f64 = 3_600.0;
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Keys {
-    #[serde(rename = "format")]
-    _format: IgnoredAny,
-    #[serde(rename = "kind")]
-    _kind: IgnoredAny,
-    #[serde(rename = "timeout")]
-    _timeout: Option<IgnoredAny>,
     image: Option<PathBuf>,
     sources: Option<Vec<PathBuf>>,
     sketch: Option<PathBuf>,
@@ -90,7 +83,7 @@ pub(crate) struct McuAdapter {
 
 impl McuAdapter {
     pub fn read(file: &AdapterFile, mcu: Mcu) -> Result<Self, Error> {
-        let keys: Keys = file.document.deserialize()?;
+        let keys: Keys = file.keys()?;
         let foreign = match mcu {
             Mcu::Atmega328p => keys.boot_rom.as_ref().map(|_| "boot_rom"),
             Mcu::Rp2040 => keys.sketch.as_ref().map(|_| "sketch").or(keys.clock.map(|_| "clock")),

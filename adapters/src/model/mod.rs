@@ -22,7 +22,7 @@ pub(crate) const ON_THRESHOLD: f64 = 10e-6;
 pub(crate) const ANY_VOLTAGE: Interval = Interval::new(0.0, 100.0);
 pub(crate) const ANY_TEMPERATURE: Interval = Interval::new(-65.0, 250.0);
 
-/// An adapter file that does not suit the board that it was asked to run on.
+/// An adapter file that does not suit its model, or the board that it was asked to run on.
 #[derive(Debug, thiserror::Error)]
 #[error("{}: {misfit}", printable(.file))]
 #[non_exhaustive]
@@ -42,6 +42,18 @@ pub enum Misfit {
     Scale(String),
     #[error("`{}` is a word, and a number is due", printable(.0))]
     NotANumber(String),
+    #[error("the model has no parameter `{0}` that can be set")]
+    NoParameter(String),
+    #[error("the port `{port}` is {} here, but {} in the model; see its `type`, `bits` and `strings`", width(*.given), width(*.model))]
+    Width { port: String, given: usize, model: usize },
+}
+
+fn width(bits: usize) -> String {
+    match bits {
+        0 => "a real".to_owned(),
+        1 => "1 bit".to_owned(),
+        _ => format!("{bits} bits"),
+    }
 }
 
 impl Misfit {

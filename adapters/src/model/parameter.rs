@@ -50,6 +50,10 @@ impl Parameters {
         })
     }
 
+    pub(crate) fn names(&self) -> impl Iterator<Item = &String> {
+        self.0.keys()
+    }
+
     pub(crate) fn on(&self, board: &Board) -> Result<Vec<(&str, Value)>, Misfit> {
         let value = |parameter: &Parameter| match parameter {
             Parameter::Constant(value) => Ok(value.clone()),

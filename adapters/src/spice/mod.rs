@@ -17,11 +17,10 @@ use ledproof_oracle::{Case, Nanos, Observation};
 use ledproof_spec::{Board, Error, Quantity, Unit};
 use raw::Raw;
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 use stimulus::Stimulus;
 
 use crate::file::AdapterFile;
-use crate::model::{self, Budget, Parameters};
+use crate::model::{self, Budget, Misfit, Parameters};
 use crate::process::{Tool, ToolError, excerpt};
 use crate::{AdapterError, Capabilities, Device};
 
@@ -81,12 +80,6 @@ enum Feature {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Keys {
-    #[serde(rename = "format")]
-    _format: IgnoredAny,
-    #[serde(rename = "kind")]
-    _kind: IgnoredAny,
-    #[serde(rename = "timeout")]
-    _timeout: Option<IgnoredAny>,
     sources: Vec<PathBuf>,
     subcircuit: String,
     nodes: Vec<String>,
@@ -104,7 +97,7 @@ struct Keys {
 
 impl Spice {
     pub(crate) fn read(file: &AdapterFile) -> Result<Self, Error> {
-        let keys: Keys = file.document.deserialize()?;
+        let keys: Keys = file.keys()?;
         keys.check(file)?;
         let fastest = keys.fastest.map_or(Ok(100e3), |fastest| file.positive(&["fastest"], fastest, Unit::HERTZ))?;
         let lower = |(name, (from, to)): (&String, &(String, String))| {
@@ -126,12 +119,28 @@ impl Spice {
     }
 
     pub(crate) fn open_device(&self, board: &Board, timeout: Duration) -> Result<SpiceDevice, AdapterError> {
-        let circuit = Circuit::new(self, board).map_err(|misfit| misfit.of(&self.file))?;
+        let circuit = self.check_parameters().and_then(|()| Circuit::new(self, board));
+        let circuit = circuit.map_err(|misfit| misfit.of(&self.file))?;
         let capabilities = circuit.capabilities(self);
         let mut device = SpiceDevice { circuit, capabilities, folder: self.folder.clone(), timeout };
         // A model that does not load, or has no operating point, is reported before any case.
         device.run(&Case::default())?;
         Ok(device)
+    }
+
+    /// ngspice ignores a parameter that the subcircuit lacks. One that the sources never mention is surely such,
+    /// unless they include others.
+    fn check_parameters(&self) -> Result<(), Misfit> {
+        let read = |source| fs::read(self.folder.join(source)).unwrap_or_default();
+        let text =
+            String::from_utf8_lossy(&self.sources.iter().map(read).collect::<Vec<_>>().join(&b'\n')).to_lowercase();
+        let code = || text.lines().map(str::trim_start).filter(|line| !line.starts_with('*'));
+        if code().any(|line| line.starts_with(".inc") || line.starts_with(".lib")) {
+            return Ok(());
+        }
+        let words = || code().flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_'));
+        let unknown = self.parameters.names().find(|name| !words().any(|word| word.eq_ignore_ascii_case(name)));
+        unknown.map_or(Ok(()), |name| Err(Misfit::NoParameter(name.clone())))
     }
 }
 

@@ -25,9 +25,11 @@ impl Design {
 
     /// The value set in the place of a parameter or a formula. A parameter's printed numbers follow it.
     pub(super) fn setting(&self, symbol: Symbol) -> Option<Spread> {
-        match symbol {
-            Symbol::Parameter(index, Some(bound)) => Some(at(self.setting(Symbol::Parameter(index, None))?, bound)),
-            _ => self.settings.get(&symbol).copied(),
+        match (symbol, self.settings.get(&symbol)) {
+            (Symbol::Parameter(index, Some(bound)), None) => {
+                Some(at(self.setting(Symbol::Parameter(index, None))?, bound))
+            }
+            (_, setting) => setting.copied(),
         }
     }
 

@@ -17,6 +17,7 @@
 
 mod check;
 mod compile;
+mod example;
 mod input;
 mod lookup;
 mod search;
@@ -35,6 +36,7 @@ use ledproof_spec::{Board, Spec, Unit, UnknownName};
 
 pub use check::{Breach, Check, Limit};
 use compile::Compiler;
+pub use example::{ExampleError, check_example};
 pub use input::{Input, Origin};
 use search::Search;
 pub use setting::SettingError;

@@ -67,10 +67,14 @@ impl Design {
         if spread.min > spread.max { Err(SettingError::Falling) } else { self.place(symbol, spread) }
     }
 
+    pub(super) fn resolve(&self, name: &str) -> Option<Symbol> {
+        let (head, member) = name.split_once('.').map_or((name, None), |(head, member)| (head, Some(member)));
+        self.board.spec.resolve(&Name { head: head.to_owned(), member: member.map(str::to_owned) })
+    }
+
     fn settable(&self, name: &str) -> Result<Symbol, UnknownName> {
         let spec = &self.board.spec;
-        let (head, member) = name.split_once('.').map_or((name, None), |(head, member)| (head, Some(member)));
-        match spec.resolve(&Name { head: head.to_owned(), member: member.map(str::to_owned) }) {
+        match self.resolve(name) {
             Some(symbol @ (Symbol::Parameter(_, None) | Symbol::Formula(_) | Symbol::Component(_))) => Ok(symbol),
             Some(symbol) if BOARD_NAMES.iter().any(|known| known.eq_ignore_ascii_case(name)) => Ok(symbol),
             _ => {

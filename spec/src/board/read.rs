@@ -8,7 +8,7 @@ use super::{Board, Fitted, Leds, Spread, spelled};
 use crate::chip::{Component, Map, StrapKey, find};
 use crate::quantity::with_tolerance;
 use crate::yaml::scalar::{OneOr, Text};
-use crate::yaml::{Document, Report};
+use crate::yaml::{Document, Kind, Report};
 use crate::{Error, Quantity, QuantityError, Spec, Unit, UnknownName};
 
 /// What a board's numbers may be. The ranges are far wider than any real board: they catch a slipped prefix.
@@ -61,7 +61,8 @@ fn load_spec(document: &Document, chip: &str) -> Result<(Arc<Spec>, Option<PathB
 }
 
 impl Board {
-    pub(crate) fn from_document(document: &Document) -> Result<Self, Error> {
+    pub(super) fn from_document(document: &Document) -> Result<Self, Error> {
+        document.expect(Kind::Board)?;
         let file: BoardFile = document.deserialize()?;
         let (spec, spec_file) = load_spec(document, &file.chip)?;
         let mut reader = Reader { spec: &spec, report: Report::new(document) };

@@ -15,7 +15,7 @@ use serde::Deserialize;
 use crate::Error;
 use crate::expr::Expr;
 use crate::validate::validate;
-use crate::yaml::Document;
+use crate::yaml::{Document, Kind};
 pub use behaviour::{Action, Comparator, Machine, Ramp, Transition, Zone};
 pub use numbers::{Band, Example, Formula, Parameter, Strap, StrapKey, StrapRow, Table, Usage};
 pub use pins::{Component, Input, Pin, Polarity, Role};
@@ -124,7 +124,8 @@ impl Spec {
         Self::from_document(&Document::parse(text, file_name)?)
     }
 
-    pub(crate) fn from_document(document: &Document) -> Result<Self, Error> {
+    fn from_document(document: &Document) -> Result<Self, Error> {
+        document.expect(Kind::Spec)?;
         validate(document.deserialize()?, document)
     }
 }

@@ -16,8 +16,10 @@
 //! ```
 
 mod any_case;
+mod kind;
 mod outline;
 mod report;
+mod rest;
 pub(crate) mod scalar;
 
 use std::fmt::Display;
@@ -28,6 +30,7 @@ use std::path::Path;
 use serde::de::DeserializeOwned;
 
 use crate::{Diagnostic, Error, text};
+pub use kind::Kind;
 use outline::{Node, Span};
 pub(crate) use report::{Focus, Report};
 
@@ -143,7 +146,7 @@ impl Document {
     }
 
     /// Whether the top level has this key, in any letter case.
-    pub fn has_key(&self, key: &str) -> bool {
+    fn has_key(&self, key: &str) -> bool {
         self.root.child(key).is_some()
     }
 
@@ -152,6 +155,12 @@ impl Document {
     pub fn deserialize<T: DeserializeOwned>(&self) -> Result<T, Error> {
         let deserializer = serde_yaml::Deserializer::from_str(&self.source.text);
         any_case::deserialize(deserializer).map_err(|error| self.explain(&error).into())
+    }
+
+    /// As [`deserialize`](Self::deserialize), for a struct that has every top-level key but those `taken`.
+    pub fn deserialize_rest<T: DeserializeOwned>(&self, taken: &[&str]) -> Result<T, Error> {
+        let deserializer = serde_yaml::Deserializer::from_str(&self.source.text);
+        any_case::deserialize(rest::Rest::new(deserializer, taken)).map_err(|error| self.explain(&error).into())
     }
 
     /// Puts serde's error at the offending text, and in the words of YAML rather than of Rust.
@@ -178,6 +187,16 @@ impl Document {
     /// Where the file has no such value, it points at the nearest key above.
     pub fn error_at(&self, path: &[&str], message: impl Display) -> Error {
         self.diagnostic(path, Focus::Value, message).into()
+    }
+
+    /// An error that points at the value under each path, unless there are none.
+    pub fn refuse_all<const N: usize>(
+        &self,
+        faults: impl Iterator<Item = ([String; N], impl Display)>,
+    ) -> Result<(), Error> {
+        let mut report = Report::new(self);
+        faults.take(report::MAX_DIAGNOSTICS).for_each(|(path, fault)| report.at_value(&path, fault));
+        report.finish()
     }
 
     fn diagnostic(&self, path: &[impl AsRef<str>], focus: Focus<'_>, message: impl Display) -> Diagnostic {

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use super::Document;
 use crate::{Diagnostic, Error};
 
-const MAX_DIAGNOSTICS: usize = 50;
+pub(super) const MAX_DIAGNOSTICS: usize = 50;
 
 /// What the carets stand under.
 #[derive(Clone, Copy)]

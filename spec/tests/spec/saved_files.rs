@@ -2,9 +2,10 @@
 
 use std::fs;
 
-use ledproof_spec::{Board, Spec, lint};
+use ledproof_spec::yaml::{Document, Kind};
+use ledproof_spec::{Board, Spec};
 
-use crate::support::{BOARD, SPEC, board, edited, example_folder, spec};
+use crate::support::{BOARD, SPEC, board, edited, spec};
 
 fn encodings(text: &str) -> Vec<(&'static str, Vec<u8>)> {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
@@ -82,17 +83,11 @@ fn modest_aliases_and_document_markers_are_fine() {
 }
 
 #[test]
-fn lint_tells_a_spec_from_a_board() {
-    let folder = tempfile::tempdir().unwrap();
-    let fault = |text: &str| {
-        let path = folder.path().join("file.yaml");
-        fs::write(&path, text).unwrap();
-        lint(&path).unwrap_err().to_string()
-    };
-    lint(&example_folder().join("chip.yaml")).and_then(|()| lint(&example_folder().join("board.yaml"))).unwrap();
-    assert!(fault(&edited(SPEC, "channels: 2\n", "")).contains("missing key `channels`"));
-    assert!(fault(&edited(BOARD, "logic: 3.3 V\n", "")).contains("missing key `logic`"));
-    assert!(fault("name: other").contains("neither a spec"));
+fn a_file_is_known_by_its_keys_even_with_one_missing() {
+    let kind = |text: &str| Document::parse(text, "file.yaml").unwrap().kind();
+    assert_eq!(kind(&edited(SPEC, "channels: 2\n", "")).unwrap(), Kind::Spec);
+    assert_eq!(kind(&edited(BOARD, "logic: 3.3 V\n", "kind: panel\n")).unwrap(), Kind::Board);
+    assert!(kind("name: other").unwrap_err().to_string().contains("no spec, board, case or adapter file"));
 }
 
 #[test]

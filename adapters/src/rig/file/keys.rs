@@ -5,19 +5,12 @@ use std::path::PathBuf;
 use indexmap::IndexMap;
 use ledproof_spec::Quantity;
 use serde::Deserialize;
-use serde::de::IgnoredAny;
 
 use crate::mcu::uart::Uart;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Keys {
-    #[serde(rename = "format")]
-    _format: IgnoredAny,
-    #[serde(rename = "kind")]
-    _kind: IgnoredAny,
-    #[serde(rename = "timeout")]
-    _timeout: Option<IgnoredAny>,
     pub board: String,
     #[serde(default)]
     pub fixtures: IndexMap<String, Fixture>,

@@ -33,7 +33,7 @@ struct Reader<'a> {
 }
 
 pub(super) fn read(file: &AdapterFile) -> Result<Rig, Error> {
-    let keys: Keys = file.document.deserialize()?;
+    let keys: Keys = file.keys()?;
     let beside = file.folder.join(&keys.board);
     let board = match Board::load(&if beside.is_file() { beside.to_string_lossy() } else { keys.board.as_str().into() })
     {
