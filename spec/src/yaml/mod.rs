@@ -146,7 +146,7 @@ impl Document {
     }
 
     /// Whether the top level has this key, in any letter case.
-    fn has_key(&self, key: &str) -> bool {
+    pub fn has_key(&self, key: &str) -> bool {
         self.root.child(key).is_some()
     }
 
