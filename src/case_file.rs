@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use ledproof_oracle::{Case, Corner, Step};
 use ledproof_spec::text::{printable, shortened};
-use ledproof_spec::yaml::{Document, FORMAT, Kind};
+use ledproof_spec::yaml::{Document, FORMAT, Kind, quoted};
 use ledproof_spec::{Board, Spec};
 use serde::Deserialize;
 
@@ -116,10 +116,10 @@ impl SavedCase {
 
 /// A case file's text, without the comment at its top.
 pub(crate) fn body<S: Display>(board: &Board, subject: Role, rule: &str, case: &Case<S>) -> String {
-    let mut body = format!("format: {FORMAT}\nsubject: {subject}\nrule: {}\ncorner: {}\n", scalar(rule), case.corner);
+    let mut body = format!("format: {FORMAT}\nsubject: {subject}\nrule: {}\ncorner: {}\n", quoted(rule), case.corner);
     body += if case.steps.is_empty() { "steps: []\n" } else { "steps:\n" };
     for step in &case.steps {
-        _ = writeln!(body, "  - {}", scalar(&step.to_string()));
+        _ = writeln!(body, "  - {}", quoted(&step.to_string()));
     }
     let mut board = board.clone();
     board.waivers.values_mut().for_each(|reason| *reason = shortened(reason, LONGEST_PROSE));
@@ -135,10 +135,4 @@ pub(crate) fn write(path: &Path, note: &str, body: &str) -> Result<(), Error> {
     let text = format!("# {}\n{body}", printable(&shortened(note, LONGEST_PROSE)));
     Document::parse(&text, &path.to_string_lossy())?;
     files::write_whole(path, text.as_bytes())
-}
-
-/// `text` as a YAML string on one line.
-fn scalar(text: &str) -> String {
-    let plain = serde_yaml::to_string(text).is_ok_and(|yaml| yaml.strip_suffix('\n') == Some(text));
-    if plain { text.to_owned() } else { serde_json::Value::from(text).to_string() }
 }

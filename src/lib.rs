@@ -26,10 +26,12 @@
 //! | `cli` (the default) | The command, with `captures` and `reports` |
 //! | `captures` | The module `trace`, and the readers of VCD, FST, sigrok and CSV files |
 //! | `reports` | Reports as JUnit XML and HTML |
+//! | `hw` | Rigs: adapters for physical boards |
 //!
 //! As a dev-dependency, take it with `default-features = false`.
 
 mod case_file;
+#[doc(hidden)]
 pub mod describe;
 mod design;
 mod device;

@@ -160,6 +160,7 @@ impl Suite {
     }
 
     /// Tests a host of your own. `open` is called once for each job.
+    #[doc(hidden)]
     pub fn test_host_with<H: Host + 'static>(
         &self,
         open: impl Fn() -> Result<H, AdapterError> + Sync,

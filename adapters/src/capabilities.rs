@@ -7,7 +7,8 @@ use ledproof_spec::Interval;
 
 /// The steps that an adapter takes. Waiting and observing are always among them.
 ///
-/// The accuracy of a reading is not declared here: each observation carries its own.
+/// The accuracy of a reading is not declared here: each observation carries its own. Build this on
+/// `..Capabilities::default()`, since later versions may add fields.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Capabilities {
     /// The voltages that the supply can be set to; `None` if it is fixed at the board's typical value. Where the
@@ -35,6 +36,7 @@ pub struct Capabilities {
     pub default_cases: Option<u64>,
 }
 
+/// How an adapter can drive one pin.
 #[derive(Clone, Debug, PartialEq)]
 pub struct PinAbility {
     pub name: PinName,

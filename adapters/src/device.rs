@@ -17,17 +17,45 @@ pub trait Device {
     fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError>;
 
     /// For a device on real time: the case that ran last as it really went. This is judged in the case's place.
+    #[doc(hidden)]
     fn history(&self) -> Option<&[Moment]> {
         None
     }
 
     /// For a physical part: finds its own thresholds and delays.
+    #[doc(hidden)]
     fn measure(&mut self) -> Result<Vec<Measurement>, AdapterError> {
         Ok(Vec::new())
     }
 }
 
-/// A model that lives in this process, on virtual time, and cannot break.
+/// A model that lives in this process, on virtual time, and cannot break. In a `Box` it is a [`Device`].
+///
+/// ```
+/// use ledproof_adapters::{Capabilities, Device, Simulator};
+/// use ledproof_oracle::{Case, Corner, Observation, Step};
+/// use ledproof_spec::Interval;
+///
+/// /// A chip that is never enabled, and draws 1 µA.
+/// struct Asleep(Capabilities);
+///
+/// impl Simulator for Asleep {
+///     fn capabilities(&self) -> &Capabilities {
+///         &self.0
+///     }
+///
+///     fn reset(&mut self, _: Corner) {}
+///
+///     fn apply(&mut self, step: &Step) -> Option<Observation> {
+///         let supply_current = Some(Interval::point(1e-6));
+///         step.is_observed().then(|| Observation { supply_current, ..Observation::default() })
+///     }
+/// }
+///
+/// let case = Case { corner: Corner::Typ, steps: vec!["wait 1 ms".parse()?, "observe".parse()?] };
+/// assert_eq!(Box::new(Asleep(Capabilities::default())).run(&case)?.len(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait Simulator {
     fn capabilities(&self) -> &Capabilities;
 

@@ -1,5 +1,14 @@
 //! Ways to reach an implementation of a chip, or of the firmware that drives one.
+//!
+//! | To reach | Use |
+//! |---|---|
+//! | Whatever `--device` or `--host` can name | [`AdapterSource`] |
+//! | A Rust model of a chip | [`Simulator`], or [`Device`] if it can break |
+//! | A Rust driver | [`hal`] |
+//! | The built-in simulators | [`sim`] |
+//! | A recording | [`capture`] |
 
+mod build;
 mod capabilities;
 pub mod capture;
 mod device;
@@ -8,10 +17,11 @@ mod exec;
 mod file;
 pub mod hal;
 mod hdl;
+#[doc(hidden)]
 pub mod host;
 mod mcu;
 mod model;
-pub mod process;
+mod process;
 pub mod protocol;
 mod real_time;
 #[cfg(feature = "hw")]
@@ -24,8 +34,7 @@ pub use capabilities::{Capabilities, FaultSwitches, Limits, PinAbility};
 pub use device::{Device, Simulator};
 pub use error::AdapterError;
 pub use file::{AdapterSource, SourceError};
-pub use hdl::HdlError;
-pub use model::{Misfit, MisfitError};
-pub use real_time::{Measurement, Moment, Printed};
-pub use spice::SpiceError;
+#[doc(hidden)]
+pub use real_time::Moment;
+pub use real_time::{Measurement, Printed};
 pub use virtual_part::VirtualPart;

@@ -61,6 +61,7 @@ pub struct Printed {
 }
 
 impl Measurement {
+    #[doc(hidden)]
     pub fn new(spec: &Spec, name: &str, text: &str, range: Interval, unit: Unit, limits: Vec<Printed>) -> Self {
         let [chip, name, text] = [&spec.chip, name, text].map(str::to_owned);
         Self { chip, name, text, unit: unit.to_string(), low: range.lo, high: range.hi, limits }
@@ -69,6 +70,7 @@ impl Measurement {
 
 impl Printed {
     /// `None` if the datasheet prints no number for it.
+    #[doc(hidden)]
     pub fn new(id: &str, parameter: &Parameter) -> Option<Self> {
         let [min, typ, max] = [Bound::Min, Bound::Typ, Bound::Max].map(|bound| parameter.bound(bound));
         min.or(typ).or(max).map(|_| Self { id: id.to_owned(), min, typ, max, source: parameter.source.clone() })

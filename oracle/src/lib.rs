@@ -1,14 +1,24 @@
 //! What a datasheet allows. No I/O, no clock, no randomness, and no chip's name.
 //!
-//! A [`Model`] is a spec compiled for one board. From it come:
+//! A [`Model`] is a spec compiled for one board. An [`Oracle`] follows every part that it permits through the
+//! [`Step`]s of a [`Case`], and reports each [`Observation`] that none of them would give.
 //!
-//! - an [`Oracle`], which follows every part that the datasheet permits and reports what none of them would do;
-//! - a [`Part`], which is one of those parts, for firmware to drive;
-//! - a [`Forecast`], which tells a generator when something is due.
+//! ```
+//! use ledproof_oracle::{Model, Observation, Options, Oracle, Step};
+//! use ledproof_spec::{Board, Interval, Spec};
+//!
+//! let model = Model::new(&Board::load(Spec::bundled_names()[0])?)?;
+//! let steps: [Step; 2] = ["wait 1 s".parse()?, "observe".parse()?];
+//! // No chip draws an ampere while it is shut down.
+//! let seen = Observation { supply_current: Some(Interval::point(1.0)), ..Observation::default() };
+//! assert_eq!(Oracle::new(&model, Options::DEVICE).judge(&steps, &[seen]).len(), 1);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 //!
 //! `docs/oracle.md` explains the method.
 
 mod coverage;
+#[doc(hidden)]
 pub mod design;
 mod forecast;
 mod meter;
@@ -23,15 +33,23 @@ mod time;
 mod tracker;
 mod violation;
 
-pub use coverage::{Coverage, Sample};
-pub use forecast::{Forecast, Landmarks, Lever};
-pub use meter::PwmMeter;
-pub use model::{InputPin, Model, ModelError, TransitionInfo};
-pub use observation::{BusTiming, Observation, Reply, StringReading};
+pub use model::{Model, ModelError};
+pub use observation::{Observation, Reply, StringReading};
 pub use oracle::{Options, Oracle, Start};
-pub use part::Part;
-pub use program::{RuleDigest, assumed_range};
 pub use step::{Case, Corner, Drive, Fault, PinName, Step, Transfer};
 pub use step_text::StepError;
 pub use time::Nanos;
-pub use violation::{Detail, Violation, describe_reading};
+pub use violation::{Detail, Violation};
+
+// For the other crates of ledproof.
+#[doc(hidden)]
+pub use {
+    coverage::{Coverage, Sample},
+    forecast::{Forecast, Landmarks, Lever},
+    meter::PwmMeter,
+    model::{InputPin, TransitionInfo},
+    observation::BusTiming,
+    part::Part,
+    program::{RuleDigest, assumed_range},
+    violation::describe_reading,
+};

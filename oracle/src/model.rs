@@ -112,25 +112,30 @@ impl Model {
         &self.0.board.spec
     }
 
+    #[doc(hidden)]
     pub fn inputs(&self) -> &[InputPin] {
         &self.0.inputs
     }
 
     /// SCL and SDA, which transfers drive. A capture may tell their voltages in steps.
+    #[doc(hidden)]
     pub fn bus_pins(&self) -> &[InputPin] {
         &self.0.bus_pins
     }
 
     /// Those of the comparators, then those of the machines, in the spec's order.
+    #[doc(hidden)]
     pub fn transitions(&self) -> &[TransitionInfo] {
         &self.0.transitions
     }
 
+    #[doc(hidden)]
     pub fn scenarios(&self) -> &[Vec<Step>] {
         &self.0.scenarios
     }
 
     /// The places in the spec of the device or host rules that can apply to this board, with its variant and options.
+    #[doc(hidden)]
     pub fn rules(&self, subject: Subject) -> Vec<usize> {
         let program = &self.0.assumed;
         let mut rules: Vec<usize> = match subject {

@@ -60,6 +60,7 @@ pub struct BusTiming {
 
 impl Observation {
     /// One reading; `string` matters only for those that belong to a string.
+    #[doc(hidden)]
     pub fn reading(&self, reading: Reading, string: usize) -> Option<Interval> {
         match reading {
             Reading::Current => self.strings.get(string)?.current,

@@ -101,6 +101,7 @@ impl Oracle {
     }
 
     /// Changes [`Options::jitter`] for the steps to come.
+    #[doc(hidden)]
     pub fn set_jitter(&mut self, jitter: Nanos) {
         self.assumed.tracker.options.jitter = jitter;
         self.credible.tracker.options.jitter = jitter;
@@ -112,6 +113,7 @@ impl Oracle {
     }
 
     /// As [`apply`](Self::apply), for a transfer whose times were measured on the wire.
+    #[doc(hidden)]
     pub fn apply_timed(&mut self, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) -> &[Violation] {
         self.assumed.apply(step, seen, timing);
         if !self.assumed.tracker.options.screening {
@@ -121,6 +123,7 @@ impl Oracle {
     }
 
     /// Judges a voltage that a pin was found at. The pin's drive stays as it is.
+    #[doc(hidden)]
     pub fn measure(&mut self, pin: PinName, volts: Interval) -> &[Violation] {
         for set in [&mut self.assumed, &mut self.credible] {
             set.tracker.measure(&set.program, pin, volts);
@@ -150,6 +153,7 @@ impl Oracle {
 
     /// As [`apply_timed`](Self::apply_timed), for a step that ends now: a capture shows a step only when it is over,
     /// and others may have come meanwhile.
+    #[doc(hidden)]
     pub fn apply_ended(&mut self, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) -> &[Violation] {
         for set in [&mut self.assumed, &mut self.credible] {
             set.tracker.rewind(step.duration());
@@ -158,6 +162,7 @@ impl Oracle {
     }
 
     /// Replaces [`Options::voltage_error`] for the steps that follow.
+    #[doc(hidden)]
     pub fn set_voltage_error(&mut self, volts: f64) {
         for set in [&mut self.assumed, &mut self.credible] {
             set.tracker.options.voltage_error = volts;
@@ -185,10 +190,12 @@ impl Oracle {
     }
 
     /// Since the oracle was made, or the coverage last taken.
+    #[doc(hidden)]
     pub fn coverage(&self) -> &Coverage {
         &self.assumed.tracker.coverage
     }
 
+    #[doc(hidden)]
     pub fn take_coverage(&mut self) -> Coverage {
         let coverage = &mut self.assumed.tracker.coverage;
         std::mem::replace(coverage, Coverage::new(coverage.len()))
@@ -200,6 +207,7 @@ impl Oracle {
     }
 
     /// How many distinct states the two sets hold between them. It stays bounded however long the run.
+    #[doc(hidden)]
     pub fn size(&self) -> usize {
         self.assumed.tracker.worlds.len() + self.credible.tracker.worlds.len()
     }

@@ -50,6 +50,7 @@ pub enum Detail {
 
 impl Detail {
     /// How far outside the allowed range it lies, for picking the worst of many. Zero where that has no meaning.
+    #[doc(hidden)]
     pub fn excess(&self) -> f64 {
         match self {
             Self::Value { seen, allowed, .. } => (allowed.lo - seen.hi).max(seen.lo - allowed.hi).max(0.0),

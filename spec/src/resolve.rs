@@ -79,6 +79,7 @@ fn numbered<'a>(labels: impl IntoIterator<Item = &'a String>, test: impl Fn(usiz
 
 impl Spec {
     /// What `name` stands for as a value.
+    #[doc(hidden)]
     pub fn resolve(&self, name: &Name) -> Option<Symbol> {
         let declared = match &name.member {
             None => self.resolve_plain(&name.head),
@@ -122,6 +123,7 @@ impl Spec {
     }
 
     /// What `name is label` asks.
+    #[doc(hidden)]
     pub fn test(&self, name: &str, label: &str) -> Option<Test> {
         look_up(&self.labels(name)?, label)
     }

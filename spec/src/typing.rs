@@ -40,11 +40,13 @@ pub(crate) enum TypeError {
 
 impl Spec {
     /// The dimension of an expression of this spec; `None` for a condition.
+    #[doc(hidden)]
     pub fn unit_of(&self, node: &Node) -> Option<Unit> {
         self.number(node).ok()
     }
 
     /// Whether the expression has a value for each string. Inside `any`, `all` and their kin it has not.
+    #[doc(hidden)]
     pub fn reads_one_string(&self, node: &Node) -> bool {
         match node {
             Node::Call(function, _) if function.spans_strings() => false,

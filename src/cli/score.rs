@@ -1,12 +1,11 @@
 //! `ledproof score`
 
-use std::num::NonZero;
-
 use ledproof::score::Score;
 use ledproof::{Board, Verdict};
 
 use crate::output::{Failure, Format, print};
 use crate::progress::Progress;
+use crate::subject::jobs;
 
 /// Derive faulty parts from a spec, and see how many of them a strict default run catches.
 #[derive(clap::Args)]
@@ -53,8 +52,7 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
             boards.push(Board::load(chip)?);
         }
     }
-    let jobs = arguments.jobs.and_then(|jobs| NonZero::new(jobs.into())).or(std::thread::available_parallelism().ok());
-    let mut score = Score::new(boards).seed(arguments.seed).jobs(jobs.unwrap_or(NonZero::<usize>::MIN));
+    let mut score = Score::new(boards).seed(arguments.seed).jobs(jobs(arguments.jobs));
     score = arguments.only.iter().fold(score, Score::only);
     score = arguments.cases.into_iter().fold(score, Score::cases);
     if arguments.audit {

@@ -1,5 +1,6 @@
 //! The flags that say what is under test.
 
+use std::num::NonZero;
 use std::time::Duration;
 
 use ledproof::AdapterSource;
@@ -62,4 +63,10 @@ pub fn duration(text: &str) -> Result<Duration, NoDuration> {
         .filter(|seconds| *seconds > 0.0)
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .ok_or(NoDuration)
+}
+
+/// One for each core, unless `--jobs` is given.
+pub fn jobs(given: Option<u16>) -> NonZero<usize> {
+    let given = given.and_then(|jobs| NonZero::new(jobs.into()));
+    given.or(std::thread::available_parallelism().ok()).unwrap_or(NonZero::<usize>::MIN)
 }

@@ -1,7 +1,6 @@
 //! `ledproof test`
 
 use std::io::Write;
-use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -9,7 +8,7 @@ use ledproof::{Board, Report, Shard, Suite};
 
 use crate::output::{Failure, Format, ReportArguments, print};
 use crate::progress::Progress;
-use crate::subject::{SubjectArguments, duration};
+use crate::subject::{SubjectArguments, duration, jobs};
 
 /// A variant or wiring differs little from the reference board, which has had the full default run before it.
 const VARIATION_CASES: u64 = 1_000;
@@ -58,11 +57,10 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
         Format::Text => print(format_args!("seed {seed}\n"))?,
         Format::Json => _ = writeln!(std::io::stderr(), "seed {seed}"),
     }
-    let jobs = arguments.jobs.and_then(|jobs| NonZero::new(jobs.into())).or(std::thread::available_parallelism().ok());
     let mut report = Report::empty();
     let progress = Progress::new(boards.len());
     for (index, board) in boards.iter().enumerate() {
-        let mut suite = Suite::new(board)?.seed(seed).jobs(jobs.unwrap_or(NonZero::<usize>::MIN));
+        let mut suite = Suite::new(board)?.seed(seed).jobs(jobs(arguments.jobs));
         suite = suite.strict(arguments.output.strict).save_cases(&arguments.cases_dir);
         suite = suite.on_progress(progress.tracker(index, &board.spec.chip));
         let is_variation = boards[..index].iter().any(|earlier| earlier.spec.chip == board.spec.chip);

@@ -3,13 +3,13 @@
 use indexmap::IndexMap;
 use ledproof_oracle::{Coverage, Model, Sample, TransitionInfo};
 use ledproof_spec::chip::Subject;
+use ledproof_spec::yaml::FORMAT;
 use ledproof_spec::{Board, Interval, Unit};
 
 use super::diagram::middle;
 use super::waivers;
 use super::{Basis, Finding, Level, Measured, Report, RuleResult, Stats, Status, Target, Transition, Verdict};
 
-const FORMAT: u32 = 1;
 const IN_DOUBT: &str = "broken only together with another rule: mend that one and run again";
 
 impl Target {

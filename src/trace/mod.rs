@@ -21,6 +21,7 @@ mod replay;
 mod survey;
 mod timeline;
 
+#[doc(hidden)]
 pub use decode::Decoding;
 pub use error::{Hint, Names, TraceError};
 pub use judge::Trace;

@@ -31,7 +31,7 @@ impl RigFile {
         self.folder.path().join("rig.yaml")
     }
 
-    pub fn parse(&self) -> Result<AdapterSource, ledproof::spec::Error> {
+    pub fn parse(&self) -> Result<AdapterSource, ledproof::adapters::SourceError> {
         AdapterSource::parse(self.path().to_str().unwrap())
     }
 

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use ledproof_adapters::{AdapterError, AdapterSource, Device, SpiceError};
+use ledproof_adapters::{AdapterError, AdapterSource, Device};
 use ledproof_oracle::{Case, Observation, Reply};
 use ledproof_spec::{Board, Interval};
 use tempfile::TempDir;
@@ -207,5 +207,5 @@ fn failure_to_converge_is_an_error_and_not_a_reading() {
     let model = ".subckt m en pwm sink out flag clock vss\nbx x vss v=v(en)*(v(x)>1 ? 0 : 1)\nrx x vss 1\n.ends\n";
     let mut bench = Bench::open("sc446", SPICE, &[("my model.lib", model)]).unwrap();
     let error = bench.try_run("observe 1 µs; pin en high; wait 1 ms").unwrap_err();
-    assert!(matches!(error.cause(), Some(SpiceError::Convergence(_))), "{error}");
+    assert!(error.to_string().starts_with("ngspice failed to converge"), "{error}");
 }

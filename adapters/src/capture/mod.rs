@@ -1,7 +1,7 @@
 //! Recordings of logic analysers, oscilloscopes and simulators.
 //!
-//! A [`Capture`] lists its signals, and plays the chosen ones as [`Instant`]s without holding the file in memory.
-//! [`Slicer`], [`I2cDecoder`] and [`PulseStatistics`] take those a change at a time.
+//! A [`Capture`] lists its signals, and plays the chosen ones as `Instant`s without holding the file in memory.
+//! `Slicer`, `I2cDecoder` and `PulseStatistics` take those a change at a time.
 
 mod i2c;
 mod levels;
@@ -10,9 +10,15 @@ mod pulses;
 mod read;
 mod write;
 
+#[doc(hidden)]
 pub use i2c::{Ending, I2cDecoder, Message, Timing};
+#[doc(hidden)]
 pub use levels::{EdgeSurvey, Rest, Slicer, Thresholds};
+#[doc(hidden)]
 pub use pulses::PulseStatistics;
 #[cfg(feature = "captures")]
-pub use read::{Capture, CaptureError, Extent, Format, Instant, Kind, Probe, Problem, Signal, Value};
+pub use read::{Capture, CaptureError, Format, Problem};
+#[cfg(feature = "captures")]
+#[doc(hidden)]
+pub use read::{Extent, Instant, Kind, Probe, Signal, Value};
 pub use write::write_vcd;

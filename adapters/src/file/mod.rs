@@ -26,6 +26,15 @@ use crate::spice::Spice;
 use crate::{AdapterError, Device, sim};
 
 /// An adapter that has been named and checked, but not started. It displays as it was written.
+///
+/// ```
+/// use ledproof_adapters::AdapterSource;
+///
+/// assert_eq!(AdapterSource::parse("exec:python3 model.py")?.to_string(), "exec:python3 model.py");
+/// let device = AdapterSource::parse("sim")?.open_device(&ledproof_spec::Board::load("sc5012")?)?;
+/// assert!(device.capabilities().i2c.is_some());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct AdapterSource {
     text: String,
@@ -128,6 +137,7 @@ impl AdapterSource {
     }
 
     /// Builds the firmware if it has to, and starts one host. Calls may be made at the same time.
+    #[doc(hidden)]
     pub fn open_host(&self) -> Result<Box<dyn Host>, AdapterError> {
         Ok(match self.kind.clone() {
             Kind::Exec(exec) => Box::new(Program::open(Box::new(move |timeout| exec.spawn(timeout)), self.timeout)?),
@@ -148,6 +158,7 @@ impl AdapterSource {
     }
 
     /// Opens a rig that tests the firmware on `board`.
+    #[doc(hidden)]
     pub fn open_recorder(&self, board: &Board) -> Result<Recorder, AdapterError> {
         let rig = self.rig().ok_or_else(|| AdapterError::new(WrongSubject::Device(self.to_string())))?;
         Ok(rig.open_recorder(board, self.timeout)?)

@@ -57,11 +57,35 @@ impl AdapterFile {
         Ok(Some(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)))
     }
 
+    /// The path under `keys`, made absolute, if something is there.
+    pub(crate) fn existing(&self, keys: &[&str], path: &Path) -> Result<PathBuf, Error> {
+        let path = self.folder.join(path);
+        match path.metadata() {
+            Ok(_) => Ok(path),
+            Err(cause) => Err(self.document.error_at(keys, Error::Read { path, cause })),
+        }
+    }
+
+    pub(crate) fn all_existing(&self, key: &str, paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
+        paths.iter().enumerate().map(|(index, path)| self.existing(&[key, &index.to_string()], path)).collect()
+    }
+
+    /// The list under `sources`, which may not be empty.
+    pub(crate) fn sources(&self, paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
+        if paths.is_empty() {
+            return Err(self.document.error_at(&["sources"], "list at least one file"));
+        }
+        self.all_existing("sources", paths)
+    }
+
     /// The value of the quantity under `keys`, which must be in `unit`.
     pub(crate) fn value(&self, keys: &[&str], quantity: Quantity, unit: Unit) -> Result<f64, Error> {
         match unit {
             _ if quantity.unit == unit => Ok(quantity.value),
             Unit::NONE => Err(self.document.error_at(keys, "expected a number with no unit")),
+            _ if quantity.unit == Unit::NONE => {
+                Err(self.document.error_at(keys, format_args!("this needs a unit, such as {unit}")))
+            }
             _ => Err(self.document.error_at(keys, format_args!("expected a quantity in {unit}"))),
         }
     }

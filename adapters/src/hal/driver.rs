@@ -12,6 +12,14 @@ type Method<D> = Option<Box<dyn Fn(&mut D, u32) -> Answer>>;
 
 /// A driver of type `D`, and the requests that it takes. Any `Err` is [`Answer::Error`].
 ///
+/// ```
+/// use embedded_hal::digital::OutputPin;
+/// use ledproof_adapters::hal::{Driver, Firmware};
+///
+/// let switch = Driver::new(|wiring| wiring.output("dim")).on(OutputPin::set_high).off(OutputPin::set_low);
+/// let firmware: Firmware = switch.into();
+/// ```
+///
 /// Wrap an async method in [`block_on`](super::block_on): `.on(|driver| block_on(driver.on()))`.
 #[must_use]
 pub struct Driver<D> {
@@ -35,12 +43,14 @@ impl<D> Driver<D> {
         Self { claims, make, on: None, off: None, level: None, service: None, idle: None }
     }
 
+    /// Enables the light.
     pub fn on<T, E>(mut self, method: impl Fn(&mut D) -> Result<T, E> + 'static) -> Self {
         self.claims.on = true;
         self.on = Some(Box::new(move |driver, _| answer(method(driver))));
         self
     }
 
+    /// Disables the light.
     pub fn off<T, E>(mut self, method: impl Fn(&mut D) -> Result<T, E> + 'static) -> Self {
         self.claims.off = true;
         self.off = Some(Box::new(move |driver, _| answer(method(driver))));
@@ -48,11 +58,15 @@ impl<D> Driver<D> {
     }
 
     /// Levels run from 0, which is dark, to `highest`.
+    ///
+    /// # Panics
+    /// If `highest` is zero.
     pub fn level<L, T, E>(mut self, highest: L, method: impl Fn(&mut D, L) -> Result<T, E> + 'static) -> Self
     where
         L: Into<u32> + TryFrom<u32>,
     {
         self.claims.levels = highest.into();
+        assert!(self.claims.levels > 0, "the highest level cannot be 0");
         let call =
             move |driver: &mut D, level| L::try_from(level).map_or(Answer::Error, |it| answer(method(driver, it)));
         self.level = Some(Box::new(call));

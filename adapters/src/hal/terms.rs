@@ -3,6 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
+/// What the suite asks of a host.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Request {
     On,
@@ -13,6 +14,7 @@ pub enum Request {
     Service,
 }
 
+/// What a host says to a request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Answer {
     Done,

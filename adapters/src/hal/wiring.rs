@@ -73,6 +73,7 @@ fn period(hertz: u32) -> u64 {
     ((SECOND + u64::from(hertz) / 2) / u64::from(hertz)).max(1)
 }
 
+/// A GPIO output, from [`Wiring::output`].
 pub struct Output {
     wiring: Wiring,
     pin: String,
@@ -109,6 +110,7 @@ impl digital::StatefulOutputPin for Output {
     }
 }
 
+/// A GPIO input, from [`Wiring::input`].
 pub struct Input {
     wiring: Wiring,
     pin: String,

@@ -5,7 +5,6 @@
 //! 3. Each case becomes a [`script`] of timed changes, with I²C spelled out byte by byte ([`i2c`]).
 //! 4. The bench makes the pulses and times the edges, and its report becomes observations ([`device`]).
 
-pub(crate) mod cache;
 mod device;
 mod i2c;
 mod ports;
@@ -15,10 +14,10 @@ mod verilog;
 mod vhdl;
 mod wiring;
 
+use std::env;
 use std::num::NonZeroU64;
 use std::path::PathBuf;
 use std::time::Duration;
-use std::{env, io};
 
 use device::HdlDevice;
 use indexmap::IndexMap;
@@ -40,14 +39,9 @@ pub(crate) enum Language {
     Vhdl,
 }
 
-/// A test bench that could not be built or understood, through no failure of the simulator.
+/// A test bench that could not be run or understood, through no failure of the simulator.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum HdlError {
-    #[error("cannot read {path:?}: {error}")]
-    Source { path: PathBuf, error: io::Error },
-    #[error("cannot write {path:?}: {error}; LEDPROOF_CACHE can name another folder for builds")]
-    Cache { path: PathBuf, error: io::Error },
+enum HdlError {
     #[error("the test bench printed a line that makes no sense: {0:?}")]
     Garbled(String),
     #[error("the test bench left out some of its readings")]
@@ -179,15 +173,13 @@ impl Keys {
         let refuse = |key, complaint| Err(file.document.error_at(&[key], complaint));
         if self.simulator.is_some_and(|simulator| simulator.language() != language) {
             return refuse("simulator", "this simulator is for the other language");
-        } else if self.sources.is_empty() {
-            return refuse("sources", "list at least one file");
         } else if self.ports.is_empty() {
             return refuse("ports", "list at least one port");
         } else if language == Language::Vhdl && !self.defines.is_empty() {
             return refuse("defines", "VHDL has no macros: use `parameters`");
         }
-        model::check_paths(file, "sources", &self.sources)?;
-        model::check_paths(file, "include", &self.include)?;
+        file.sources(&self.sources)?;
+        file.all_existing("include", &self.include)?;
         model::check_identifier(file, &["top"], &self.top)?;
         self.defines.keys().try_for_each(|name| model::check_identifier(file, &["defines", name], name))?;
         self.parameters.check(file)

@@ -8,8 +8,9 @@ use std::time::Duration;
 
 use serde::Deserialize;
 
-use super::{Hdl, HdlError, Language, cache};
+use super::{Hdl, Language};
 use crate::AdapterError;
+use crate::build::{FileError, built, unpack};
 use crate::model::Misfit;
 use crate::process::Tool;
 
@@ -56,10 +57,10 @@ impl Simulator {
     pub(super) fn build(self, hdl: &Hdl, bench: &str) -> Result<Launch, AdapterError> {
         let version = self.run(hdl, |command| command.arg(if self == Self::Icarus { "-V" } else { "--version" }))?;
         let key = (self, version.lines().next(), &hdl.flags, bench, self.content(hdl)?);
-        let folder = cache::built(key, |folder| {
-            let path = folder.join(if self == Self::Ghdl { "bench.vhd" } else { "bench.sv" });
-            fs::write(&path, bench).map_err(|error| HdlError::Cache { path: path.clone(), error })?;
-            self.compile(hdl, folder, &path)
+        let folder = built(key, |folder| {
+            let name = if self == Self::Ghdl { "bench.vhd" } else { "bench.sv" };
+            unpack(folder, &[(name, bench)])?;
+            self.compile(hdl, folder, &folder.join(name))
         })?;
 
         let executable = folder.join(TOP);
@@ -83,7 +84,7 @@ impl Simulator {
             for path in sources {
                 // GHDL's library refers to its sources by path.
                 content.extend(path.as_os_str().as_encoded_bytes());
-                content.extend(fs::read(&path).map_err(|error| HdlError::Source { path, error })?);
+                content.extend(fs::read(&path).map_err(FileError::at(&path))?);
             }
             return Ok(content);
         }
@@ -96,11 +97,9 @@ impl Simulator {
         // The bench comes last, so that a model with no timescale does not inherit its picoseconds.
         match self {
             Self::Icarus => {
-                let defaults = folder.join("timescale.f");
-                fs::write(&defaults, "+timescale+1ns/1ps\n")
-                    .map_err(|error| HdlError::Cache { path: defaults.clone(), error })?;
+                unpack(folder, &[("timescale.f", "+timescale+1ns/1ps\n")])?;
                 let log = self.run(hdl, |command| {
-                    command.args(["-g2012", "-s", TOP, "-c"]).arg(defaults).arg("-o").arg(executable);
+                    command.args(["-g2012", "-s", TOP, "-c"]).arg(folder.join("timescale.f")).arg("-o").arg(executable);
                     verilog_sources(command, hdl).arg(bench)
                 })?;
                 // Icarus 11 only warns of this.

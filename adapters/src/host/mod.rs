@@ -5,7 +5,6 @@
 
 mod bench;
 mod calls;
-pub(crate) mod compile;
 mod in_process;
 pub(crate) mod native;
 mod program;

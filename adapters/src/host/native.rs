@@ -10,10 +10,9 @@ use ledproof_spec::Error;
 use serde::Deserialize;
 
 use super::Program;
-use super::compile::{LONGEST_BUILD, Sources, existing, unpack};
 use crate::AdapterError;
+use crate::build::{LONGEST_BUILD, Sources, built, unpack};
 use crate::file::AdapterFile;
-use crate::hdl::cache::built;
 use crate::process::{Process, Tool};
 
 /// `ledproof.h`, which a C driver includes.
@@ -89,7 +88,7 @@ impl Native {
         let quoted = |text: &str| serde_json::Value::from(text).to_string();
         let mut manifest = MANIFEST.to_owned();
         for (name, path) in &crates {
-            existing(file, &["crates", name], &path.join("Cargo.toml"))?;
+            file.existing(&["crates", name], &path.join("Cargo.toml"))?;
             _ = writeln!(
                 manifest,
                 "{} = {{ path = {} }}",
@@ -97,7 +96,7 @@ impl Native {
                 quoted(&file.folder.join(path).to_string_lossy())
             );
         }
-        let harness = existing(file, &["harness"], &harness)?;
+        let harness = file.existing(&["harness"], &harness)?;
         let main =
             format!("{}\n#[path = {:?}]\nmod harness;\n", include_str!("shim/main.rs"), harness.to_string_lossy());
         Ok(Self { folder: file.folder.clone(), language: Language::Rust { manifest, main, features } })

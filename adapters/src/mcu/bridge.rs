@@ -6,8 +6,7 @@ use std::time::Duration;
 use super::Mcu;
 use super::image::Segment;
 use crate::AdapterError;
-use crate::hdl::cache::built;
-use crate::host::compile::{LONGEST_BUILD, unpack};
+use crate::build::{LONGEST_BUILD, built, unpack};
 use crate::process::{Process, Tool};
 
 const NODE: Tool = Tool { program: "node", package: "nodejs" };

@@ -14,9 +14,9 @@ use super::image::{self, Segment};
 use super::uart::Uart;
 use super::{Mcu, bridge};
 use crate::AdapterError;
+use crate::build::Sources;
 use crate::file::AdapterFile;
 use crate::host::Claims;
-use crate::host::compile::{Sources, existing};
 
 const ATMEGA_HERTZ: std::ops::RangeInclusive<f64> = 1e3..=32e6;
 const LONGEST_TIME: f64 = 3_600.0;
@@ -143,8 +143,8 @@ fn read_firmware(file: &AdapterFile, mcu: Mcu, keys: &Keys) -> Result<Firmware, 
             .map_err(|cause| file.document.error_at(&["image"], cause)),
         (None, Some(sources), None) => Sources::read(file, sources, flags).map(Firmware::Sources),
         (None, None, Some(sketch)) => Ok(Firmware::Sketch {
-            core: keys.arduino.as_ref().map_or(Ok(ARDUINO_CORE.into()), |core| existing(file, &["arduino"], core))?,
-            sketch: Sources { files: vec![existing(file, &["sketch"], sketch)?], folder, flags },
+            core: keys.arduino.as_ref().map_or(Ok(ARDUINO_CORE.into()), |core| file.existing(&["arduino"], core))?,
+            sketch: Sources { files: vec![file.existing(&["sketch"], sketch)?], folder, flags },
         }),
         _ => Err(file.document.error_at(&["kind"], KeyError::Firmware)),
     }

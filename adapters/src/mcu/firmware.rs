@@ -9,8 +9,7 @@ use ledproof_spec::text::printable;
 use super::Mcu;
 use super::image::{self, Segment};
 use crate::AdapterError;
-use crate::hdl::cache::built;
-use crate::host::compile::{FileError, LONGEST_BUILD, Sources};
+use crate::build::{FileError, LONGEST_BUILD, Sources, built};
 use crate::process::Tool;
 
 const AVR_GCC: Tool = Tool { program: "avr-gcc", package: "gcc-avr avr-libc" };

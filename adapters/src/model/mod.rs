@@ -4,7 +4,6 @@ mod parameter;
 mod waveform;
 
 use std::num::NonZeroU64;
-use std::path::PathBuf;
 
 use ledproof_oracle::{Corner, Nanos, PinName};
 use ledproof_spec::text::printable;
@@ -25,15 +24,13 @@ pub(crate) const ANY_TEMPERATURE: Interval = Interval::new(-65.0, 250.0);
 /// An adapter file that does not suit its model, or the board that it was asked to run on.
 #[derive(Debug, thiserror::Error)]
 #[error("{}: {misfit}", printable(.file))]
-#[non_exhaustive]
-pub struct MisfitError {
-    pub file: String,
-    pub misfit: Misfit,
+struct MisfitError {
+    file: String,
+    misfit: Misfit,
 }
 
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum Misfit {
+pub(crate) enum Misfit {
     #[error(transparent)]
     Unknown(#[from] UnknownName),
     #[error("the board gives no value for `{}`", printable(.0))]
@@ -107,15 +104,6 @@ impl Budget {
 
 pub(crate) fn time(file: &AdapterFile, keys: &[&str], quantity: Quantity) -> Result<Nanos, Error> {
     file.positive(keys, quantity, Unit::SECOND).map(Nanos::from_seconds)
-}
-
-/// Checks that every path listed under `key` exists.
-pub(crate) fn check_paths(file: &AdapterFile, key: &str, paths: &[PathBuf]) -> Result<(), Error> {
-    paths.iter().enumerate().try_for_each(|(index, path)| {
-        let path = file.folder.join(path);
-        let refuse = |cause| format!("cannot read {}: {cause}", path.display());
-        path.metadata().map(drop).map_err(|cause| file.document.error_at(&[key, &index.to_string()], refuse(cause)))
-    })
 }
 
 /// Names go into generated source, so they must be plain in every language.

@@ -12,17 +12,14 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use group::Group;
-use ledproof_oracle::Nanos;
-use tail::Tail;
-use tail::printable;
-pub use tool::ToolError;
-pub(crate) use tool::{Tool, excerpt};
+use tail::{Tail, printable};
+pub(crate) use tool::{Tool, ToolError, excerpt};
 
 use crate::AdapterError;
 use crate::protocol::{LONGEST_LINE, Link, ProtocolError};
 
 /// How long a program may keep an answer waiting, unless the user says otherwise.
-pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+pub(crate) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// How long a program has to end by itself once its input or output has closed.
 const GRACE: Duration = Duration::from_millis(500);
@@ -30,8 +27,7 @@ const GRACE: Duration = Duration::from_millis(500);
 /// A program that broke, with the last of what it said.
 #[derive(Debug, thiserror::Error)]
 #[error("`{program}` {failure}{}", last_words(.tail))]
-#[non_exhaustive]
-pub struct ProcessError {
+pub(crate) struct ProcessError {
     pub program: String,
     pub failure: Failure,
     /// The end of its standard error.
@@ -39,8 +35,7 @@ pub struct ProcessError {
 }
 
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum Failure {
+pub(crate) enum Failure {
     #[error("could not be started: {0}")]
     Start(io::Error),
     #[error("ended before it had answered ({0})")]
@@ -198,7 +193,7 @@ impl Link for Process {
         Ok(())
     }
 
-    fn expect(&mut self, _busy: Nanos) {
+    fn expect(&mut self) {
         self.restart_timeout();
     }
 

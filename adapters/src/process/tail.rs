@@ -31,7 +31,7 @@ pub(super) fn printable(text: &str) -> String {
     let plain = |letter: char| match letter {
         '\r' => '\n',
         '\n' | '\t' => letter,
-        _ if letter.is_control() => char::REPLACEMENT_CHARACTER,
+        _ if ledproof_spec::text::steers(letter) => char::REPLACEMENT_CHARACTER,
         _ => letter,
     };
     text.replace("\r\n", "\n").chars().map(plain).collect()

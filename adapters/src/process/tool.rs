@@ -22,8 +22,7 @@ pub(crate) struct Tool {
 
 /// A compiler or simulator that did not do its job.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum ToolError {
+pub(crate) enum ToolError {
     #[error("`{program}` is not on the PATH: install it (on Debian or Ubuntu, `apt install {package}`)")]
     Missing { program: &'static str, package: &'static str },
     #[error("`{program}` could not be run: {error}")]

@@ -9,8 +9,7 @@ use super::{Accuracy, Declaration, ProtocolError, Reading, Words};
 
 /// One line from a device, after the handshake.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Answer {
+pub(crate) enum Answer {
     /// To `observe`.
     Seen(Observation),
     /// To `i2c`.

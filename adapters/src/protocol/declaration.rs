@@ -13,15 +13,14 @@ use crate::{Capabilities, PinAbility};
 
 /// The steps that a device takes and the readings that it makes. It displays as its lines, up to and with `ready`.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Declaration {
+pub(crate) struct Declaration {
     pub capabilities: Capabilities,
     pub readings: Vec<(Reading, Accuracy)>,
 }
 
 /// Something that a device can measure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Reading {
+pub(crate) enum Reading {
     Current,
     Duty,
     Frequency,
@@ -34,7 +33,7 @@ pub enum Reading {
 
 /// How far a reading may be from the truth: the sum of both terms.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Accuracy {
+pub(crate) struct Accuracy {
     /// In base SI units.
     pub absolute: f64,
     /// A fraction of the reading.

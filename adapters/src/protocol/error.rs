@@ -1,12 +1,16 @@
 //! How the other end breaks the protocol.
 
+use ledproof_spec::text::shortened;
+
 use super::VERSION;
+
+const MOST_SHOWN: usize = 120;
 
 /// A line that cannot be understood, or that does not belong where it came.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ProtocolError {
-    #[error("expected {expected}, found {}, in the line {:?}", found_or_end(.found), shortened(.line))]
+    #[error("expected {expected}, found {}, in the line {:?}", found_or_end(.found), shortened(.line, MOST_SHOWN))]
     Unexpected { expected: &'static str, found: Option<String>, line: String },
     #[error("the other end speaks version {0} of the protocol, and this ledproof speaks version {VERSION}")]
     Version(u32),
@@ -29,12 +33,5 @@ pub enum ProtocolError {
 }
 
 fn found_or_end(found: &Option<String>) -> String {
-    found.as_ref().map_or_else(|| "nothing".to_owned(), |word| format!("{:?}", shortened(word)))
-}
-
-fn shortened(text: &str) -> String {
-    match text.char_indices().nth(120) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
+    found.as_ref().map_or_else(|| "nothing".to_owned(), |word| format!("{:?}", shortened(word, MOST_SHOWN)))
 }

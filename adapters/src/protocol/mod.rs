@@ -1,7 +1,7 @@
 //! The line protocol that everything outside this process speaks. `docs/protocol.md` defines it.
 //!
-//! The codec does no I/O: [`Request`] is a line from ledproof, and [`Declaration`] and [`Answer`] are what a device
-//! sends back. [`Remote`] is ledproof's end of the dialogue over any [`Link`], and [`serve`] is the device's end.
+//! The codec does no I/O: `Request` is a line from ledproof, and `Declaration` and `Answer` are what a device sends
+//! back. `Remote` is ledproof's end of the dialogue, and [`serve`] is the device's end.
 
 mod answer;
 mod declaration;
@@ -14,20 +14,20 @@ mod serve;
 mod tests;
 mod words;
 
-pub use answer::Answer;
-pub use declaration::{Accuracy, Declaration, Reading};
+pub(crate) use answer::Answer;
+pub(crate) use declaration::{Accuracy, Declaration, Reading};
 pub use error::ProtocolError;
 pub(crate) use greeting::{check_greeting, introduction};
-pub use remote::{Link, Remote};
-pub use request::Request;
+pub(crate) use remote::{Link, Remote};
+pub(crate) use request::Request;
 pub use serve::{ServeError, serve};
 pub(crate) use words::Words;
 
 /// The version that both ends name in their first line.
-pub const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 1;
 
 /// The most bytes that a line may hold.
-pub const LONGEST_LINE: usize = 4096;
+pub(crate) const LONGEST_LINE: usize = 4096;
 
 /// Puts arbitrary bytes through every decoder, for fuzzing.
 ///
@@ -36,7 +36,8 @@ pub const LONGEST_LINE: usize = 4096;
 /// # Panics
 ///
 /// If a request that decodes does not encode to a line that means the same.
-pub fn decode_bytes(bytes: &[u8], strings: usize) -> Result<Vec<Answer>, ProtocolError> {
+#[doc(hidden)]
+pub fn decode_bytes(bytes: &[u8], strings: usize) -> Result<(), ProtocolError> {
     let text = String::from_utf8_lossy(bytes);
     for request in text.lines().filter_map(|line| Request::decode(line).ok()) {
         assert_eq!(Request::decode(&request.to_string()).as_ref(), Ok(&request));
@@ -49,5 +50,5 @@ pub fn decode_bytes(bytes: &[u8], strings: usize) -> Result<Vec<Answer>, Protoco
             break;
         }
     }
-    lines.map(|line| Answer::decode(line, &declaration, strings)).collect()
+    lines.try_for_each(|line| Answer::decode(line, &declaration, strings).map(drop))
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use ledproof_oracle::{Case, Nanos, Observation, Reply, Step};
+use ledproof_oracle::{Case, Observation, Reply, Step};
 use ledproof_spec::Board;
 
 use super::words::is_remark;
@@ -12,13 +12,13 @@ use crate::{AdapterError, Capabilities, Device};
 const LONGEST_HANDSHAKE: usize = 1024;
 const MOST_REMARKS: usize = 1 << 20;
 
-/// A way to exchange lines: a pipe, a serial port, a mailbox in a microcontroller's memory.
-pub trait Link {
+/// A way to exchange lines.
+pub(crate) trait Link {
     /// Queues whole lines. It must not wait for the other end to read them, as that end may be waiting to write.
     fn send(&mut self, lines: String) -> Result<(), AdapterError>;
 
-    /// Starts the wait for an answer. The steps before it last `busy`, which matters where time is real.
-    fn expect(&mut self, busy: Nanos);
+    /// Starts the wait for an answer.
+    fn expect(&mut self);
 
     /// The next line, without its ending; an error once the wait that [`Link::expect`] started is over.
     fn receive(&mut self) -> Result<String, AdapterError>;
@@ -28,7 +28,7 @@ pub trait Link {
 }
 
 /// A device at the far end of a [`Link`].
-pub struct Remote<L> {
+pub(crate) struct Remote<L> {
     link: L,
     declaration: Declaration,
     strings: usize,
@@ -38,10 +38,10 @@ impl<L: Link> Remote<L> {
     /// Describes `board` to the other end, and learns what it can do.
     pub fn open(mut link: L, board: &Board) -> Result<Self, AdapterError> {
         link.send(introduction(board, "device"))?;
-        receive(&mut link, Nanos::ZERO, |line| check_greeting(line, "device"))?;
+        receive(&mut link, |line| check_greeting(line, "device"))?;
         let mut declaration = Declaration::default();
         let mut lines = 0;
-        while receive(&mut link, Nanos::ZERO, |line| declaration.decode(line))?.is_continue() {
+        while receive(&mut link, |line| declaration.decode(line))?.is_continue() {
             lines += 1;
             if lines > LONGEST_HANDSHAKE {
                 return Err(link.abandon(ProtocolError::EndlessHandshake(LONGEST_HANDSHAKE)));
@@ -52,8 +52,8 @@ impl<L: Link> Remote<L> {
     }
 
     /// The answer that is due to `step`, or with no step to the end of the case.
-    fn answer(&mut self, step: Option<&Step>, busy: Nanos) -> Result<Option<Observation>, AdapterError> {
-        receive(&mut self.link, busy, |line| {
+    fn answer(&mut self, step: Option<&Step>) -> Result<Option<Observation>, AdapterError> {
+        receive(&mut self.link, |line| {
             let expected = match (step, Answer::decode(line, &self.declaration, self.strings)?) {
                 (None, Answer::Done) => return Ok(None),
                 (Some(Step::Observe(_)), Answer::Seen(observation)) => return Ok(Some(observation)),
@@ -87,25 +87,17 @@ impl<L: Link> Device for Remote<L> {
         self.link.send(lines)?;
 
         let mut observations = Vec::new();
-        let mut busy = Nanos::ZERO;
-        for step in &case.steps {
-            busy += step.duration();
-            if step.is_observed() {
-                observations.extend(self.answer(Some(step), std::mem::take(&mut busy))?);
-            }
+        for step in case.steps.iter().filter(|step| step.is_observed()) {
+            observations.extend(self.answer(Some(step))?);
         }
-        self.answer(None, busy)?;
+        self.answer(None)?;
         Ok(observations)
     }
 }
 
 /// Decodes the next line that is not a remark.
-pub(crate) fn receive<T>(
-    link: &mut impl Link,
-    busy: Nanos,
-    decode: impl FnOnce(&str) -> Result<T, ProtocolError>,
-) -> Result<T, AdapterError> {
-    link.expect(busy);
+fn receive<T>(link: &mut impl Link, decode: impl FnOnce(&str) -> Result<T, ProtocolError>) -> Result<T, AdapterError> {
+    link.expect();
     let mut remarks = 0;
     while remarks <= MOST_REMARKS {
         let line = link.receive()?;

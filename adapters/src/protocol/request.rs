@@ -9,8 +9,7 @@ use super::{ProtocolError, Words};
 
 /// One line from ledproof to a device, after the handshake. It displays as that line, with no line ending.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Request {
+pub(crate) enum Request {
     /// Become a fresh part.
     Case(Corner),
     Step(Step),

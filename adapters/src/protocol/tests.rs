@@ -19,7 +19,7 @@ impl Link for &mut Recording {
         Ok(())
     }
 
-    fn expect(&mut self, _: Nanos) {}
+    fn expect(&mut self) {}
 
     fn receive(&mut self) -> Result<String, AdapterError> {
         Ok(self.lines.pop_front().expect("no line is read that is not due"))

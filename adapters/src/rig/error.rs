@@ -9,8 +9,7 @@ use ledproof_spec::text::printable;
 use crate::AdapterError;
 
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum RigError {
+pub(crate) enum RigError {
     #[error("rig link `{}`: {cause}", printable(.link))]
     Link { link: String, cause: LinkError },
     #[error("the rig's self-check failed: {0}")]
@@ -45,8 +44,7 @@ pub enum RigError {
 
 /// What went wrong with one serial port, probe, Linux device or instrument.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum LinkError {
+pub(crate) enum LinkError {
     #[error("cannot open {}: {cause}", printable(.what))]
     Open { what: String, cause: Box<dyn std::error::Error + Send + Sync> },
     #[error("the link broke: {0}")]
@@ -81,8 +79,7 @@ pub enum LinkError {
 
 /// What the self-check found. A dead chip looks the same as a loose wire.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum Miswiring {
+pub(crate) enum Miswiring {
     #[error("{0} does not follow when it is driven: look for a short")]
     Stuck(String),
     #[error("{0} shows light while every input of the chip is low")]

@@ -32,7 +32,8 @@ use std::time::Duration;
 
 use bench::Bench;
 use device::RigDevice;
-pub use error::{LinkError, Miswiring, RigError};
+pub(crate) use error::RigError;
+#[doc(hidden)]
 pub use host::Recorder;
 use ledproof_oracle::Model;
 use ledproof_spec::{Board, Error};

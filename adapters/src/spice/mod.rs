@@ -32,8 +32,7 @@ const TIME_PER_TIMEOUT: Nanos = Nanos::millis(10);
 
 /// A transient analysis that gave no usable result.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum SpiceError {
+enum SpiceError {
     #[error("ngspice failed to converge, so there is no verdict:\n{0}")]
     Convergence(String),
     #[error("ngspice stopped before the end of the case:\n{0}")]
@@ -146,16 +145,13 @@ impl Spice {
 
 impl Keys {
     fn check(&self, file: &AdapterFile) -> Result<(), Error> {
-        if self.sources.is_empty() {
-            return Err(file.document.error_at(&["sources"], "list at least one file"));
-        }
         // A netlist has no way to escape these.
         let unsafe_letter = |letter: char| letter.is_control() || "\"';$".contains(letter);
         if let Some(index) = self.sources.iter().position(|path| path.to_string_lossy().contains(unsafe_letter)) {
             let complaint = "ngspice cannot include a path with a quote, `;` or `$` in it";
             return Err(file.document.error_at(&["sources", &index.to_string()], complaint));
         }
-        model::check_paths(file, "sources", &self.sources)?;
+        file.sources(&self.sources)?;
         model::check_identifier(file, &["subcircuit"], &self.subcircuit)?;
         for (index, node) in self.nodes.iter().enumerate() {
             model::check_identifier(file, &["nodes", &index.to_string()], node)?;

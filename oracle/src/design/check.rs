@@ -80,11 +80,6 @@ pub(super) fn comparisons(rule: &Rule) -> Vec<Comparison<'_>> {
 }
 
 impl Limit {
-    /// The margin as a fraction of the limit, if that is neither zero nor a temperature.
-    pub fn relative_margin(&self) -> Option<f64> {
-        (self.limit != 0.0 && self.unit != Unit::CELSIUS).then(|| self.margin / self.limit.abs())
-    }
-
     fn closeness(&self) -> f64 {
         self.margin / self.value.abs().max(self.limit.abs()).clamp(f64::MIN_POSITIVE, f64::MAX)
     }

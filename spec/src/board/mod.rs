@@ -106,6 +106,7 @@ impl Board {
     }
 
     /// The pins that steps drive on this board, in the spec's order. SCL and SDA are not among them.
+    #[doc(hidden)]
     pub fn inputs(&self) -> Vec<(&str, &Input)> {
         (self.spec.pins.iter())
             .filter_map(|(name, pin)| Some((name.as_str(), pin.input.as_ref()?)))
@@ -143,6 +144,7 @@ impl Board {
 
     /// The row that the board selects in the spec's strap at this position. `None` if the board does not list the
     /// component and it has no default.
+    #[doc(hidden)]
     pub fn strap_row(&self, strap_index: usize) -> Option<&StrapRow> {
         let (_, strap) = self.spec.straps.get_index(strap_index)?;
         let (_, name, component) = find(&self.spec.components, &strap.component)?;

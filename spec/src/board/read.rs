@@ -6,7 +6,6 @@ use std::sync::Arc;
 use super::file::{BoardFile, LedsFile, SpreadFile};
 use super::{Board, Fitted, Leds, Spread, spelled};
 use crate::chip::{Component, Map, StrapKey, find};
-use crate::quantity::with_tolerance;
 use crate::yaml::scalar::{OneOr, Text};
 use crate::yaml::{Document, Kind, Report};
 use crate::{Error, Quantity, QuantityError, Spec, Unit, UnknownName};
@@ -224,7 +223,7 @@ fn fitted(text: &str, component: &Component) -> Result<Fitted, Fault> {
     if let Some(tie) = ties.iter().find(|tie| tie.eq_ignore_ascii_case(text.trim())) {
         return Ok(Fitted::Tie(tie.clone()));
     }
-    match with_tolerance(text, *unit) {
+    match Quantity::parse_with_tolerance(text, *unit) {
         Err(QuantityError::NoNumber(_)) if !ties.is_empty() => Err(UnknownName::new("tie", text, ties).into()),
         Err(error) => Err(error.into()),
         Ok((nominal, _)) if nominal < 0.0 && [Unit::OHM, Unit::FARAD, Unit::HENRY].contains(unit) => {

@@ -2,7 +2,7 @@
 
 use super::{Board, Fitted, Spread};
 use crate::chip::Map;
-use crate::yaml::FORMAT;
+use crate::yaml::{FORMAT, quoted};
 use crate::{Quantity, Unit};
 
 impl Board {
@@ -10,8 +10,8 @@ impl Board {
     pub fn to_yaml(&self) -> String {
         let volts = |value| Quantity::new(value, Unit::VOLT).exact();
         let chip = self.spec_file.as_ref().map_or(self.spec.chip.as_str().into(), |path| path.to_string_lossy());
-        let mut lines = vec![format!("format: {FORMAT}"), format!("chip: {}", scalar(&chip))];
-        lines.extend(self.variant.iter().map(|variant| format!("variant: {}", scalar(variant))));
+        let mut lines = vec![format!("format: {FORMAT}"), format!("chip: {}", quoted(&chip))];
+        lines.extend(self.variant.iter().map(|variant| format!("variant: {}", quoted(variant))));
         lines.extend(section("options", &self.options));
         lines.extend([
             format!("supply: {}", spread(self.supply, Unit::VOLT)),
@@ -51,25 +51,6 @@ fn section(name: &str, entries: &Map<String>) -> Vec<String> {
     let heading = (!entries.is_empty()).then(|| format!("{name}:"));
     heading
         .into_iter()
-        .chain(entries.iter().map(|(key, value)| format!("  {}: {}", scalar(key), scalar(value))))
+        .chain(entries.iter().map(|(key, value)| format!("  {}: {}", quoted(key), quoted(value))))
         .collect()
-}
-
-/// `text` on one line, quoted unless YAML is sure to read it as it stands.
-fn scalar(text: &str) -> String {
-    // The reader takes a bare no-break space for a plain one in some places.
-    if !text.contains('\u{a0}') && serde_yaml::to_string(text).is_ok_and(|plain| plain.strip_suffix('\n') == Some(text))
-    {
-        return text.to_owned();
-    }
-    let escaped = text.chars().map(|c| match c {
-        '"' | '\\' => format!("\\{c}"),
-        _ if c.is_control()
-            || matches!(c, '\u{a0}' | '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}') =>
-        {
-            format!("\\u{:04x}", u32::from(c))
-        }
-        _ => c.to_string(),
-    });
-    format!("\"{}\"", escaped.collect::<String>())
 }

@@ -36,12 +36,14 @@ pub fn find<'a, T>(map: &'a Map<T>, name: &str) -> Option<(usize, &'a String, &'
 /// One datasheet.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[non_exhaustive]
 pub struct Spec {
     /// The version of this file format: 1.
     pub format: u32,
     /// The chip's name, as boards and reports give it.
     pub chip: String,
     /// The datasheet that every `source` cites.
+    #[doc(hidden)]
     pub source: Datasheet,
     /// How many strings the chip regulates.
     pub channels: usize,
@@ -53,48 +55,63 @@ pub struct Spec {
     pub options: Map<Map<String>>,
     /// The package's pins, by name.
     #[serde(default)]
+    #[doc(hidden)]
     pub pins: Map<Pin>,
     /// What a board may list under `parts`.
     #[serde(default)]
+    #[doc(hidden)]
     pub components: Map<Component>,
     /// Every number that the datasheet gives, by name.
     #[serde(default)]
+    #[doc(hidden)]
     pub parameters: Map<Parameter>,
     /// Tables of settings that a component's value selects.
     #[serde(default)]
+    #[doc(hidden)]
     pub straps: Map<Strap>,
     /// Values worked out from the board and the parameters.
     #[serde(default)]
+    #[doc(hidden)]
     pub formulas: Map<Formula>,
     /// Present if the chip is an I²C target.
+    #[doc(hidden)]
     pub i2c: Option<I2c>,
     /// The 8-bit registers, by name.
     #[serde(default)]
+    #[doc(hidden)]
     pub registers: Map<Register>,
     /// Named runs of register bits.
     #[serde(default)]
+    #[doc(hidden)]
     pub fields: Map<Field>,
     /// Names for expressions that read the chip's inputs or state.
     #[serde(default)]
+    #[doc(hidden)]
     pub signals: Map<Expr>,
     /// Thresholds with hysteresis.
     #[serde(default)]
+    #[doc(hidden)]
     pub comparators: Map<Comparator>,
     /// Values that take time to follow another.
     #[serde(default)]
+    #[doc(hidden)]
     pub ramps: Map<Ramp>,
     /// State machines, which all run side by side.
     #[serde(default)]
+    #[doc(hidden)]
     pub machines: Map<Machine>,
     /// What is checked, by rule id, such as `pwm.min-high`.
     #[serde(default)]
+    #[doc(hidden)]
     pub rules: Map<Rule>,
     /// Named lists of steps, spelled as in a case file, for states that chance would hardly reach. The generator
     /// mixes them in.
     #[serde(default)]
+    #[doc(hidden)]
     pub scenarios: Map<Vec<String>>,
     /// Where the datasheet is wrong or contradicts itself.
     #[serde(default)]
+    #[doc(hidden)]
     pub errata: Map<Erratum>,
     /// What the datasheet does not say, and so the oracle does not judge.
     #[serde(default)]

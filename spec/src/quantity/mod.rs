@@ -6,7 +6,6 @@ mod unit;
 use std::fmt;
 
 pub use parse::QuantityError;
-pub(crate) use parse::with_tolerance;
 pub use unit::Unit;
 
 /// A value in base SI units (°C for temperature, a fraction for percent).

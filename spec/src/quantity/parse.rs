@@ -132,33 +132,29 @@ impl Quantity {
         }
     }
 
-    /// Like [`Quantity::parse_as`], with an optional tolerance such as `±1%`, which comes back as a fraction.
-    pub fn parse_with_tolerance(text: &str, expected: Unit) -> Result<(f64, f64), QuantityError> {
-        with_tolerance(text, expected)
-    }
-}
-
-/// Reads `4.32 kΩ ±1%`, `4k32 +/-1%`, `4k32 1%` or `10 pF ±0.5 pF` as a value and a fraction of it.
-pub(crate) fn with_tolerance(text: &str, unit: Unit) -> Result<(f64, f64), QuantityError> {
-    let bare = text.trim().trim_end_matches(')');
-    let marked = ["±", "+/-", "+/−", "+-"].into_iter().find_map(|mark| bare.split_once(mark));
-    let unmarked = || {
-        let before_percent = bare.strip_suffix('%')?.trim_end();
-        let nominal = before_percent.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.' || c == ',');
-        nominal.ends_with(|c: char| c.is_whitespace() || c == '(' || c == '/').then(|| bare.split_at(nominal.len()))
-    };
-    let Some((nominal, tolerance)) = marked.or_else(unmarked) else {
-        return Ok((Quantity::parse_as(text, unit)?, 0.0));
-    };
-    let nominal = Quantity::parse_as(nominal.trim_end_matches(|c: char| c.is_whitespace() || ",(/".contains(c)), unit)?;
-    let fraction = match tolerance.parse::<Quantity>() {
-        Ok(relative) if tolerance.ends_with('%') => relative.value,
-        Ok(absolute) if absolute.unit == unit => absolute.value / nominal.abs(),
-        _ => f64::NAN,
-    };
-    if (0.0..1.0).contains(&fraction) {
-        Ok((nominal, fraction))
-    } else {
-        Err(QuantityError::BadTolerance(quoted(tolerance)))
+    /// Reads `4.32 kΩ ±1%`, `4k32 +/-1%`, `4k32 1%` or `10 pF ±0.5 pF` as a value and a fraction of it.
+    pub fn parse_with_tolerance(text: &str, unit: Unit) -> Result<(f64, f64), QuantityError> {
+        let bare = text.trim().trim_end_matches(')');
+        let marked = ["±", "+/-", "+/−", "+-"].into_iter().find_map(|mark| bare.split_once(mark));
+        let unmarked = || {
+            let before_percent = bare.strip_suffix('%')?.trim_end();
+            let nominal = before_percent.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.' || c == ',');
+            nominal.ends_with(|c: char| c.is_whitespace() || c == '(' || c == '/').then(|| bare.split_at(nominal.len()))
+        };
+        let Some((nominal, tolerance)) = marked.or_else(unmarked) else {
+            return Ok((Quantity::parse_as(text, unit)?, 0.0));
+        };
+        let nominal =
+            Quantity::parse_as(nominal.trim_end_matches(|c: char| c.is_whitespace() || ",(/".contains(c)), unit)?;
+        let fraction = match tolerance.parse::<Quantity>() {
+            Ok(relative) if tolerance.ends_with('%') => relative.value,
+            Ok(absolute) if absolute.unit == unit => absolute.value / nominal.abs(),
+            _ => f64::NAN,
+        };
+        if (0.0..1.0).contains(&fraction) {
+            Ok((nominal, fraction))
+        } else {
+            Err(QuantityError::BadTolerance(quoted(tolerance)))
+        }
     }
 }

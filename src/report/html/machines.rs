@@ -5,9 +5,9 @@
 //! 3. On each side the shortest takes the nearest free track, so that no line crosses a state or lies on another.
 
 use indexmap::{IndexMap, IndexSet};
+use ledproof_spec::text::shortened;
 use maud::{Markup, html};
 
-use super::timing::shortened;
 use super::{Text, points, px};
 use crate::report::{Target, Transition};
 
@@ -186,7 +186,7 @@ fn drawing(transitions: &[Transition]) -> Markup {
                 @let is_named = |edge: &Edge| edge.transition.taken && edge.ends.contains(&index);
                 g.state.any[*state == ANY].visited[*state != ANY && edges.iter().any(is_named)] {
                     rect x=(centre - STATE_WIDTH / 2.0) y=(top) width=(STATE_WIDTH) height=(bottom - top) rx="6" {}
-                    text.centred x=(centre) y=(px((top + bottom) / 2.0 + 4.0)) { (Text(&shortened(state, 16))) }
+                    text.centred x=(centre) y=(px((top + bottom) / 2.0 + 4.0)) { (Text(&shortened(state, 15))) }
                 }
             }
         }

@@ -4,6 +4,7 @@
 //! events has a column, which grows with the logarithm of its length.
 
 use ledproof_oracle::Nanos;
+use ledproof_spec::text::shortened;
 use maud::{Markup, html};
 
 use super::gauge::{self, Scale};
@@ -68,7 +69,7 @@ pub(super) fn figure(diagram: &Diagram) -> Markup {
         lanes.push(html! {
             g.blamed[diagram.blamed.as_ref() == Some(&lane.name)].output[lane.kind == LaneKind::Output].allowed[lane.kind == LaneKind::Allowed] {
                 line.grid x1="0" x2=(px(right)) y1=(top - CAPTION) y2=(top - CAPTION) {}
-                text.name x=(NAMES - 10.0) y=(px((top + bottom) / 2.0 + 4.0)) { (Text(&shortened(&lane.name, 20))) }
+                text.name x=(NAMES - 10.0) y=(px((top + bottom) / 2.0 + 4.0)) { (Text(&shortened(&lane.name, 19))) }
                 (wave(lane, &diagram.columns, &edges, frame, window.is_some()))
                 @if let Some(measured) = window { (allowed_window(measured, frame)) }
             }
@@ -258,8 +259,4 @@ fn label(lane: &Lane, index: usize) -> Option<String> {
         (Cell::Text(text), _) => text.clone(),
     };
     Some(shortened(&text, LONGEST_LABEL))
-}
-
-pub(super) fn shortened(text: &str, most: usize) -> String {
-    if text.chars().count() > most { text.chars().take(most - 1).chain(['…']).collect() } else { text.to_owned() }
 }

@@ -50,6 +50,7 @@ struct Header {
 }
 
 trait Body {
+    #[doc(hidden)]
     fn play(&self, player: &mut Player<'_>) -> Result<()>;
 }
 
@@ -89,27 +90,32 @@ impl Capture {
         self.format
     }
 
+    #[doc(hidden)]
     pub fn signals(&self) -> &[Signal] {
         &self.header.signals
     }
 
     /// The different signals that `name` could mean, in any letter case or scope, each with its full name.
     /// `bus[3]` is one bit of a vector.
+    #[doc(hidden)]
     pub fn find(&self, name: &str) -> Vec<(String, Probe)> {
         signal::find(self.signals(), name)
     }
 
     /// How far off the time between two changes may be. Zero for a simulation in nanoseconds or finer.
+    #[doc(hidden)]
     pub fn sample_period(&self) -> Nanos {
         Nanos((self.header.sample_period - 1e-3).ceil() as u64)
     }
 
     /// What the file calls our time zero, in seconds: an oscilloscope counts from its trigger.
+    #[doc(hidden)]
     pub fn origin(&self) -> f64 {
         self.header.origin
     }
 
     /// Streams the file from its start, calling `each` in order of time.
+    #[doc(hidden)]
     pub fn play(
         &self,
         probes: &[Probe],

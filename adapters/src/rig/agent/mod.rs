@@ -14,8 +14,7 @@ use ledproof_oracle::Nanos;
 use super::error::LinkError;
 use super::fixture::{Done, Fixture, Operation};
 use crate::AdapterError;
-use crate::hdl::cache::built;
-use crate::host::compile::{LONGEST_BUILD, unpack};
+use crate::build::{LONGEST_BUILD, built, unpack};
 use crate::mcu::Mcu;
 use crate::process::Tool;
 

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::{Agent, Transport, firmware};
 use crate::AdapterError;
-use crate::host::compile::LONGEST_BUILD;
+use crate::build::LONGEST_BUILD;
 use crate::mcu::Mcu;
 use crate::process::Tool;
 use crate::rig::error::LinkError;

@@ -6,7 +6,6 @@ use ledproof_oracle::Nanos;
 use ledproof_spec::{Error, Unit};
 
 use super::{Mistake, Reader, keys};
-use crate::host::compile::existing;
 use crate::rig::emulated::{Emulation, Mishap};
 use crate::rig::host::{Flash, HostRig};
 use crate::rig::wiring::{Address, Reach, Via};
@@ -27,7 +26,7 @@ impl Reader<'_> {
             Ok::<_, Error>(Flash {
                 probe: self.selector(&["host", "flash", "probe"], &flash.probe)?,
                 chip: flash.chip.clone(),
-                firmware: existing(self.file, &at, &flash.firmware)?,
+                firmware: self.file.existing(&at, &flash.firmware)?,
             })
         });
         let time = |key, given, usual| {

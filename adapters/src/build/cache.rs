@@ -1,12 +1,18 @@
-//! Where built test benches are kept between runs.
+//! Where test benches, firmware and emulators are kept between runs.
 
 use std::fs::{self, File};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{self, Path, PathBuf};
 use std::{env, io};
 
-use super::HdlError;
 use crate::AdapterError;
+
+#[derive(Debug, thiserror::Error)]
+#[error("cannot write {path:?}: {error}; LEDPROOF_CACHE can name another folder for builds")]
+struct CacheError {
+    path: PathBuf,
+    error: io::Error,
+}
 
 /// The folder for `key`, which `build` has filled, now or in an earlier run.
 ///
@@ -18,7 +24,7 @@ pub(crate) fn built(
     let mut hasher = DefaultHasher::new();
     key.hash(&mut hasher);
     let root = root();
-    let broken = |error| AdapterError::new(HdlError::Cache { path: root.clone(), error });
+    let broken = |error| AdapterError::new(CacheError { path: root.clone(), error });
     let folder = path::absolute(root.join(format!("{:016x}", hasher.finish()))).map_err(broken)?;
     let stamp = folder.join("built");
 

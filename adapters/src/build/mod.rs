@@ -1,16 +1,18 @@
-//! Builds C and C++ into the cache, outside the user's sources.
+//! Builds go in a cache, outside the user's sources.
+
+mod cache;
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 use std::{fs, io};
 
+pub(crate) use cache::built;
 use ledproof_spec::Error;
 use ledproof_spec::text::printable;
 
 use crate::AdapterError;
 use crate::file::AdapterFile;
-use crate::hdl::cache::built;
 use crate::process::Tool;
 
 pub(crate) const LONGEST_BUILD: Duration = Duration::from_secs(600);
@@ -28,7 +30,7 @@ impl FileError {
     }
 }
 
-/// What an adapter file asks to have compiled.
+/// The C or C++ that an adapter file asks to have compiled.
 #[derive(Clone, Debug)]
 pub(crate) struct Sources {
     /// Where the compiler runs.
@@ -39,12 +41,7 @@ pub(crate) struct Sources {
 
 impl Sources {
     pub fn read(file: &AdapterFile, files: &[PathBuf], flags: Vec<String>) -> Result<Self, Error> {
-        if files.is_empty() {
-            return Err(file.document.error_at(&["sources"], "list at least one file"));
-        }
-        let found = |(index, path): (usize, &PathBuf)| existing(file, &["sources", &index.to_string()], path);
-        let files = files.iter().enumerate().map(found).collect::<Result<_, _>>()?;
-        Ok(Self { folder: file.folder.clone(), files, flags })
+        Ok(Self { folder: file.folder.clone(), files: file.sources(files)?, flags })
     }
 
     /// Compiles and links a program. `before` comes ahead of the files, and `after` ahead of the user's flags.
@@ -66,15 +63,6 @@ impl Sources {
             Ok(())
         })?;
         Ok(folder.join("firmware"))
-    }
-}
-
-/// The path under `keys`, made absolute, if something is there.
-pub(crate) fn existing(file: &AdapterFile, keys: &[&str], path: &Path) -> Result<PathBuf, Error> {
-    let path = file.folder.join(path);
-    match fs::metadata(&path) {
-        Ok(_) => Ok(path),
-        Err(cause) => Err(file.document.error_at(keys, FileError { path, cause })),
     }
 }
 
