@@ -106,7 +106,7 @@ impl Coverage {
         let Some((first, others)) = worlds.split_first() else { return };
         let (mut hash, mut held) = (0_u64, 0_u64);
         let mix = |hash: u64, held: u64| (hash.rotate_left(23) ^ held).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        for (index, (machine, state)) in program.machines.iter().zip(&first.states).enumerate() {
+        for (index, (machine, state)) in program.machines.iter().zip(first.states.iter()).enumerate() {
             if machine.string.is_none_or(|string| string == 0) {
                 hash = mix(hash, std::mem::take(&mut held));
             }
@@ -135,7 +135,9 @@ impl Coverage {
     fn add(&mut self, rule: usize, count: u64, sample: Option<Sample>) {
         let (total, closest) = &mut self.rules[rule];
         *total += count;
-        if sample.is_some_and(|sample| closest.is_none_or(|closest| sample.rank() > closest.rank())) {
+        if sample
+            .is_some_and(|sample| closest.is_none_or(|closest| sample != closest && sample.rank() > closest.rank()))
+        {
             *closest = sample;
         }
     }

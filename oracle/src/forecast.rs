@@ -5,7 +5,6 @@ use ledproof_spec::symbol::PinMeasure;
 
 use crate::oracle::Restartable;
 use crate::program::{Deps, Id, Layout, Op, Outlook, PinSlot};
-use crate::tracker::Tracker;
 use crate::{Model, Nanos, Options, PinName, Step};
 
 /// A chain of more timers than this is taken for a cycle, which never settles.
@@ -86,20 +85,22 @@ impl Forecast {
 
     /// The shortest and the longest wait until each timer fires, of those that are running and those that they will
     /// start, if it must fire within `most`.
-    pub fn deadlines(&self, most: Nanos) -> Vec<[Nanos; 2]> {
-        let (now, mut deadlines) = (self.set.tracker.now, Vec::new());
-        let mut later: Option<Tracker> = None;
+    pub fn deadlines(&mut self, most: Nanos) -> Vec<[Nanos; 2]> {
+        let Restartable { program, tracker, .. } = &mut self.set;
+        let (now, present, mut deadlines) = (tracker.now, std::mem::take(&mut tracker.worlds), Vec::new());
+        tracker.replace_worlds(&present);
         for _ in 0..LONGEST_CHAIN {
-            let tracker = later.as_ref().unwrap_or(&self.set.tracker);
             let timers = tracker.worlds.iter().flat_map(|world| &world.timers);
             let running = timers.map(|timer| [timer.due.lo - now, timer.due.hi - now]).filter(|due| due[1] < most);
             deadlines.extend(running.clone());
             let Some(next) = running.map(|due| due[1]).min() else { break };
             // In one wait from now, since a second would forget how early the first timer may have fired.
-            let tracker = later.get_or_insert_with(|| self.set.tracker.clone());
-            tracker.restart(&self.set.tracker);
-            tracker.apply(&self.set.program, &Step::Wait(next), None, None);
+            tracker.replace_worlds(&present);
+            tracker.apply(program, &Step::Wait(next), None, None);
+            tracker.now = now;
         }
+        tracker.replace_worlds(&[]);
+        tracker.worlds = present;
         deadlines.sort();
         deadlines.dedup();
         deadlines
@@ -130,7 +131,7 @@ impl Forecast {
         let exits = program
             .machines
             .iter()
-            .zip(&world.states)
+            .zip(world.states.iter())
             .filter_map(|(machine, state)| machine.exits.get(usize::from(*state)));
         let untried = exits
             .flatten()

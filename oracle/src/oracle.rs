@@ -67,7 +67,7 @@ impl Restartable {
     }
 
     pub fn restart(&mut self) {
-        self.tracker.restart(&self.fresh);
+        self.tracker.restart(&self.program, &self.fresh);
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! A virtual chip: the spec with each parameter fixed at one point.
 
 use crate::oracle::Restartable;
-use crate::{Corner, Model, ModelError, Nanos, Observation, Step};
+use crate::{Corner, Model, ModelError, Nanos, Observation, Reply, Step, Transfer};
 
 /// It shows what the rules ask for the moment that its states allow, with no settling time. A reading on which no
 /// rule speaks (during soft start, say, or under an illegal PWM) is `None`.
@@ -21,15 +21,18 @@ impl Part {
 
     /// Takes a step, and answers it if it [is observed](Step::is_observed).
     pub fn apply(&mut self, step: &Step) -> Option<Observation> {
-        let Restartable { program, tracker, .. } = &mut self.0;
         let reply = match step {
-            Step::I2c(transfer) => {
-                Some(Observation { reply: Some(tracker.answer(program, transfer)), ..Observation::default() })
-            }
+            Step::I2c(transfer) => Some(Observation { reply: Some(self.answer(transfer)), ..Observation::default() }),
             _ => None,
         };
+        let Restartable { program, tracker, .. } = &mut self.0;
         tracker.apply(program, step, reply.as_ref(), None);
         if matches!(step, Step::Observe(_)) { Some(tracker.show(program)) } else { reply }
+    }
+
+    /// How it would answer a transfer that began now. This changes nothing.
+    pub fn answer(&mut self, transfer: &Transfer) -> Reply {
+        self.0.tracker.answer(&self.0.program, transfer)
     }
 
     /// The time since the start.
@@ -52,7 +55,7 @@ impl Part {
 
     /// Each machine's name and state; a machine that runs for each string comes once for each.
     pub fn states(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.program.machines.iter().zip(&self.0.tracker.worlds[0].states).map(|(machine, state)| {
+        self.0.program.machines.iter().zip(self.0.tracker.worlds[0].states.iter()).map(|(machine, state)| {
             (machine.name.as_str(), machine.state_names.get(usize::from(*state)).map_or("unknown", String::as_str))
         })
     }

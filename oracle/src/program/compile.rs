@@ -28,30 +28,42 @@ impl Program {
         let (device_rules, host_rules) = binder.rules()?;
         let led_period = spec.signals.get("led_period").map(|signal| binder.bind(&signal.node, SHARED)).transpose()?;
         let pins = input_pins(spec).map(|(_, _, input)| binder.pin(input)).collect::<Result<_, _>>()?;
-        let ramps = spec.ramps.values().map(|ramp| binder.ramp(ramp)).collect::<Result<_, _>>()?;
+        let ramps: Vec<Ramp> =
+            spec.ramps.values().enumerate().map(|(at, ramp)| binder.ramp(at, ramp)).collect::<Result<_, _>>()?;
         let target = spec.i2c.as_ref().map(|i2c| binder.target(i2c)).transpose()?;
         let Binder { layout, graph, .. } = binder;
-        let reach = Reach::new(
-            &graph,
-            machines.iter().enumerate().map(|(index, it)| (layout.machine(index), it.state_names.len())),
-        );
         let mut settling_times: Vec<Id> = device_rules.iter().map(|rule| rule.after).collect();
         settling_times.sort_by_key(|id| id.index());
         settling_times.dedup();
         let machines_read = machines.iter().fold(Deps::NONE, |deps, machine| deps | machine.deps);
+        let shared = (0..machines.len()).filter(|machine| machines[*machine].string.is_none());
+        let shared_machines = shared.fold(Deps::NONE, |deps, machine| deps | Deps::machine(machine));
+        let device_rules: [Vec<_>; 2] = device_rules.into_iter().partition(|rule| !rule.is_on_bus()).into();
+        let rules_read = device_rules
+            .each_ref()
+            .map(|rules| rules.iter().fold(Deps::NONE, |deps, rule| deps | rule.deps | graph.deps(rule.after)));
+        let roots = ramps.iter().map(|ramp| ramp.delay).chain(target.iter().map(|it| it.answers));
+        let roots = roots.chain(led_period).chain(settling_times.iter().copied()).map(|root| graph.deps(root));
+        let read = roots.chain(ramps.iter().map(|ramp| ramp.deps)).chain(host_rules.iter().map(|rule| rule.deps));
+        let read = read.chain(transitions.iter().filter_map(|it| it.delay).map(|delay| graph.deps(delay)));
+        let read = read.fold(machines_read, |all, deps| all | deps);
+        let targets_read =
+            (0..ramps.len()).filter(|at| read.meets(Deps::ramp(*at))).map(|at| (at, ramps[at].target)).collect();
         Ok(Self {
             outlook,
             layout,
             graph,
-            reach,
             pins,
             machines,
             machines_read,
+            shared_machines,
             comparators,
             transitions,
             ramps,
+            targets_read,
             target,
-            device_rules: device_rules.into_iter().partition(|rule| !rule.is_on_bus()).into(),
+            device_rules,
+            rules_read,
             host_rules,
             settling_times,
             led_period,
@@ -143,8 +155,16 @@ impl<'a> Binder<'a> {
                 listed: first + usize::from(1 - to),
             }));
             let state_names = vec!["low".to_owned(), "high".to_owned()];
-            let exits = vec![vec![first], vec![first + 1]];
-            machines.push(Machine { name: name.clone(), state_names, string: None, exits, always: Vec::new(), deps });
+            machines.push(Machine {
+                name: name.clone(),
+                state_names,
+                string: None,
+                exits: vec![vec![first], vec![first + 1]],
+                stirs: vec![guard; 2],
+                always: Vec::new(),
+                transitions: first..transitions.len(),
+                deps,
+            });
             comparators.push(Comparator {
                 input,
                 rising,
@@ -177,12 +197,15 @@ impl<'a> Binder<'a> {
                 let exits = own.into_iter().enumerate().map(|(state, own)| {
                     always.iter().copied().filter(|at| usize::from(transitions[*at].to) != state).chain(own).collect()
                 });
+                let exits: Vec<Vec<usize>> = exits.collect();
                 machines.push(Machine {
                     name: name.clone(),
                     state_names: written.states.keys().cloned().collect(),
                     string: written.per_string.then_some(string),
-                    exits: exits.collect(),
+                    stirs: exits.iter().map(|exits| self.any(exits.iter().map(|at| transitions[*at].guard))).collect(),
+                    exits,
                     always,
+                    transitions: first..transitions.len(),
                     deps: transitions[first..].iter().fold(Deps::NONE, |deps, transition| deps | transition.deps),
                 });
             }
@@ -206,17 +229,23 @@ impl<'a> Binder<'a> {
         Ok(Transition { machine, guard, delay, to: to as u8, action: written.action, deps, listed })
     }
 
+    fn any(&mut self, conditions: impl Iterator<Item = Id>) -> Id {
+        let none = self.truth(false);
+        conditions.fold(none, |so_far, next| self.graph.node(Op::Binary(Operator::Or, so_far, next)))
+    }
+
     fn deps_of(&self, ids: impl IntoIterator<Item = Id>) -> Deps {
         ids.into_iter().fold(Deps::NONE, |deps, id| deps | self.graph.deps(id))
     }
 
-    fn ramp(&mut self, ramp: &chip::Ramp) -> Result<Ramp, ModelError> {
+    fn ramp(&mut self, index: usize, ramp: &chip::Ramp) -> Result<Ramp, ModelError> {
         let follows = self.bind(&ramp.follows.node, SHARED)?;
         let deadband = ramp.deadband.as_ref().map(|deadband| self.bind(&deadband.node, SHARED)).transpose()?;
         let delay = self.optional(ramp.delay.as_ref(), SHARED, 0.0)?;
         let time = self.optional(ramp.time.as_ref(), SHARED, 0.0)?;
         let deps = Deps::START | self.deps_of([follows, time].into_iter().chain(deadband));
-        Ok(Ramp { follows, deadband, delay, time, zones: ramp.zones.clone(), deps })
+        let (target, value) = (self.layout.ramp_target(index), self.layout.ramp_value(index));
+        Ok(Ramp { target, value, follows, deadband, delay, time, zones: ramp.zones.clone(), deps })
     }
 
     fn target(&mut self, i2c: &chip::I2c) -> Result<Target, ModelError> {

@@ -2,10 +2,9 @@
 //!
 //! A condition is an interval too: 0 is false, 1 is true, and 0 to 1 is maybe.
 
-use std::collections::HashMap;
-
 use ledproof_spec::Interval;
 use ledproof_spec::expr::{Operator, Relation};
+use rustc_hash::FxHashMap;
 
 use super::Deps;
 
@@ -96,6 +95,24 @@ impl Op {
         .flatten()
     }
 
+    pub(super) fn with_operands(self, mut new: impl FnMut(Id) -> Id) -> Self {
+        match self {
+            Self::Leaf => self,
+            Self::Negate(a) => Self::Negate(new(a)),
+            Self::Not(a) => Self::Not(new(a)),
+            Self::Abs(a) => Self::Abs(new(a)),
+            Self::Sqrt(a) => Self::Sqrt(new(a)),
+            Self::Floor(a) => Self::Floor(new(a)),
+            Self::Least(a) => Self::Least(new(a)),
+            Self::Most(a) => Self::Most(new(a)),
+            Self::Min(a, b) => Self::Min(new(a), new(b)),
+            Self::Max(a, b) => Self::Max(new(a), new(b)),
+            Self::Binary(operator, a, b) => Self::Binary(operator, new(a), new(b)),
+            Self::Compare(relation, a, b) => Self::Compare(relation, new(a), new(b)),
+            Self::If(a, b, c) => Self::If(new(a), new(b), new(c)),
+        }
+    }
+
     #[inline(always)]
     pub(super) fn apply(self, mut get: impl FnMut(Id) -> Interval) -> Interval {
         match self {
@@ -160,15 +177,15 @@ pub(crate) fn admits(allowed: Interval, seen: Interval) -> bool {
     at_most(allowed.lo, seen.hi) && at_most(seen.lo, allowed.hi)
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Graph {
     ops: Vec<Op>,
     deps: Vec<Deps>,
     /// The value of each constant.
     initial: Vec<Interval>,
     leaves: usize,
-    nodes: HashMap<Op, Id>,
-    constants: HashMap<[u64; 2], Id>,
+    nodes: FxHashMap<Op, Id>,
+    constants: FxHashMap<[u64; 2], Id>,
 }
 
 impl Graph {
@@ -178,15 +195,17 @@ impl Graph {
             initial: vec![Interval::ZERO; leaves.len()],
             leaves: leaves.len(),
             deps: leaves,
-            nodes: HashMap::new(),
-            constants: HashMap::new(),
+            nodes: FxHashMap::default(),
+            constants: FxHashMap::default(),
         }
     }
 
     pub fn constant(&mut self, value: Interval) -> Id {
         let key = [value.lo.to_bits(), value.hi.to_bits()];
-        let id = self.constants.get(&key).copied().unwrap_or_else(|| self.push(Op::Leaf, Deps::NONE, value));
-        *self.constants.entry(key).or_insert(id)
+        self.constants.get(&key).copied().unwrap_or_else(|| {
+            let id = self.push(Op::Leaf, Deps::NONE, value);
+            *self.constants.entry(key).or_insert(id)
+        })
     }
 
     pub fn as_constant(&self, id: Id) -> Option<Interval> {
@@ -213,8 +232,10 @@ impl Graph {
         if deps == Deps::NONE {
             return self.constant(op.apply(|id| self.initial[id.index()]));
         }
-        let id = self.nodes.get(&op).copied().unwrap_or_else(|| self.push(op, deps, Interval::ALL));
-        *self.nodes.entry(op).or_insert(id)
+        self.nodes.get(&op).copied().unwrap_or_else(|| {
+            let id = self.push(op, deps, Interval::ALL);
+            *self.nodes.entry(op).or_insert(id)
+        })
     }
 
     fn push(&mut self, op: Op, deps: Deps, value: Interval) -> Id {

@@ -17,6 +17,7 @@ impl Deps {
 
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(u128::MAX);
+    const MACHINES: Self = Self((1 << Self::MOST_MACHINES) - 1);
     pub const SUPPLY: Self = Self(1 << 120);
     pub const TEMPERATURE: Self = Self(1 << 121);
     pub const OVERLOAD: Self = Self(1 << 122);
@@ -52,13 +53,19 @@ impl Deps {
 
     #[inline]
     pub fn machines(self) -> impl Iterator<Item = usize> {
-        let mut bits = self.0 & ((1 << Self::MOST_MACHINES) - 1);
-        std::iter::from_fn(move || {
-            let index = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-            bits &= bits - 1;
-            Some(index)
-        })
+        let bits = self.0 & Self::MACHINES.0;
+        places(bits as u64).chain(places((bits >> u64::BITS) as u64).map(|place| place + u64::BITS as usize))
     }
+}
+
+/// The places of the bits that are set.
+#[inline(always)]
+fn places(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(place)
+    })
 }
 
 impl BitOr for Deps {

@@ -1,12 +1,16 @@
 //! A spec compiled for one board: names resolved, constants folded, per-string items written out.
 
 mod bind;
+mod circuit;
 mod compile;
 mod digest;
 mod graph;
 mod layout;
 mod outlook;
+mod states;
 mod values;
+
+use std::ops::Range;
 
 use ledproof_spec::chip::{Action, Builtin, Role, Slice, Zone};
 use ledproof_spec::expr::Relation;
@@ -19,7 +23,8 @@ pub(crate) use graph::{Graph, Id, Op, Truth, admits};
 pub(crate) use layout::{Deps, Layout, PinSlot, StringSlot};
 pub(crate) use outlook::Outlook;
 pub use outlook::assumed_range;
-pub(crate) use values::{Reach, Values};
+pub(crate) use states::{States, UNKNOWN};
+pub(crate) use values::Values;
 
 pub(crate) const MOST_REGISTERS: usize = 32;
 
@@ -28,17 +33,22 @@ pub(crate) struct Program {
     pub outlook: Outlook,
     pub layout: Layout,
     pub graph: Graph,
-    pub reach: Reach,
     pub pins: Vec<PinThresholds>,
     /// Comparators first, then the spec's machines in order.
     pub machines: Vec<Machine>,
     pub machines_read: Deps,
+    /// Those that are not one string's.
+    pub shared_machines: Deps,
     pub comparators: Vec<Comparator>,
     pub transitions: Vec<Transition>,
     pub ramps: Vec<Ramp>,
+    /// The ramps that something other than a device rule reads, each with its [`Ramp::target`].
+    pub targets_read: Vec<(usize, Id)>,
     pub target: Option<Target>,
     /// Those that judge `observe` steps, then those that judge transfers.
     pub device_rules: [Vec<DeviceRule>; 2],
+    /// All that each of those two lists reads.
+    pub rules_read: [Deps; 2],
     pub host_rules: Vec<HostRule>,
     /// Each distinct `after` of the device rules.
     pub settling_times: Vec<Id>,
@@ -66,7 +76,10 @@ pub(crate) struct Machine {
     pub string: Option<usize>,
     /// For each state, the transitions that leave it, in order of priority.
     pub exits: Vec<Vec<usize>>,
+    /// For each state, whether any of their guards holds.
+    pub stirs: Vec<Id>,
     pub always: Vec<usize>,
+    pub transitions: Range<usize>,
     /// All that its transitions read, and itself.
     pub deps: Deps,
 }
@@ -96,6 +109,9 @@ pub(crate) struct Transition {
 
 #[derive(Debug)]
 pub(crate) struct Ramp {
+    /// The leaves that show where it is heading, and where it is.
+    pub target: Id,
+    pub value: Id,
     pub follows: Id,
     pub deadband: Option<Id>,
     pub delay: Id,

@@ -1,153 +1,239 @@
-//! The graph, evaluated on demand. A node keeps its value until a change can reach it, so a step costs only what it
-//! touches.
+//! The values of a program's expressions, for the present inputs and one state of each machine.
+//!
+//! States change far more often than inputs: at each timer, and from each world to the next. So those of the machines
+//! that the strings share are not inputs of the [`Circuit`]. Instead:
+//!
+//! 1. Each combination of them that is met gets a *view* of the graph, with those states as constants.
+//! 2. A node is folded the first time that a view is asked for it. What is left of it is shared with every view in which
+//!    it comes out the same.
+//! 3. So a change of those states spoils no value. It only chooses another view.
+//!
+//! The machines of single strings stay inputs, since their combinations are too many.
 
 use ledproof_spec::Interval;
 use ledproof_spec::expr::Operator;
+use rustc_hash::FxHashMap;
 
-use super::{Graph, Id, Op, Truth};
+use super::circuit::Circuit;
+use super::{DeviceRule, Graph, Id, Op, Program, States, Truth, UNKNOWN};
 
-/// A machine with more states than this is treated as any other leaf.
-const MOST_PAIRED_STATES: usize = 16;
+/// Beyond this many nodes in all the views, they are dropped, and made again as they are met.
+const MOST_VIEWED: usize = 1 << 21;
+const UNFOLDED: Id = Id(u32::MAX);
 
-/// One bit for each node.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct NodeSet(Box<[u64]>);
-
-impl NodeSet {
-    fn of(graph: &Graph, mut has: impl FnMut(&Self, usize, Op) -> bool) -> Self {
-        let mut set = Self(vec![0; graph.ops().len().div_ceil(64)].into());
-        for (index, op) in graph.ops().iter().enumerate() {
-            let bit = u64::from(has(&set, index, *op));
-            set.0[index / 64] |= bit << (index % 64);
-        }
-        set
-    }
-
-    #[inline]
-    fn has(&self, id: Id) -> bool {
-        self.0[id.index() / 64] >> (id.index() % 64) & 1 == 1
-    }
-}
-
-/// The nodes that each change makes stale.
-#[derive(Debug)]
-pub(crate) struct Reach {
-    of_leaf: Vec<NodeSet>,
-    /// For each machine, each state that it leaves and each that it enters. Most of what reads a machine asks only
-    /// whether it is in some set of states, and so is the same before and after.
-    of_move: Vec<Vec<Vec<NodeSet>>>,
-}
-
-impl Reach {
-    /// `machines` gives each machine's leaf and its number of states.
-    pub fn new(graph: &Graph, machines: impl Iterator<Item = (Id, usize)>) -> Self {
-        let of_leaf = |leaf: Id| {
-            let set = NodeSet::of(graph, |set, _, op| op.operands().any(|id| id == leaf || set.has(id)));
-            if set.0.iter().all(|word| *word == 0) { NodeSet::default() } else { set }
-        };
-        let of_moves = |(leaf, states): (Id, usize)| {
-            let states = if states > MOST_PAIRED_STATES { 0 } else { states };
-            let fixed: Vec<_> = (0..states).map(|state| fixed_by(graph, leaf, state)).collect();
-            fixed.iter().map(|from| fixed.iter().map(|to| stale_between(graph, leaf, from, to)).collect()).collect()
-        };
-        Self {
-            of_leaf: (0..graph.leaves()).map(Id::new).map(of_leaf).collect(),
-            of_move: machines.map(of_moves).collect(),
-        }
-    }
-
-    #[inline]
-    pub fn of_leaf(&self, leaf: Id) -> &NodeSet {
-        &self.of_leaf[leaf.index()]
-    }
-
-    #[inline]
-    pub fn of_move(&self, machine: usize, from: u8, to: u8) -> Option<&NodeSet> {
-        self.of_move[machine].get(usize::from(from))?.get(usize::from(to))
-    }
-}
-
-/// The value of each node that one machine's state alone decides.
-fn fixed_by(graph: &Graph, leaf: Id, state: usize) -> Vec<Option<Interval>> {
-    let mut fixed: Vec<Option<Interval>> = Vec::with_capacity(graph.ops().len());
-    for (index, op) in graph.ops().iter().enumerate() {
-        let truth = |id: Id| fixed[id.index()].map_or(Truth::Maybe, Truth::of);
-        fixed.push(match *op {
-            Op::Leaf if index == leaf.index() => Some(Interval::point(state as f64)),
-            Op::Leaf => graph.as_constant(Id::new(index)),
-            Op::Binary(Operator::And, a, b) if truth(a) == Truth::No || truth(b) == Truth::No => {
-                Some(Truth::No.interval())
-            }
-            Op::Binary(Operator::Or, a, b) if truth(a) == Truth::Yes || truth(b) == Truth::Yes => {
-                Some(Truth::Yes.interval())
-            }
-            Op::If(condition, then, _) if truth(condition) == Truth::Yes => fixed[then.index()],
-            Op::If(condition, _, otherwise) if truth(condition) == Truth::No => fixed[otherwise.index()],
-            op if op.operands().all(|id| fixed[id.index()].is_some()) => {
-                Some(op.apply(|id| fixed[id.index()].unwrap_or(Interval::ALL)))
-            }
-            _ => None,
-        });
-    }
-    fixed
-}
-
-fn stale_between(graph: &Graph, leaf: Id, from: &[Option<Interval>], to: &[Option<Interval>]) -> NodeSet {
-    NodeSet::of(graph, |set, index, op| {
-        let same = |index: usize| from[index].filter(|_| from[index] == to[index]);
-        let is_stale = |id: Id| id == leaf || set.has(id);
-        match op {
-            _ if same(index).is_some() => false,
-            Op::If(condition, then, otherwise) => match same(condition.index()).map(Truth::of) {
-                Some(Truth::Yes) => is_stale(then),
-                Some(Truth::No) => is_stale(otherwise),
-                _ => op.operands().any(is_stale),
-            },
-            _ => op.operands().any(is_stale),
-        }
-    })
-}
-
-/// The present value of each leaf of a graph, and of the nodes worked out since.
 #[derive(Clone, Debug)]
 pub(crate) struct Values {
-    values: Box<[Interval]>,
-    stale: NodeSet,
+    /// The program's graph, and after it the folded nodes.
+    graph: Graph,
+    circuit: Circuit,
+    states: States,
+    /// The same, with the machines of single strings left in their first states.
+    shared: States,
+    view: View,
+    views: FxHashMap<States, View>,
+    /// For each view in turn, what each of the program's nodes folds to.
+    folded: Vec<Id>,
+    /// For each view, those that can apply in it of each of the program's two lists of device rules.
+    rules: Vec<Option<[Vec<FoldedRule>; 2]>>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct FoldedRule {
+    when: Id,
+    place: u32,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct View {
+    number: usize,
+    /// Its first entry in `folded`.
+    start: usize,
 }
 
 impl Values {
-    pub fn new(graph: &Graph) -> Self {
-        Self { values: graph.initial().into(), stale: NodeSet::of(graph, |_, _, op| op != Op::Leaf) }
+    /// With each machine in its first state.
+    pub fn new(program: &Program) -> Self {
+        let states = States::first(program.machines.len());
+        let mut values = Self {
+            graph: program.graph.clone(),
+            circuit: Circuit::new(&program.graph),
+            states,
+            shared: states,
+            view: View::default(),
+            views: FxHashMap::default(),
+            folded: Vec::new(),
+            rules: Vec::new(),
+        };
+        values.add_view(program);
+        values
     }
 
-    pub fn restore(&mut self, other: &Self) {
-        self.values.copy_from_slice(&other.values);
-        self.stale.0.copy_from_slice(&other.stale.0);
+    /// Takes `other`'s leaves and states.
+    pub fn restore(&mut self, program: &Program, other: &Self) {
+        self.circuit.copy_leaves(&other.circuit, program.graph.leaves());
+        self.show(program, &other.states);
     }
 
-    /// Returns whether the leaf changed. If so, the nodes in `reach` become stale.
     #[inline]
-    pub fn set<'a>(&mut self, leaf: Id, value: Interval, reach: impl FnOnce() -> &'a NodeSet) -> bool {
-        let changed = self.values[leaf.index()] != value;
-        if changed {
-            self.values[leaf.index()] = value;
-            self.stale.0.iter_mut().zip(&reach().0).for_each(|(stale, reached)| *stale |= reached);
+    pub fn show(&mut self, program: &Program, states: &States) {
+        if self.states != *states {
+            self.change_states(program, states);
         }
-        changed
+    }
+
+    fn change_states(&mut self, program: &Program, states: &States) {
+        let mut is_same_view = true;
+        self.states.follow(states, |machine, state| {
+            if program.machines[machine].string.is_some() {
+                self.circuit.set(program.layout.machine(machine), value_of(state));
+            } else {
+                (self.shared[machine], is_same_view) = (state, false);
+            }
+        });
+        if !is_same_view {
+            match self.views.get(&self.shared) {
+                Some(view) => self.view = *view,
+                None => self.add_view(program),
+            }
+        }
+    }
+
+    #[cold]
+    fn add_view(&mut self, program: &Program) {
+        if self.folded.len() > MOST_VIEWED.max(program.graph.ops().len()) {
+            let full = std::mem::replace(self, Self::new(program));
+            return self.restore(program, &full);
+        }
+        self.view = View { number: self.rules.len(), start: self.folded.len() };
+        self.views.insert(self.shared, self.view);
+        self.folded.resize(self.view.start + program.graph.ops().len(), UNFOLDED);
+        self.rules.push(None);
+    }
+
+    /// Returns whether the leaf changed.
+    #[inline]
+    pub fn set(&mut self, leaf: Id, value: Interval) -> bool {
+        self.circuit.set(leaf, value)
     }
 
     #[inline(always)]
-    pub fn get(&mut self, graph: &Graph, id: Id) -> Interval {
-        if self.stale.has(id) { self.work_out(graph, id) } else { self.values[id.index()] }
+    pub fn get(&mut self, program: &Program, id: Id) -> Interval {
+        let id = self.in_view(program, id);
+        self.circuit.get(id)
     }
 
-    fn work_out(&mut self, graph: &Graph, id: Id) -> Interval {
-        let value = graph.op(id).apply(
-            #[inline(always)]
-            |operand| self.get(graph, operand),
-        );
-        self.values[id.index()] = value;
-        self.stale.0[id.index() / 64] &= !(1 << (id.index() % 64));
-        value
+    #[inline(always)]
+    pub fn truth(&mut self, program: &Program, id: Id) -> Truth {
+        let id = self.in_view(program, id);
+        self.circuit.truth(id)
+    }
+
+    /// Lists the places of the device rules that surely apply, in one of the program's two lists.
+    pub fn rules_that_apply(&mut self, program: &Program, on_bus: bool, places: &mut Vec<usize>) {
+        let rules = match &self.rules[self.view.number] {
+            Some(rules) => rules,
+            None => {
+                let rules = program.device_rules.each_ref().map(|rules| self.fold_rules(program, rules));
+                self.rules[self.view.number].insert(rules)
+            }
+        };
+        places.clear();
+        for &FoldedRule { when, place } in &rules[usize::from(on_bus)] {
+            if self.circuit.truth(when) == Truth::Yes {
+                places.push(place as usize);
+            }
+        }
+    }
+
+    #[cold]
+    fn fold_rules(&mut self, program: &Program, rules: &[DeviceRule]) -> Vec<FoldedRule> {
+        let fold = |(rule, place): (&DeviceRule, u32)| {
+            let when = self.in_view(program, rule.when);
+            let can_apply = self.graph.as_constant(when).is_none_or(|when| Truth::of(when) == Truth::Yes);
+            can_apply.then_some(FoldedRule { when, place })
+        };
+        rules.iter().zip(0..).filter_map(fold).collect()
+    }
+
+    #[inline(always)]
+    fn in_view(&mut self, program: &Program, id: Id) -> Id {
+        match self.folded[self.view.start + id.index()] {
+            UNFOLDED => self.fold(program, id),
+            folded => folded,
+        }
+    }
+
+    #[cold]
+    fn fold(&mut self, program: &Program, id: Id) -> Id {
+        let op = program.graph.op(id);
+        let folded = match op.operands().next() {
+            _ if !program.graph.deps(id).meets(program.shared_machines) => id,
+            Some(first) => self.fold_op(program, op, first),
+            None => self.graph.constant(value_of(self.shared[id.index() - program.layout.machine(0).index()])),
+        };
+        self.circuit.catch_up(&self.graph);
+        self.folded[self.view.start + id.index()] = folded;
+        folded
+    }
+
+    /// What a constant first operand makes needless is not folded at all.
+    fn fold_op(&mut self, program: &Program, op: Op, first: Id) -> Id {
+        let first = self.in_view(program, first);
+        match (op, self.graph.as_constant(first).map(Truth::of)) {
+            (Op::Binary(Operator::And, ..), Some(Truth::No)) | (Op::Binary(Operator::Or, ..), Some(Truth::Yes)) => {
+                first
+            }
+            (Op::If(_, branch, _), Some(Truth::Yes)) | (Op::If(_, _, branch), Some(Truth::No)) => {
+                self.in_view(program, branch)
+            }
+            _ => {
+                let op = op.with_operands(|operand| self.in_view(program, operand));
+                self.graph.node(op)
+            }
+        }
+    }
+}
+
+fn value_of(state: u8) -> Interval {
+    if state == UNKNOWN { Interval::POSITIVE } else { Interval::point(f64::from(state)) }
+}
+
+#[cfg(test)]
+mod tests {
+    use ledproof_spec::Board;
+
+    use super::*;
+    use crate::program::Outlook;
+
+    #[test]
+    fn kept_values_are_those_of_working_everything_out_afresh() {
+        let program = &Program::compile(&Board::load("sc5012").unwrap(), Outlook::Credible).unwrap();
+        let (graph, machines) = (&program.graph, program.machines.len());
+        let mut random = fastrand::Rng::with_seed(1);
+        let (mut values, mut states, mut plain) =
+            (Values::new(program), States::first(machines), graph.initial().to_vec());
+        let mut has_dropped_views = false;
+        for _ in 0..20_000 {
+            // Any leaf may be a condition, so each is set to one.
+            let (leaf, value) = (Id::new(random.usize(..graph.leaves())), [Truth::No, Truth::Maybe, Truth::Yes]);
+            if graph.deps(leaf).machines().next().is_none() {
+                plain[leaf.index()] = value[random.usize(..3)].interval();
+                values.set(leaf, plain[leaf.index()]);
+            }
+            let (machine, views) = (random.usize(..machines), values.views.len());
+            let count = program.machines[machine].state_names.len() as u8;
+            states[machine] = Some(random.u8(..=count)).filter(|state| *state < count).unwrap_or(UNKNOWN);
+            plain[program.layout.machine(machine).index()] = value_of(states[machine]);
+            values.show(program, &states);
+            has_dropped_views |= values.views.len() < views;
+
+            for (index, op) in graph.ops().iter().enumerate().filter(|(_, op)| **op != Op::Leaf) {
+                plain[index] = op.apply(|operand| plain[operand.index()]);
+                if random.usize(..16) == 0 {
+                    assert_eq!(values.get(program, Id::new(index)), plain[index], "{op:?}");
+                }
+            }
+        }
+        assert!(has_dropped_views);
     }
 }

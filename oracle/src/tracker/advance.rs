@@ -2,10 +2,10 @@
 
 use smallvec::SmallVec;
 
-use super::world::{Timer, UNKNOWN};
+use super::world::Timer;
 use super::{Tracker, World};
 use crate::Nanos;
-use crate::program::{Deps, Program};
+use crate::program::{Deps, Program, UNKNOWN};
 use crate::time::Span;
 
 /// Most waits fire a few timers. Past this many, worlds are remembered so that paths which meet are followed once.
@@ -39,6 +39,7 @@ impl Tracker {
         }
     }
 
+    #[inline(never)]
     fn pass(&mut self, program: &Program, start: Nanos, end: Nanos) {
         let (pending, arrived) = (std::mem::take(&mut self.worlds), std::mem::take(&mut self.spare));
         let mut passage = Passage { program, end, pending, arrived, firings: 0 };
@@ -93,20 +94,17 @@ impl Tracker {
         if due.len() > 1 && !lasts && self.fire_first_twin(passage, &world, &due) {
             return;
         }
-        let machine = |(transition, _): &(usize, Span)| program.transitions[*transition].machine;
-        let mut strings: SmallVec<[usize; 8]> = due
-            .iter()
-            .map(machine)
-            .filter(|at| program.machines[*at].string.is_some() && world.states[*at] != UNKNOWN)
-            .collect();
-        strings.dedup();
-        if strings.len() >= MANY_STRINGS {
-            let mut world = world;
-            strings.iter().for_each(|machine| world.forget(program, *machine));
-            let lost = strings.iter().fold(Deps::NONE, |deps, machine| deps | Deps::machine(*machine));
-            let at = Span { lo: world.since, hi: latest.max(world.since) };
-            passage.firings += 1;
-            return self.react(program, world, lost, at, &mut passage.pending);
+        if due.len() >= MANY_STRINGS {
+            let machines = due.iter().map(|(transition, _)| program.transitions[*transition].machine);
+            let strings = machines.filter(|at| program.machines[*at].string.is_some() && world.states[*at] != UNKNOWN);
+            let lost = strings.fold(Deps::NONE, |deps, machine| deps | Deps::machine(machine));
+            if lost.machines().count() >= MANY_STRINGS {
+                let mut world = world;
+                lost.machines().for_each(|machine| world.forget(program, machine));
+                let at = Span { lo: world.since, hi: latest.max(world.since) };
+                passage.firings += 1;
+                return self.react(program, world, lost, at, &mut passage.pending);
+            }
         }
         let last = if lasts { None } else { due.pop() };
         for timer in due {

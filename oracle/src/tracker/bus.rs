@@ -64,13 +64,17 @@ impl Tracker {
         let Some(target) = &program.target else { return self.advance(program, during.hi) };
         let exchange = Exchange { target, transfer, during };
         if exchange.is_ours() && self.options.host {
-            self.show_transfer(program, exchange, timing);
+            self.show_transfer(exchange, timing);
             self.check_host(program, Deps::TRANSFER);
         }
         self.advance(program, during.hi);
         if let Some(reply) = reply.filter(|_| self.options.device) {
             self.prune(program, during, true, |tracker, world, rule| {
-                tracker.check_reply(program, world, rule, exchange, reply)
+                match tracker.check_reply(program, world, rule, exchange, reply) {
+                    Outcome::Silent => Outcome::Silent,
+                    _ if tracker.settled_at(program, world, rule) > during.lo => Outcome::Silent,
+                    outcome => outcome,
+                }
             });
         }
         if exchange.is_ours() {
@@ -79,7 +83,7 @@ impl Tracker {
             for world in &mut worlds {
                 let before = world.registers;
                 self.take_effect(program, world, exchange, reply);
-                changed |= (before.value, before.known) != (world.registers.value, world.registers.known);
+                changed |= !before.holds_same_bits(&world.registers);
             }
             self.worlds = worlds;
             if !exchange.data().is_empty() {
@@ -91,7 +95,7 @@ impl Tracker {
         }
     }
 
-    fn show_transfer(&mut self, program: &Program, exchange: Exchange, timing: Option<&BusTiming>) {
+    fn show_transfer(&mut self, exchange: Exchange, timing: Option<&BusTiming>) {
         let mut addresses = self.worlds.iter().map(|world| exchange.address(&world.registers));
         let address = addresses.next().flatten().filter(|first| addresses.all(|other| other == Some(*first)));
         let mapped = address
@@ -114,7 +118,7 @@ impl Tracker {
             (TransferMeasure::StopSetup, timing.stop_setup),
             (TransferMeasure::BusFree, timing.bus_free),
         ] {
-            self.set(program, Layout::transfer(measure), value.unwrap_or(Interval::POSITIVE));
+            self.values.set(Layout::transfer(measure), value.unwrap_or(Interval::POSITIVE));
         }
     }
 
@@ -135,9 +139,6 @@ impl Tracker {
         exchange: Exchange,
         reply: &Reply,
     ) -> Outcome {
-        if self.settled_at(program, world, rule) > exchange.during.lo {
-            return Outcome::Silent;
-        }
         if rule.builtin == Some(Builtin::Acknowledge) {
             let expected = match self.listens(program, world, exchange) {
                 // On a recorded bus, another chip may be the one that answers.

@@ -48,10 +48,10 @@ impl Tracker {
         if unknown {
             self.hidden = Deps::FAULTS | Deps::OVERLOAD;
         }
-        self.set(program, Layout::VIN, vin);
-        self.set(program, Layout::SLEW, FOREVER);
-        self.set(program, Layout::TEMPERATURE, temperature);
-        self.set(program, Layout::OVERLOAD, fault.interval());
+        self.values.set(Layout::VIN, vin);
+        self.values.set(Layout::SLEW, FOREVER);
+        self.values.set(Layout::TEMPERATURE, temperature);
+        self.values.set(Layout::OVERLOAD, fault.interval());
         for string in 0..program.layout.strings {
             let shorted = fault.interval() * Interval::point(board.leds.per_string as f64);
             self.show_fault(program, string, fault, fault, shorted);
@@ -64,7 +64,7 @@ impl Tracker {
                 (Level::Low, Interval::ZERO)
             };
             self.pins.push(PinHistory { level, since: Nanos::ZERO, edge: None });
-            self.show_pin(program, pin, level, volts, FOREVER);
+            self.show_pin(pin, level, volts, FOREVER);
         }
     }
 
@@ -76,7 +76,7 @@ impl Tracker {
         if from == to {
             return self.advance(program, during.hi);
         }
-        self.set(program, Layout::SLEW, slew);
+        self.values.set(Layout::SLEW, slew);
         if ramp != Nanos::ZERO && Self::is_one_part(program) {
             for stair in 1..=STAIRS {
                 self.advance(
@@ -84,19 +84,19 @@ impl Tracker {
                     start + Nanos((u128::from(ramp.0) * u128::from(stair) / u128::from(STAIRS)) as u64),
                 );
                 let reached = from.lo + (volts - from.lo) * stair as f64 / STAIRS as f64;
-                self.set(program, Layout::VIN, Interval::point(if stair == STAIRS { volts } else { reached }));
+                self.values.set(Layout::VIN, Interval::point(if stair == STAIRS { volts } else { reached }));
                 self.stimulate(program, true, Deps::SUPPLY, Span::at(self.now));
             }
             return;
         }
-        self.set(program, Layout::VIN, to);
+        self.values.set(Layout::VIN, to);
         self.check_host(program, Deps::SUPPLY);
         if ramp != Nanos::ZERO {
             // Each threshold on the way is crossed at some time during the ramp.
-            self.set(program, Layout::VIN, from.hull(to));
+            self.values.set(Layout::VIN, from.hull(to));
             self.react_all(program, Deps::SUPPLY, during);
             self.advance(program, during.hi);
-            self.set(program, Layout::VIN, to);
+            self.values.set(Layout::VIN, to);
         }
         self.disturbed = during.hi;
         self.react_all(program, Deps::SUPPLY, during);
@@ -124,9 +124,9 @@ impl Tracker {
             (StringSlot::Grounded, grounded.interval()),
             (StringSlot::Shorted, shorted),
         ];
-        slots.into_iter().fold(false, |changed, (slot, value)| {
-            self.set(program, program.layout.string(string, slot), value) | changed
-        })
+        slots
+            .into_iter()
+            .fold(false, |changed, (slot, value)| self.values.set(program.layout.string(string, slot), value) | changed)
     }
 
     pub(super) fn drive(&mut self, program: &Program, name: PinName, drive: Drive) {
@@ -141,7 +141,7 @@ impl Tracker {
             // No datasheet says what a chip does while its enable pin pulses.
             self.worlds.iter_mut().for_each(|world| world.forget_everything());
             self.pins[pin] = PinHistory { level: Level::Unknown, since: self.now, edge: None };
-            self.show_pin(program, pin, Level::Unknown, volts, FOREVER);
+            self.show_pin(pin, Level::Unknown, volts, FOREVER);
             return self.stimulate(program, true, Deps::pin(pin), Span::at(self.now));
         }
         let level = match drive {
@@ -161,7 +161,7 @@ impl Tracker {
         };
         let before = self.pins[pin];
         if level == before.level && matches!(level, Level::Low | Level::High) {
-            let changed = self.set(program, Layout::pin(pin, PinSlot::Measure(PinMeasure::Voltage)), volts);
+            let changed = self.values.set(Layout::pin(pin, PinSlot::Measure(PinMeasure::Voltage)), volts);
             return self.stimulate(program, changed, Deps::pin(pin), Span::at(self.now));
         }
         let is_edge = matches!((before.level, level), (Level::Low, Level::High) | (Level::High, Level::Low));
@@ -171,17 +171,17 @@ impl Tracker {
             && !(self.is_sketch || Self::is_one_part(program))
         {
             // The last pulse of the old pattern may run into the first of the new.
-            self.show_pin(program, pin, level, volts, lasted);
+            self.show_pin(pin, level, volts, lasted);
             let joined = self.measured(new).hull(self.measured(old + new));
-            self.set(program, Layout::pin(pin, PinSlot::Measure(PinMeasure::HighTime)), joined);
+            self.values.set(Layout::pin(pin, PinSlot::Measure(PinMeasure::HighTime)), joined);
             // A pattern that is cut this short leaves two odd cycles in a row, which may pass for a duty cycle.
             if before.since < self.now && self.now - before.since < period + period {
-                self.set(program, Layout::pin(pin, PinSlot::Measure(PinMeasure::Duty)), Interval::new(0.0, 1.0));
+                self.values.set(Layout::pin(pin, PinSlot::Measure(PinMeasure::Duty)), Interval::new(0.0, 1.0));
             }
             self.react_all(program, Deps::pin(pin), Span::at(self.now));
             self.advance(program, self.now);
         }
-        self.show_pin(program, pin, level, volts, lasted);
+        self.show_pin(pin, level, volts, lasted);
         // A level that takes over from PWM may have begun with the last edge.
         let head_start = match (before.level, level) {
             _ if Self::is_one_part(program) => Nanos::ZERO,
@@ -197,9 +197,9 @@ impl Tracker {
         let Some(pin) = self.pin_names.iter().position(|other| *other == name) else { return };
         let before: Vec<_> = Layout::pin_leaves(pin).map(|leaf| (leaf, self.get(program, leaf))).collect();
         // With all else about the pin unknown, only the rules on its voltage speak.
-        self.show_pin(program, pin, Level::Unknown, volts, FOREVER);
+        self.show_pin(pin, Level::Unknown, volts, FOREVER);
         self.check_host(program, Deps::pin(pin));
-        before.into_iter().for_each(|(leaf, value)| _ = self.set(program, leaf, value));
+        before.into_iter().for_each(|(leaf, value)| _ = self.values.set(leaf, value));
     }
 
     /// A time between two edges, in seconds.
@@ -214,7 +214,7 @@ impl Tracker {
     }
 
     /// `lasted` is the length of the level before, if it ended in an edge just now.
-    fn show_pin(&mut self, program: &Program, pin: usize, level: Level, volts: Interval, lasted: Interval) {
+    fn show_pin(&mut self, pin: usize, level: Level, volts: Interval, lasted: Interval) {
         const ANY: Interval = Interval::POSITIVE;
         const ONE: Interval = Interval::point(1.0);
         const ZERO: Interval = Interval::ZERO;
@@ -244,7 +244,7 @@ impl Tracker {
             (PinSlot::Measure(PinMeasure::Gap), gap),
             (PinSlot::Measure(PinMeasure::Voltage), volts),
         ] {
-            self.set(program, Layout::pin(pin, slot), value);
+            self.values.set(Layout::pin(pin, slot), value);
         }
     }
 }

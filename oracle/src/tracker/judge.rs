@@ -5,10 +5,9 @@ use ledproof_spec::chip::Level;
 use ledproof_spec::symbol::Reading;
 use smallvec::SmallVec;
 
-use super::world::UNKNOWN;
 use super::{Tracker, World};
 use crate::coverage::Sample;
-use crate::program::{DeviceRule, Outlook, Program, Seen, Truth, admits};
+use crate::program::{Deps, DeviceRule, Outlook, Program, Seen, UNKNOWN, admits};
 use crate::time::Span;
 use crate::violation::describe_reading;
 use crate::{Detail, Nanos, Observation, Violation};
@@ -21,6 +20,14 @@ pub(super) enum Outcome {
     Broken(Detail, usize),
 }
 
+/// A world that an observation contradicts.
+struct Misfit<'a> {
+    world: &'a World,
+    /// How many checks are broken: of the rules in force, then of the waived ones.
+    counts: [usize; 2],
+    broken: Vec<(&'a DeviceRule, Detail)>,
+}
+
 impl Tracker {
     pub(super) fn judge(&mut self, program: &Program, window: Span, seen: &Observation) {
         self.prune(program, window, false, |tracker, world, rule| {
@@ -31,6 +38,7 @@ impl Tracker {
     /// Drops the worlds in which `check` finds a rule broken. If that would be all of them, it keeps them all and
     /// reports from the one that comes closest: its first broken rule, and each waived one. A rule is exercised only
     /// if it is reported, or kept in every world: otherwise the observation merely chose between worlds.
+    #[inline(never)]
     pub(super) fn prune(
         &mut self,
         program: &Program,
@@ -39,18 +47,17 @@ impl Tracker {
         mut check: impl FnMut(&mut Self, &World, &DeviceRule) -> Outcome,
     ) {
         let mut worlds = std::mem::take(&mut self.worlds);
+        let mut applying = std::mem::take(&mut self.applying);
         let rules = &program.device_rules[usize::from(on_bus)];
         let mut kept: SmallVec<[u8; 256]> = SmallVec::from_elem(0, rules.len());
         let mut fits: SmallVec<[bool; 16]> = SmallVec::new();
-        let mut closest: Option<([usize; 2], Vec<Violation>, Vec<usize>)> = None;
+        let (mut broken, mut closest) = (Vec::new(), None::<Misfit>);
         for world in &worlds {
-            self.load_for_rules(program, world, window);
-            let (mut broken, mut counts) = (SmallVec::<[(&DeviceRule, Detail); 1]>::new(), [0; 2]);
-            let mut doubted = SmallVec::<[usize; 8]>::new();
-            for (rule, kept) in rules.iter().zip(kept.as_mut_slice()) {
-                if self.truth(program, rule.when) != Truth::Yes {
-                    continue;
-                }
+            self.load_for_rules(program, world, window, on_bus);
+            let mut counts = [0; 2];
+            self.values.rules_that_apply(program, on_bus, &mut applying);
+            for &place in &applying {
+                let (rule, kept) = (&rules[place], &mut kept[place]);
                 match check(self, world, rule) {
                     Outcome::Silent => {}
                     Outcome::Kept(sample) => {
@@ -61,42 +68,47 @@ impl Tracker {
                     }
                     Outcome::Broken(detail, checks) => {
                         counts[usize::from(rule.is_waived)] += checks;
-                        doubted.push(rule.listed);
-                        let hides =
-                            |told: &DeviceRule| told.listed == rule.listed || !(told.is_waived || rule.is_waived);
-                        if !broken.iter().any(|(told, _)| hides(told)) {
-                            broken.push((rule, detail));
-                        }
+                        broken.push((rule, detail));
                     }
                 }
             }
             fits.push(broken.is_empty());
-            if !fits.contains(&true) && closest.as_ref().is_none_or(|(fewest, ..)| counts < *fewest) {
-                let violations = broken.into_iter().map(|(rule, detail)| {
-                    self.violation(program, rule.listed, rule.string, detail, describe_state(program, world, rule))
-                });
-                closest = Some((counts, violations.collect(), doubted.into_vec()));
+            if !fits.contains(&true) && closest.as_ref().is_none_or(|closest| counts < closest.counts) {
+                closest = Some(Misfit { world, counts, broken: std::mem::take(&mut broken) });
             }
+            broken.clear();
         }
         if fits.contains(&true) {
             let mut fits = fits.into_iter();
             self.retired.extend(worlds.extract_if(.., |_| fits.next() == Some(false)));
             self.coverage.transitions |= worlds.iter().fold(u128::MAX, |fired, world| fired & world.fired);
             self.coverage.visit(program, &worlds);
-        } else if let Some((_, violations, doubted)) = closest {
-            self.coverage.doubt(doubted);
-            for violation in violations {
-                self.coverage.exercise(violation.rule, None);
-                self.violations.push(violation);
-            }
+        } else if let Some(closest) = closest {
+            self.report(program, closest);
         }
-        self.worlds = worlds;
+        (self.worlds, self.applying) = (worlds, applying);
     }
 
-    pub(super) fn load_for_rules(&mut self, program: &Program, world: &World, window: Span) {
+    fn report(&mut self, program: &Program, Misfit { world, broken, .. }: Misfit) {
+        self.coverage.doubt(broken.iter().map(|(rule, _)| rule.listed));
+        let mut told: Vec<&DeviceRule> = Vec::new();
+        for (rule, detail) in broken {
+            if !told.iter().any(|told| told.listed == rule.listed || !(told.is_waived || rule.is_waived)) {
+                told.push(rule);
+                self.coverage.exercise(rule.listed, None);
+                let state = describe_state(program, world, rule);
+                self.violations.push(self.violation(program, rule.listed, rule.string, detail, state));
+            }
+        }
+    }
+
+    pub(super) fn load_for_rules(&mut self, program: &Program, world: &World, window: Span, on_bus: bool) {
         self.load(program, world);
         for (index, (ramp, state)) in program.ramps.iter().zip(&world.ramps).enumerate() {
-            self.set(program, program.layout.ramp_value(index), state.value(&ramp.zones, window));
+            if program.rules_read[usize::from(on_bus)].meets(Deps::ramp(index)) {
+                self.values.set(ramp.target, state.target);
+                self.values.set(ramp.value, state.value(&ramp.zones, window));
+            }
         }
     }
 
@@ -118,6 +130,7 @@ impl Tracker {
         self.disturbed.max(world.last_change(rule.deps)) + after + self.options.jitter + self.options.jitter
     }
 
+    #[inline(never)]
     fn check_readings(
         &mut self,
         program: &Program,

@@ -25,12 +25,11 @@ use std::sync::Arc;
 
 use ledproof_spec::{Board, Interval};
 
-use crate::program::{Deps, Id, Layout, Program, Truth, Values};
+use crate::program::{Deps, Id, Layout, Program, Target, Truth, Values};
 use crate::time::Span;
 use crate::{BusTiming, Coverage, Nanos, Observation, Options, PinName, Start, Step, Violation};
 use inputs::PinHistory;
 use registers::Registers;
-use world::UNKNOWN;
 pub(crate) use world::World;
 
 /// Where the clock stands when a case starts, so that there is time before it for the chip to have settled.
@@ -55,12 +54,12 @@ pub(crate) struct Tracker {
     pin_names: Arc<[PinName]>,
     pins: Vec<PinHistory>,
     values: Values,
-    /// The states and the registers that the leaves now show.
-    shown_states: Box<[u8]>,
+    /// The registers that the leaves now show.
     shown_registers: Option<Registers>,
-    /// These two are kept between steps for their allocations.
+    /// These are kept between steps for their allocations.
     spare: Vec<World>,
     retired: Vec<World>,
+    applying: Vec<usize>,
 }
 
 impl Tracker {
@@ -76,11 +75,11 @@ impl Tracker {
             hidden: Deps::NONE,
             pin_names,
             pins: Vec::new(),
-            values: Values::new(&program.graph),
-            shown_states: vec![0; program.machines.len()].into(),
+            values: Values::new(&program),
             shown_registers: None,
             spare: Vec::new(),
             retired: Vec::new(),
+            applying: Vec::new(),
             program,
         };
         let program = &*tracker.program.clone();
@@ -95,18 +94,22 @@ impl Tracker {
     }
 
     /// Goes back to `fresh`, keeping the coverage and the allocations.
-    pub fn restart(&mut self, fresh: &Self) {
-        self.retired.append(&mut self.worlds);
-        for world in &fresh.worlds {
-            let copy = self.copy(world);
-            self.worlds.push(copy);
-        }
-        self.shown_states.copy_from_slice(&fresh.shown_states);
+    pub fn restart(&mut self, program: &Program, fresh: &Self) {
+        self.replace_worlds(&fresh.worlds);
         self.pins.clone_from(&fresh.pins);
-        self.values.restore(&fresh.values);
+        self.values.restore(program, &fresh.values);
         (self.now, self.disturbed, self.shown_registers) = (fresh.now, fresh.disturbed, fresh.shown_registers);
         self.hidden = fresh.hidden;
         self.violations.clear();
+    }
+
+    /// Takes copies of `worlds` as the set.
+    pub fn replace_worlds(&mut self, worlds: &[World]) {
+        self.retired.append(&mut self.worlds);
+        for world in worlds {
+            let copy = self.copy(world);
+            self.worlds.push(copy);
+        }
     }
 
     /// Turns the clock back for a step that lasts `time`. What has happened stays so.
@@ -130,18 +133,18 @@ impl Tracker {
             Step::Observe(window) => {
                 self.advance(program, end);
                 if let Some(seen) = seen.filter(|_| self.options.device) {
-                    self.set(program, Layout::WINDOW, Interval::point(window.seconds()));
+                    self.values.set(Layout::WINDOW, Interval::point(window.seconds()));
                     self.judge(program, Span { lo: start, hi: end }, seen);
                 }
             }
             Step::I2c(transfer) => self.transfer(program, transfer, seen.and_then(|seen| seen.reply.as_ref()), timing),
             Step::Supply { volts, ramp } => self.move_supply(program, *volts, *ramp),
             Step::Temperature(celsius) => {
-                let changed = self.set(program, Layout::TEMPERATURE, Interval::point(*celsius));
+                let changed = self.values.set(Layout::TEMPERATURE, Interval::point(*celsius));
                 self.stimulate(program, changed, Deps::TEMPERATURE, Span::at(start));
             }
             Step::Overload(on) => {
-                let changed = self.set(program, Layout::OVERLOAD, Truth::from(*on).interval());
+                let changed = self.values.set(Layout::OVERLOAD, Truth::from(*on).interval());
                 self.stimulate(program, changed, Deps::OVERLOAD, Span::at(start));
             }
             Step::Fault(string, fault) => self.set_fault(program, *string, *fault),
@@ -160,61 +163,48 @@ impl Tracker {
     }
 
     #[inline]
-    fn set(&mut self, program: &Program, leaf: Id, value: Interval) -> bool {
-        self.values.set(leaf, value, || program.reach.of_leaf(leaf))
-    }
-
-    #[inline]
     pub fn get(&mut self, program: &Program, id: Id) -> Interval {
-        self.values.get(&program.graph, id)
+        self.values.get(program, id)
     }
 
     #[inline]
     fn truth(&mut self, program: &Program, id: Id) -> Truth {
-        Truth::of(self.get(program, id))
+        self.values.truth(program, id)
     }
 
     /// A value that one part must narrow to a point, and a set of parts keeps whole.
-    #[inline]
+    #[inline(always)]
     fn value(&mut self, program: &Program, id: Id) -> Interval {
         let value = self.get(program, id);
         if !program.outlook.is_one_part() || value.is_point() { value } else { program.outlook.pick("", value, None) }
     }
 
-    /// Makes the leaves show `world`.
+    /// Makes the leaves show `world`, but for the ramps that only device rules read.
     pub fn load(&mut self, program: &Program, world: &World) {
-        for (machine, state) in world.states.iter().enumerate() {
-            if self.shown_states[machine] != *state {
-                self.show_state(program, machine, *state);
-            }
-        }
-        for (index, ramp) in world.ramps.iter().enumerate() {
-            self.set(program, program.layout.ramp_target(index), ramp.target);
+        self.values.show(program, &world.states);
+        for &(ramp, target) in &program.targets_read {
+            self.values.set(target, world.ramps[ramp].target);
         }
         self.load_registers(program, &world.registers);
     }
 
-    fn show_state(&mut self, program: &Program, machine: usize, state: u8) {
-        let (leaf, before) =
-            (program.layout.machine(machine), std::mem::replace(&mut self.shown_states[machine], state));
-        let value = if state == UNKNOWN { Interval::POSITIVE } else { Interval::point(f64::from(state)) };
-        self.values
-            .set(leaf, value, || program.reach.of_move(machine, before, state).unwrap_or(program.reach.of_leaf(leaf)));
+    #[inline(always)]
+    fn load_registers(&mut self, program: &Program, registers: &Registers) {
+        let shown = self.shown_registers.as_ref();
+        if let Some(target) = &program.target
+            && shown.is_none_or(|shown| !shown.holds_same_bits(registers))
+        {
+            self.show_registers(program, target, registers);
+        }
     }
 
-    #[inline]
-    fn load_registers(&mut self, program: &Program, registers: &Registers) {
-        let Some(target) = &program.target else { return };
-        let shown = self.shown_registers.as_ref();
-        if shown.is_some_and(|shown| (&shown.value, &shown.known) == (&registers.value, &registers.known)) {
-            return;
-        }
+    fn show_registers(&mut self, program: &Program, target: &Target, registers: &Registers) {
         let shown = self.shown_registers.replace(*registers);
         for (index, register) in target.registers.iter().enumerate() {
             let content = |registers: &Registers| (registers.value[index], registers.known[index]);
             if shown.as_ref().is_none_or(|shown| content(shown) != content(registers)) {
                 for &field in &register.fields {
-                    self.set(program, program.layout.field(field), registers.field(&target.fields[field]));
+                    self.values.set(program.layout.field(field), registers.field(&target.fields[field]));
                 }
             }
         }

@@ -17,8 +17,15 @@ pub(super) struct RampState {
     time: Interval,
     /// When it started to move.
     since: Span,
-    /// The input, time and deadband that it last acted on.
-    pub offered: [Interval; 3],
+    /// What it last acted on.
+    pub offered: Offer,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Offer {
+    pub input: Interval,
+    pub time: Interval,
+    pub deadband: Interval,
 }
 
 impl RampState {
@@ -32,15 +39,18 @@ impl RampState {
             target: value,
             time: Interval::ZERO,
             since,
-            offered: [value, Interval::ZERO, Interval::ZERO],
+            offered: Offer { input: value, time: Interval::ZERO, deadband: Interval::ZERO },
         }
     }
 
     /// Every value that it may have during `window`.
+    #[inline]
     pub fn value(&self, zones: &[Zone], window: Span) -> Interval {
-        if self.from == self.target {
-            return self.target;
-        }
+        let has_jumped = self.time == Interval::ZERO && window.lo >= self.since.hi && window.hi >= self.since.lo;
+        if has_jumped || self.from == self.target { self.target } else { self.value_on_the_way(zones, window) }
+    }
+
+    fn value_on_the_way(&self, zones: &[Zone], window: Span) -> Interval {
         let elapsed = window.since(self.since);
         let progress = |elapsed: f64, time: f64, begun: bool| match begun {
             false => 0.0,
@@ -50,7 +60,7 @@ impl RampState {
         let least = progress(elapsed.lo, self.time.hi, window.lo >= self.since.hi);
         let most = progress(elapsed.hi, self.time.lo, window.hi >= self.since.lo);
         // The value rises with both `from` and `target`, and moves one way only.
-        let reach = |from, target| [least, most].map(|progress| travel(zones, from, target, progress));
+        let reach = |from, target| [travel(zones, from, target, least), travel(zones, from, target, most)];
         let ([a, b], [c, d]) = (reach(self.from.lo, self.target.lo), reach(self.from.hi, self.target.hi));
         Interval::new(a.min(b), c.max(d))
     }
@@ -90,7 +100,7 @@ impl RampState {
     }
 
     pub fn absorb(&mut self, other: &Self) {
-        if self != other {
+        if (self.from, self.target, self.time, self.since) != (other.from, other.target, other.time, other.since) {
             self.from = self.from.hull(other.from);
             self.target = self.target.hull(other.target);
             self.time = self.time.hull(other.time);

@@ -6,11 +6,12 @@
 use ledproof_spec::Interval;
 use ledproof_spec::chip::Action;
 
+use super::ramp::Offer;
 use super::registers::Registers;
-use super::world::{Thresholds, Timer, UNKNOWN};
+use super::world::{Thresholds, Timer};
 use super::{MOST_WORLDS, Tracker, World};
 use crate::Nanos;
-use crate::program::{Deps, Program, Truth};
+use crate::program::{Deps, Program, Truth, UNKNOWN};
 use crate::time::Span;
 
 /// A spec that is still changing state after this many rounds in one instant is going in circles.
@@ -94,9 +95,9 @@ impl Tracker {
         let program = reaction.program;
         self.load(program, world);
         loop {
-            while let Some(machine) = program.machines.get(cursor.machine) {
+            while self.seek_machine(program, world, &mut cursor) {
                 let unknown = world.states[cursor.machine] == UNKNOWN;
-                if machine.deps.meets(cursor.dirty) || unknown {
+                if program.machines[cursor.machine].deps.meets(cursor.dirty) || unknown {
                     if cursor.machine < program.comparators.len() {
                         self.compare(reaction, world, &mut cursor);
                     } else if unknown {
@@ -117,7 +118,24 @@ impl Tracker {
         }
     }
 
+    /// Moves on to the next machine that may have something to do. Most have no timer running and no guard that holds.
+    fn seek_machine(&mut self, program: &Program, world: &World, cursor: &mut Cursor) -> bool {
+        let mut timed = world.timers.iter().map(|timer| program.transitions[timer.transition].machine);
+        let end = timed.find(|machine| *machine >= cursor.machine).unwrap_or(program.machines.len());
+        let (machines, states) = (&program.machines[..end], &world.states[..end]);
+        let is_stirred = |at: &usize| match machines[*at].stirs.get(usize::from(states[*at])) {
+            Some(stirs) => machines[*at].deps.meets(cursor.dirty) && self.truth(program, *stirs) != Truth::No,
+            None => true,
+        };
+        let next = (cursor.machine..end).find(is_stirred).unwrap_or(end);
+        if next > cursor.machine {
+            (cursor.machine, cursor.exit) = (next, 0);
+        }
+        cursor.machine < program.machines.len()
+    }
+
     /// Goes through the exits of one machine's state, from the cursor on.
+    #[inline(never)]
     fn take_exits(&mut self, reaction: &mut Reaction, world: &mut World, cursor: &mut Cursor) {
         let (program, machine) = (reaction.program, cursor.machine);
         let exits = &program.machines[machine].exits[usize::from(world.states[machine])];
@@ -128,6 +146,10 @@ impl Tracker {
                 continue;
             }
             let mut truth = self.truth(program, transition.guard);
+            if truth == Truth::No {
+                world.stop_timer(index);
+                continue;
+            }
             if truth == Truth::Maybe && (Self::is_one_part(program) || self.is_sketch) {
                 truth = Truth::Yes;
             }
@@ -138,7 +160,7 @@ impl Tracker {
                     || deps.machines().any(|other| other >= program.comparators.len() && world.states[other] == UNKNOWN)
             };
             if truth == Truth::Maybe && (reaction.splits == 0 || unknowable(program.graph.deps(transition.guard)))
-                || truth != Truth::No && cursor.round > MOST_ROUNDS
+                || cursor.round > MOST_ROUNDS
             {
                 return self.lose(program, world, cursor);
             }
@@ -148,33 +170,32 @@ impl Tracker {
                 declined.stop_timer(index);
                 reaction.forks.push((declined, *cursor));
             }
-            match (truth, transition.delay) {
-                (Truth::No, None) => {}
-                (Truth::No, Some(_)) => world.stop_timer(index),
-                (_, Some(_)) => self.run_timer(program, world, index, reaction.at),
-                (_, None) => return cursor.mark(self.enter(program, world, index, reaction.at)),
+            if transition.delay.is_none() {
+                return cursor.mark(self.enter(program, world, index, reaction.at));
             }
+            self.run_timer(program, world, index, reaction.at);
         }
     }
 
     fn lose(&mut self, program: &Program, world: &mut World, cursor: &mut Cursor) {
         world.forget(program, cursor.machine);
-        self.show_state(program, cursor.machine, UNKNOWN);
+        self.values.show(program, &world.states);
         cursor.mark(Deps::machine(cursor.machine));
     }
 
     /// An unknown machine becomes known when a transition that leaves every state is sure to fire.
+    #[inline(never)]
     fn watch_unknown(&mut self, reaction: &Reaction, world: &mut World, cursor: &mut Cursor) {
         let program = reaction.program;
-        let machine = cursor.machine;
-        for transition in program.transitions.iter().filter(|it| it.machine == machine && it.action.is_some()) {
+        let machine = &program.machines[cursor.machine];
+        for transition in program.transitions[machine.transitions.clone()].iter().filter(|it| it.action.is_some()) {
             if self.truth(program, transition.guard) != Truth::No && world.registers != Registers::UNKNOWN {
                 world.registers = Registers::UNKNOWN;
                 self.load_registers(program, &world.registers);
                 cursor.mark(Deps::REGISTERS);
             }
         }
-        for &index in &program.machines[cursor.machine].always {
+        for &index in &machine.always {
             let transition = &program.transitions[index];
             match (self.truth(program, transition.guard), transition.delay) {
                 (Truth::Yes, Some(_)) => self.run_timer(program, world, index, reaction.at),
@@ -187,6 +208,7 @@ impl Tracker {
     }
 
     /// Starts or stops the timer that flips a comparator, and narrows its thresholds to fit that choice.
+    #[inline(never)]
     fn compare(&mut self, reaction: &mut Reaction, world: &mut World, cursor: &mut Cursor) {
         let (program, machine) = (reaction.program, cursor.machine);
         let comparator = &program.comparators[machine];
@@ -205,10 +227,9 @@ impl Tracker {
         let rises = Truth::new(input.lo > known.rising.hi, input.hi <= known.rising.lo);
         let falls = Truth::new(input.hi < known.falling.lo, input.lo >= known.falling.hi);
         let [rise, fall] = [0, 1].map(|state| program.machines[machine].exits[state][0]);
-        let (above, below) = (Interval::new(input.lo, f64::INFINITY), Interval::new(f64::NEG_INFINITY, input.hi));
-        let (index, truth, if_taken, if_not) = match world.states[machine] {
-            0 => (rise, rises, known.with_rising(below, gap), known.with_rising(above, gap)),
-            1 => (fall, falls, known.with_falling(above, gap), known.with_falling(below, gap)),
+        let (index, truth) = match world.states[machine] {
+            0 => (rise, rises),
+            1 => (fall, falls),
             _ => {
                 for (index, truth) in [(rise, rises), (fall, falls)] {
                     if truth == Truth::Yes {
@@ -226,6 +247,13 @@ impl Tracker {
             Truth::Maybe if reaction.splits == 0 => return self.lose(program, world, cursor),
             Truth::Maybe => {
                 reaction.splits -= 1;
+                let (above, below) =
+                    (Interval::new(input.lo, f64::INFINITY), Interval::new(f64::NEG_INFINITY, input.hi));
+                let (if_taken, if_not) = if index == rise {
+                    (known.with_rising(below, gap), known.with_rising(above, gap))
+                } else {
+                    (known.with_falling(above, gap), known.with_falling(below, gap))
+                };
                 let (mut declined, mut resume) = (self.copy(world), *cursor);
                 declined.stop_timer(index);
                 declined.thresholds[machine] = if_not;
@@ -238,6 +266,7 @@ impl Tracker {
     }
 
     /// Runs once the machines are at rest, so that a ramp does not act on a state that lasted no time.
+    #[inline(never)]
     fn steer_ramps(&mut self, reaction: &Reaction, world: &mut World, cursor: &mut Cursor) {
         let (program, at) = (reaction.program, reaction.at);
         let mut changed = std::mem::take(&mut cursor.unsteered);
@@ -248,14 +277,17 @@ impl Tracker {
             let input = self.value(program, ramp.follows);
             let deadband = ramp.deadband.map(|deadband| self.value(program, deadband));
             let time = self.value(program, ramp.time);
-            if state.offered == [input, time, deadband.unwrap_or(Interval::ZERO)] {
+            let offered = Offer { input, time, deadband: deadband.unwrap_or(Interval::ZERO) };
+            if state.offered == offered {
                 continue;
             }
             let target = deadband.map_or(input, |deadband| program.outlook.middle(state.hold(input, deadband, at)));
             let start = at.after(self.value(program, ramp.delay));
+            let has_turned = state.target != target;
             state.retarget(&ramp.zones, target, time, at, Span { lo: start.lo, hi: start.hi + self.options.jitter });
-            state.offered = [input, time, deadband.unwrap_or(Interval::ZERO)];
-            if self.set(program, program.layout.ramp_target(index), target) {
+            state.offered = offered;
+            self.values.set(ramp.target, target);
+            if has_turned {
                 changed |= Deps::ramp(index);
                 if program.machines_read.meets(Deps::ramp(index)) {
                     cursor.mark(Deps::ramp(index));
@@ -290,7 +322,7 @@ impl Tracker {
         world.states[machine] = transition.to;
         world.changed[machine] = at.hi;
         world.fired |= 1 << transition.listed;
-        self.show_state(program, machine, transition.to);
+        self.values.show(program, &world.states);
         let Some(action) = transition.action else { return Deps::machine(machine) };
         world.registers = match action {
             Action::ResetRegisters if !self.options.hidden_bus => Registers::after_reset(program),

@@ -28,6 +28,11 @@ impl Registers {
         registers
     }
 
+    #[inline]
+    pub fn holds_same_bits(&self, other: &Self) -> bool {
+        self.value == other.value && self.known == other.known
+    }
+
     pub fn store(&mut self, index: usize, value: u8, known: u8) {
         (self.value[index], self.known[index]) = (value & known, known);
     }

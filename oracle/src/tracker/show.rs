@@ -46,14 +46,17 @@ impl Tracker {
     pub fn answer(&mut self, program: &Program, transfer: &Transfer) -> Reply {
         let Some(target) = &program.target else { return Reply::Nack };
         let exchange = Exchange { target, transfer, during: Span::at(self.now) };
-        let world = self.worlds[0].clone();
-        self.load(program, &world);
-        if !exchange.is_ours() || self.listens(program, &world, exchange) != Truth::Yes {
+        let worlds = std::mem::take(&mut self.worlds);
+        self.load(program, &worlds[0]);
+        let listens = exchange.is_ours() && self.listens(program, &worlds[0], exchange) == Truth::Yes;
+        self.worlds = worlds;
+        if !listens {
             return Reply::Nack;
         }
-        let index = exchange.register(&world.registers);
+        let registers = &self.worlds[0].registers;
+        let index = exchange.register(registers);
         let mut byte = index.map_or(0, |index| {
-            exchange.data().first().map_or(world.registers.value[index], |data| data & target.registers[index].writable)
+            exchange.data().first().map_or(registers.value[index], |data| data & target.registers[index].writable)
         });
         self.each_check(program, true, |seen, _, range| {
             if let Seen::Field(field) = seen
@@ -68,14 +71,13 @@ impl Tracker {
 
     fn each_check(&mut self, program: &Program, on_bus: bool, mut visit: impl FnMut(Seen, usize, Interval)) {
         let worlds = std::mem::take(&mut self.worlds);
-        self.load_for_rules(program, &worlds[0], Span::at(self.now));
+        self.load_for_rules(program, &worlds[0], Span::at(self.now), on_bus);
         self.worlds = worlds;
-        self.set(program, Layout::WINDOW, Interval::point(f64::INFINITY));
-        for rule in &program.device_rules[usize::from(on_bus)] {
-            if self.truth(program, rule.when) == Truth::Yes {
-                for check in &rule.checks {
-                    visit(check.seen, rule.string.unwrap_or(0), self.get(program, check.allowed));
-                }
+        self.values.set(Layout::WINDOW, Interval::point(f64::INFINITY));
+        self.values.rules_that_apply(program, on_bus, &mut self.applying);
+        for rule in self.applying.iter().map(|place| &program.device_rules[usize::from(on_bus)][*place]) {
+            for check in &rule.checks {
+                visit(check.seen, rule.string.unwrap_or(0), self.values.get(program, check.allowed));
             }
         }
     }

@@ -7,11 +7,8 @@ use ledproof_spec::Interval;
 use super::ramp::RampState;
 use super::registers::Registers;
 use crate::Nanos;
-use crate::program::{Deps, Program};
+use crate::program::{Deps, Program, States, UNKNOWN};
 use crate::time::Span;
-
-/// The state of a machine that could be in any.
-pub(super) const UNKNOWN: u8 = u8::MAX;
 
 /// Boxed, since worlds move from list to list at every step.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,7 +31,7 @@ impl DerefMut for World {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct State {
-    pub states: Vec<u8>,
+    pub states: States,
     /// For each machine, the latest time at which it may have changed state.
     pub changed: Vec<Nanos>,
     /// In order of transition.
@@ -98,7 +95,7 @@ impl Timer {
 impl World {
     pub(super) fn unpowered(program: &Program) -> Self {
         Self(Box::new(State {
-            states: vec![0; program.machines.len()],
+            states: States::first(program.machines.len()),
             changed: vec![Nanos::ZERO; program.machines.len()],
             timers: Vec::new(),
             thresholds: vec![Thresholds::OPEN; program.comparators.len()],
@@ -113,7 +110,7 @@ impl World {
 
 impl State {
     pub(super) fn copy_from(&mut self, other: &Self) {
-        self.states.clone_from(&other.states);
+        self.states = other.states;
         self.changed.clone_from(&other.changed);
         self.timers.clone_from(&other.timers);
         self.thresholds.clone_from(&other.thresholds);
@@ -146,16 +143,19 @@ impl State {
         self.timers.iter().map(|timer| timer.due.hi).min().unwrap_or(Nanos::NEVER)
     }
 
+    #[inline]
     pub(super) fn stop_timer(&mut self, transition: usize) {
-        self.timers.retain(|timer| timer.transition != transition);
+        if let Some(place) = self.timers.iter().position(|timer| timer.transition == transition) {
+            self.timers.remove(place);
+        }
     }
 
     /// Whether the two differ only in times and ranges.
     pub(super) fn is_like(&self, other: &Self) -> bool {
         self.timers.len() == other.timers.len()
-            && self.states.iter().eq(&other.states)
+            && self.states == other.states
             && self.registers == other.registers
-            && self.timers.iter().map(|timer| timer.transition).eq(other.timers.iter().map(|timer| timer.transition))
+            && self.timers.iter().zip(&other.timers).all(|(ours, theirs)| ours.transition == theirs.transition)
     }
 
     /// Grows to hold a like world too. Returns whether a time had to grow.

@@ -113,7 +113,7 @@ impl Bench {
     /// What the part would do, without doing it: `None` for a NACK, or else the last byte read.
     fn rehearse(&mut self, transfer: &Transfer) -> Option<Option<u8>> {
         self.catch_up();
-        match self.part.clone().apply(&Step::I2c(transfer.clone()))?.reply? {
+        match self.part.answer(transfer) {
             Reply::Ack(bytes) => Some(bytes.last().copied()),
             Reply::Nack | Reply::Undefined => None,
         }
