@@ -7,7 +7,7 @@ use std::str::FromStr;
 use ledproof_oracle::{Case, Corner, Step};
 use ledproof_spec::text::{printable, shortened};
 use ledproof_spec::yaml::{Document, FORMAT, Kind, quoted};
-use ledproof_spec::{Board, Spec};
+use ledproof_spec::{Board, Spec, UnknownName};
 use serde::Deserialize;
 
 use crate::report::Role;
@@ -90,11 +90,21 @@ impl SavedCase {
         self.content.rule.as_deref()
     }
 
-    /// Checks that each step can be read.
+    /// Checks that each step can be read, and names only pins that the chip has.
     pub fn check(&self) -> Result<(), Error> {
         match self.subject() {
-            Role::Device => self.case::<Step>().map(drop),
+            Role::Device => self.case::<Step>()?.steps.iter().enumerate().try_for_each(|it| self.check_pin(it)),
             Role::Host => self.case::<crate::host::HostStep>().map(drop),
+        }
+    }
+
+    fn check_pin(&self, (index, step): (usize, &Step)) -> Result<(), Error> {
+        let inputs = self.board.spec.pins.iter().filter(|(_, pin)| pin.input.is_some()).map(|(name, _)| name);
+        match step {
+            Step::Pin(pin, _) if !inputs.clone().any(|name| name == pin.as_str()) => {
+                Err(self.error_at_step(index, UnknownName::new("input pin", pin.as_str(), inputs)))
+            }
+            _ => Ok(()),
         }
     }
 

@@ -101,6 +101,10 @@ pub(crate) fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T, Error> {
         let message = error.to_string().replace(&format!(" at line {line} column {column}"), "");
         Error::Json { path: path.to_owned(), line, column: column.max(1), message }
     };
+    if !text.trim_start().starts_with('{') {
+        let message = "this is not a JSON report; write one with --report FILE.json".to_owned();
+        return Err(Error::Json { path: path.to_owned(), line: 1, column: 1, message });
+    }
     // This comes first, since a newer file may be wrong by today's rules in any way.
     let format = serde_json::from_str::<Head>(&text).map_err(invalid)?.format.get();
     if format > FORMAT.into() {

@@ -7,9 +7,10 @@ use ledproof_oracle::design::check_example;
 use ledproof_spec::Spec;
 use ledproof_spec::yaml::{Document, Kind};
 
+use crate::report::unknown_waivers;
 use crate::{AdapterSource, Error, SavedCase, Suite};
 
-/// Checks a spec, board, case or adapter file, told apart by its content. It runs nothing.
+/// Checks a spec, board, case or adapter file, told apart by its content. It runs nothing. Returns its warnings.
 ///
 /// ```
 /// let folder = tempfile::tempdir()?;
@@ -18,15 +19,21 @@ use crate::{AdapterSource, Error, SavedCase, Suite};
 /// assert!(ledproof::lint(&file).unwrap_err().to_string().contains("did you mean `command`?"));
 /// # Ok::<(), std::io::Error>(())
 /// ```
-pub fn lint(path: &Path) -> Result<(), Error> {
+pub fn lint(path: &Path) -> Result<Vec<String>, Error> {
     match Document::read(path)?.kind()? {
-        Kind::Spec => lint_spec(path),
-        Kind::Board => {
-            Suite::load(&path.to_string_lossy())?.model().board().spec_file.as_deref().map_or(Ok(()), lint_spec)
-        }
-        Kind::Case => SavedCase::read(path)?.check(),
-        Kind::Adapter => Ok(AdapterSource::parse(&path.to_string_lossy()).map(drop)?),
+        Kind::Spec => lint_spec(path)?,
+        Kind::Board => return lint_board(path),
+        Kind::Case => SavedCase::read(path)?.check()?,
+        Kind::Adapter => _ = AdapterSource::parse(&path.to_string_lossy())?,
     }
+    Ok(Vec::new())
+}
+
+fn lint_board(path: &Path) -> Result<Vec<String>, Error> {
+    let suite = Suite::load(&path.to_string_lossy())?;
+    let board = suite.model().board();
+    board.spec_file.as_deref().map(lint_spec).transpose()?;
+    Ok(unknown_waivers(board))
 }
 
 /// Loading a spec checks all but its worked examples.

@@ -8,13 +8,21 @@ use std::time::Duration;
 use ledproof_adapters::hal::Firmware;
 use ledproof_adapters::host::{Host, InProcess};
 use ledproof_adapters::{AdapterError, AdapterSource, Device, sim};
-use ledproof_oracle::Model;
+use ledproof_oracle::{InputPin, Model, PinName};
+use ledproof_spec::chip::Role;
 use ledproof_spec::{Board, Spec};
 
 use crate::device::DeviceSubject;
 use crate::host::HostSubject;
 use crate::run::{Open, Progress, Run, Settings, Subject};
 use crate::{Error, Report, SavedCase, Shard};
+
+#[derive(Debug, thiserror::Error)]
+#[error(
+    "the adapter does not drive the pin `{0}`, so the strings cannot be lit; \
+     map it in the adapter file, or have the program declare `can pin {0}`"
+)]
+struct Undriven(PinName);
 
 /// The conformance suite for one board.
 ///
@@ -108,8 +116,8 @@ impl Suite {
     /// Tests the device behind an adapter, as `ledproof test --device` does.
     pub fn test_device(&self, adapter: &AdapterSource) -> Result<Report, Error> {
         #[cfg(feature = "hw")]
-        if adapter.rig().is_some() {
-            return self.test_device_on_rig(adapter);
+        if let Some(rig) = adapter.rig() {
+            return Ok(self.test_device_on_rig(adapter)?.noting(rig.notes()));
         }
         self.run(Some(adapter), &|| self.open_device(adapter)).test()
     }
@@ -128,19 +136,20 @@ impl Suite {
         &self,
         open: impl Fn(&Board) -> Result<D, AdapterError> + Sync,
     ) -> Result<Report, Error> {
-        self.run(None, &|| Ok(DeviceSubject::new(&self.model, Box::new(open(self.model.board())?)))).test()
+        self.run(None, &|| self.subject(Box::new(open(self.model.board())?))).test()
     }
 
     /// Runs one saved case on this suite's board, as `ledproof replay --device` does.
     pub fn replay_device(&self, case: &SavedCase, adapter: &AdapterSource) -> Result<Report, Error> {
+        case.check()?;
         self.run(Some(adapter), &|| self.open_device(adapter)).replay(case)
     }
 
     /// Tests the firmware behind an adapter, as `ledproof test --host` does.
     pub fn test_host(&self, adapter: &AdapterSource) -> Result<Report, Error> {
         #[cfg(feature = "hw")]
-        if adapter.rig().is_some() {
-            return self.test_host_on_rig(adapter, self.settings.seed, self.settings.strict);
+        if let Some(rig) = adapter.rig() {
+            return Ok(self.test_host_on_rig(adapter, self.settings.seed, self.settings.strict)?.noting(rig.notes()));
         }
         self.run(Some(adapter), &|| HostSubject::new(&self.model, adapter.open_host()?)).test()
     }
@@ -183,7 +192,17 @@ impl Suite {
     }
 
     fn open_device(&self, adapter: &AdapterSource) -> Result<DeviceSubject, AdapterError> {
-        Ok(DeviceSubject::new(&self.model, adapter.open_device(self.model.board())?))
+        self.subject(adapter.open_device(self.model.board())?)
+    }
+
+    /// A part that cannot be switched on would keep every rule that it was put to.
+    fn subject(&self, device: Box<dyn Device>) -> Result<DeviceSubject, AdapterError> {
+        let can = device.capabilities();
+        let is_needed = |pin: &&InputPin| pin.role == Role::Enable || pin.role == Role::Dim && can.i2c.is_none();
+        match self.model.inputs().iter().filter(is_needed).find(|pin| can.pin(pin.name).is_none()) {
+            Some(pin) => Err(AdapterError::new(Undriven(pin.name))),
+            None => Ok(DeviceSubject::new(&self.model, device)),
+        }
     }
 
     pub(crate) fn run<'a, S: Subject>(&'a self, adapter: Option<&AdapterSource>, open: Open<'a, S>) -> Run<'a, S> {

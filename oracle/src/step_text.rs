@@ -103,7 +103,7 @@ fn pin(words: &[&str]) -> Result<Step, StepError> {
         [level] if is(level, "high") => Drive::High,
         [first, times @ ..] if is(first, "pwm") => {
             let (high, period) = split(times, "every");
-            let (high, period) = (time(high)?, time(period.ok_or(FORM)?)?);
+            let (period, high) = (time(period.ok_or(FORM)?)?, time(high)?);
             if high == Nanos::ZERO || high >= period {
                 return Err(wrong(&high.to_string(), "a high time between zero and the period"));
             }

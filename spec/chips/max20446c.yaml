@@ -88,7 +88,8 @@ components:
   diode_voltage: { unit: V, text: Reverse voltage rating of the diode }
   diode_current: { unit: A, text: Average current rating of the diode }
   fet_gate_charge: { unit: C, text: Total gate charge of the switch }
-  ripple_ratio: { unit: "%", text: "Inductor ripple to design for, peak to peak, over the average current",
+  ripple_ratio: { unit: "%", max: 200 %,
+    text: "Inductor ripple to design for, peak to peak, over the average current",
       default: 60 % }
   f_target: { unit: Hz, text: Switching frequency to design for }
   f_dim: { unit: Hz, text: Frequency on DIM; 100 Hz stands for a steady high, default: 100 Hz }

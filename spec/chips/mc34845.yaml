@@ -73,7 +73,8 @@ components:
   v_diode: { unit: V, text: Forward drop of the diode (that of the efficiency test unless given), default: 0.35 V }
   v_switch: { unit: V, text: Drop across the switch when it is on (ideal unless given), default: 0 V }
   v_fail: { unit: V, text: Voltage that FAIL is pulled up to }
-  ripple_ratio: { unit: "%", text: "Inductor ripple to design for, peak to peak, over the average current" }
+  ripple_ratio: { unit: "%", max: 200 %,
+    text: "Inductor ripple to design for, peak to peak, over the average current" }
   ripple_target: { unit: V, text: "Output ripple to design for, peak to peak" }
   chip_power: { unit: W, text: Power lost in the chip }
 

@@ -61,7 +61,8 @@ components:
   v_diode: { unit: V, text: Forward drop of the diode (ideal unless given), default: 0 V }
   diode_voltage: { unit: V, text: Reverse voltage rating of the diode }
   diode_current: { unit: A, text: Average current rating of the diode }
-  efficiency: { unit: "%", text: Efficiency of the converter (the datasheet's figure unless given), default: 90 % }
+  efficiency: { unit: "%", max: 100 %,
+    text: Efficiency of the converter (the datasheet's figure unless given), default: 90 % }
   ripple_target: { unit: V, text: "Output ripple to design for, peak to peak" }
   f_dim: { unit: Hz, text: Frequency on PWM }
   v_control: { unit: V, text: Linear dimming voltage }

@@ -93,7 +93,8 @@ components:
   fet_plateau: { unit: V, text: Gate plateau voltage of the switch }
   fet_rise: { unit: s, text: Rise time of the switch }
   fet_fall: { unit: s, text: Fall time of the switch }
-  efficiency: { unit: "%", text: "Efficiency of the converter (lossless unless given, as in the worked example)",
+  efficiency: { unit: "%", max: 100 %,
+    text: "Efficiency of the converter (lossless unless given, as in the worked example)",
       default: 100 % }
   ss_swing: { unit: V, text: Rise of the SS pin during soft start }
 

@@ -31,9 +31,10 @@ components:
   diode_voltage: { unit: V, text: Reverse voltage rating of the diode }
   diode_current: { unit: A, text: Average current rating of the diode }
   diode_peak_current: { unit: A, text: Peak current rating of the diode }
-  efficiency: { unit: "%", text: Efficiency of the converter (the datasheet's best unless given), default: 90 % }
+  efficiency: { unit: "%", max: 100 %,
+    text: Efficiency of the converter (the datasheet's best unless given), default: 90 % }
   ripple_target: { unit: V, text: "Output ripple to design for, peak to peak" }
-  dimming_duty: { unit: "%", text: Duty cycle on CTRL }
+  dimming_duty: { unit: "%", max: 100 %, text: Duty cycle on CTRL }
   chip_power: { unit: W, text: Power lost in the chip }
 
 parameters:

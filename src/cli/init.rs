@@ -1,6 +1,6 @@
 //! `ledproof init`
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -16,10 +16,13 @@ const BOARD: &str = "board.yaml";
 /// A starter driver dims at the first of these that the chip takes.
 const DIMMING_HERTZ: [u64; 2] = [1_000, 20_000];
 
+/// A name, and the text to write under it.
+type File = (&'static str, String);
+
 /// Write a board file, and a small model or driver to start from, in this folder. No file is ever overwritten.
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// One of the bundled chips.
+    /// One of the bundled chips; or, with --adapter, the board.yaml in this folder, whatever its chip.
     chip: String,
     /// The kind of model or driver to write, with its adapter file.
     #[arg(long, value_name = "KIND", ignore_case = true)]
@@ -70,21 +73,13 @@ impl Kind {
 }
 
 pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
-    let unknown = || UnknownName::new("chip", &arguments.chip, Spec::bundled_names());
-    let reference = Board::reference_text(&arguments.chip).ok_or_else(unknown)?;
-    let mut board = Board::parse(reference, BOARD)?;
-    let mut files = Vec::new();
-    match Board::load(BOARD) {
-        // A starter can join a board that an earlier `init` wrote, edited or not.
-        Ok(existing) if arguments.adapter.is_some() && existing.spec.chip == board.spec.chip => board = existing,
-        _ => files.push((BOARD, reference.to_owned())),
-    }
-    let mut command = format!("ledproof test {BOARD}");
+    let (board, mut files) = board(arguments)?;
+    let mut command = format!("ledproof design {BOARD}");
     if let Some(kind) = arguments.adapter {
         let blanks = Blanks::new(&board)?;
         files.extend(kind.templates().iter().map(|(name, template)| (*name, blanks.fill(template))));
         files.extend(matches!(kind, Kind::C).then(|| ("ledproof.h", C_HEADER.to_owned())));
-        command = format!("{command} {} adapter.yaml", kind.flag());
+        command = format!("ledproof test {BOARD} {} adapter.yaml", kind.flag());
     }
     create_all(&files)?;
     let names: Vec<_> = files.iter().map(|(name, _)| *name).collect();
@@ -92,15 +87,30 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     Ok(0)
 }
 
+/// The board to start from, and its file unless that is here already.
+fn board(arguments: &Arguments) -> Result<(Board, Vec<File>), Failure> {
+    if arguments.adapter.is_some() && arguments.chip == BOARD {
+        return Ok((Board::load(BOARD)?, Vec::new()));
+    }
+    let unknown = || UnknownName::new("chip", &arguments.chip, Spec::bundled_names());
+    let reference = Board::reference_text(&arguments.chip).ok_or_else(unknown)?;
+    let board = Board::parse(reference, BOARD)?;
+    Ok(match Board::load(BOARD) {
+        // A starter can join a board that an earlier `init` wrote, edited or not.
+        Ok(existing) if arguments.adapter.is_some() && existing.spec.chip == board.spec.chip => (existing, Vec::new()),
+        _ => (board, vec![(BOARD, reference.to_owned())]),
+    })
+}
+
 /// Creates every file, or none.
-fn create_all(files: &[(&'static str, String)]) -> Result<(), InitError> {
+fn create_all(files: &[File]) -> Result<(), InitError> {
     let mut created = Vec::new();
     let outcome = files.iter().try_for_each(|(name, text)| {
         let failed = |error: io::Error| match error.kind() {
             io::ErrorKind::AlreadyExists => InitError::Exists(name),
             _ => InitError::Write { path: Path::new(name).to_owned(), error },
         };
-        let mut file = File::create_new(name).map_err(failed)?;
+        let mut file = fs::File::create_new(name).map_err(failed)?;
         created.push(name);
         file.write_all(text.as_bytes()).map_err(failed)
     });

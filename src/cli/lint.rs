@@ -16,8 +16,10 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     let mut status = 0;
     for file in &arguments.files {
+        let name = printable(&file.to_string_lossy()).into_owned();
         match ledproof::lint(file) {
-            Ok(()) => print(format_args!("{}: ok\n", printable(&file.to_string_lossy())))?,
+            Ok(warnings) if warnings.is_empty() => print(format_args!("{name}: ok\n"))?,
+            Ok(warnings) => warnings.iter().try_for_each(|text| print(format_args!("{name}: warning: {text}\n")))?,
             Err(error) => {
                 complain(error);
                 status = BAD_INPUT;

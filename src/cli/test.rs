@@ -4,6 +4,8 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use ledproof::report::Level;
+use ledproof::spec::Spec;
 use ledproof::{Board, Report, Shard, Suite};
 
 use crate::output::{Failure, Format, ReportArguments, print};
@@ -74,15 +76,26 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
         if let Some(duration) = arguments.duration {
             suite = suite.duration(duration / boards.len() as u32);
         }
-        report = report.join(if arguments.subject.is_host() {
-            suite.test_host(&adapter)
-        } else {
-            suite.test_device(&adapter)
-        }?);
-        if report.error.is_some() {
+        let test = if arguments.subject.is_host() { Suite::test_host } else { Suite::test_device };
+        let mut result = test(&suite, &adapter)?;
+        if !Spec::bundled_names().contains(&board.name.as_str()) {
+            result.targets.iter_mut().for_each(|target| target.notes.extend(design_note(board)));
+        }
+        report = report.join(result);
+        if let Some(error) = &mut report.error {
+            if boards.len() > 1 {
+                *error += "\nno board was given, so every chip is tested; name yours: ledproof test CHIP";
+            }
             break;
         }
     }
     drop(progress);
     arguments.output.deliver(report)
+}
+
+/// On a board that cannot work a part may keep every rule by staying dark.
+fn design_note(board: &Board) -> Option<String> {
+    let findings = ledproof::design(board).findings;
+    let failed: Vec<_> = findings.iter().filter(|it| it.level == Level::Fail).map(|it| it.rule.as_str()).collect();
+    (!failed.is_empty()).then(|| format!("this board fails `ledproof design`: {}", failed.join(", ")))
 }

@@ -1,5 +1,7 @@
 //! `ledproof trace`
 
+use std::path::Path;
+
 use ledproof::Board;
 use ledproof::trace::Trace;
 
@@ -30,12 +32,20 @@ pub struct Arguments {
     output: ReportArguments,
 }
 
+#[derive(Debug, thiserror::Error)]
+#[error("the board comes first: ledproof trace BOARD CAPTURE")]
+struct Swapped;
+
 fn percent(text: &str) -> Result<f64, &'static str> {
     let percent = text.trim().trim_end_matches('%').trim_end().parse::<f64>().ok();
     percent.filter(|it| (0.0..=50.0).contains(it)).map(|it| it / 100.0).ok_or("give a percentage from 0 to 50")
 }
 
 pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
+    let extension = Path::new(&arguments.board).extension().unwrap_or_default();
+    if ["csv", "fst", "sr", "vcd"].iter().any(|capture| extension.eq_ignore_ascii_case(capture)) {
+        return Err(Swapped.into());
+    }
     let trace = Trace::new(&Board::load(&arguments.board)?)?.fresh(arguments.fresh).healthy(arguments.healthy);
     let trace = arguments.accuracy.into_iter().fold(trace, Trace::accuracy);
     let trace = arguments.maps.iter().fold(trace, Trace::map);

@@ -22,6 +22,7 @@ pub fn json(spec: &Spec) -> Value {
             "text": part.text,
             "required": part.required,
             "default": number(part.default),
+            "max": number(part.max),
             "ties": part.ties,
         })),
         "parameters": list(&spec.parameters, parameter),

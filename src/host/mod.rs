@@ -21,6 +21,7 @@ use ledproof_oracle::design::Design;
 use ledproof_oracle::{Case, Coverage, Model, Nanos};
 use ledproof_spec::text::printable;
 use rules::Rule;
+pub(crate) use rules::rule_ids;
 use script::Script;
 pub(crate) use step::HostStep;
 
@@ -138,7 +139,7 @@ impl Subject for HostSubject {
                     is_waived: model.board().waiver(rule.id()).is_some(),
                     step: index,
                     at,
-                    message: format!("at {at}, {}", printable(&text)),
+                    message: format!("at {at}, {}{}", printable(&text), clues(rule, trial.bench)),
                 }));
             }
             if has_halted || breaches[before..].iter().any(is_final) {
@@ -188,17 +189,33 @@ impl Subject for HostSubject {
         }
     }
 
-    fn results(model: &Model, tally: &Tally, _: &mut Target) -> Vec<RuleResult> {
+    fn results(model: &Model, tally: &Tally, target: &mut Target) -> Vec<RuleResult> {
         let mut results = RuleResult::of_spec(model, ledproof_spec::chip::Subject::Host, &tally.datasheet);
         // Firmware that never touched the chip has shown nothing by not crashing, and must get no verdict.
         let did_something =
             results.iter().any(|rule| rule.exercised > 0) || tally.contract.keys().any(|rule| *rule > Rule::Accepts);
+        if !did_something && !tally.contract.is_empty() {
+            target.notes.push("the firmware drove none of the chip's pins, and was asked for no light".to_owned());
+        }
         results.extend(Rule::of_chip(model).map(|(rule, id, text)| {
             let exercised = tally.contract.get(rule).filter(|_| did_something);
             RuleResult::new(model.board(), id, text, rules::SOURCE, exercised.copied().unwrap_or(0))
         }));
         results
     }
+}
+
+/// The usual causes of a refused request or a dark panel, as far as they are present.
+fn clues(rule: Rule, bench: &Bench) -> String {
+    let own = bench.model().spec().i2c.as_ref().map(|i2c| i2c.address);
+    let stray =
+        bench.last_address().filter(|address| matches!(rule, Rule::Accepts | Rule::Lit) && own != Some(*address));
+    let stray = stray.map(|address| match own {
+        Some(own) => format!("; the last transfer went to {address:#04X}, and the chip is at {own:#04X}"),
+        None => format!("; a transfer went to {address:#04X}, and the chip has no I²C"),
+    });
+    let low = bench.low_pins().filter(|_| rule == Rule::Lit).map(|pin| format!("; `{pin}` is low"));
+    stray.into_iter().chain(low).collect()
 }
 
 /// The oracle sees no readings in a host's run, and so is seldom sure of a state. The part always is.

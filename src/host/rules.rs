@@ -33,7 +33,7 @@ const RULES: &[(Rule, &str, &str)] = &[
     (
         Rule::Rising,
         "contract.rising",
-        "A higher level never gives less light, and the highest gives more than half way.",
+        "A higher level never gives less light, and the highest gives more than any in the lower half.",
     ),
     (Rule::Repeatable, "contract.repeatable", "A level gives the same light each time."),
     (Rule::FullScale, "contract.full-scale", "The highest level gives the claimed share of the board's LED current."),
@@ -65,4 +65,8 @@ impl Rule {
 
 pub(super) fn has_fault_pin(model: &Model) -> bool {
     model.spec().pins.values().any(|pin| pin.fault.is_some())
+}
+
+pub(crate) fn rule_ids() -> impl Iterator<Item = &'static str> {
+    RULES.iter().map(|(_, id, _)| *id)
 }

@@ -2,7 +2,7 @@
 
 use indexmap::IndexMap;
 use ledproof_oracle::{Coverage, Model, Sample, TransitionInfo};
-use ledproof_spec::chip::Subject;
+use ledproof_spec::chip::{Rule, Subject};
 use ledproof_spec::yaml::FORMAT;
 use ledproof_spec::{Board, Interval, Unit};
 
@@ -11,6 +11,8 @@ use super::waivers;
 use super::{Basis, Finding, Level, Measured, Report, RuleResult, Stats, Status, Target, Transition, Verdict};
 
 const IN_DOUBT: &str = "broken only together with another rule: mend that one and run again";
+const ONLY_A_WARNING: &str =
+    "\nonly a warning: it rests on a value, delay or reading that the datasheet does not guarantee";
 
 impl Target {
     pub(crate) fn new(board: &Board) -> Self {
@@ -20,7 +22,11 @@ impl Target {
 }
 
 impl Finding {
-    pub(crate) fn new(board: &Board, rule: &str, level: Level, message: String) -> Self {
+    pub(crate) fn new(board: &Board, rule: &str, level: Level, mut message: String) -> Self {
+        let is_binding = |rule: &Rule| rule.subject != Subject::Board && Level::from(rule.level) == Level::Fail;
+        if level == Level::Warn && board.spec.rules.get(rule).is_some_and(is_binding) {
+            message += ONLY_A_WARNING;
+        }
         Self {
             chip: board.spec.chip.clone(),
             rule: rule.to_owned(),
@@ -189,6 +195,12 @@ impl Report {
     #[must_use]
     pub fn strict(self, strict: bool) -> Self {
         Self { strict, ..self }.decided()
+    }
+
+    /// With these notes on its one target.
+    pub(crate) fn noting(mut self, mut notes: Vec<String>) -> Self {
+        self.targets.iter_mut().for_each(|target| target.notes.append(&mut notes));
+        self
     }
 
     /// With no verdict, for this reason.

@@ -25,6 +25,7 @@ use crate::{Error, files};
 pub use basis::{Assumption, Basis, Erratum};
 pub(crate) use diagram::Sketch;
 pub use diagram::{Cell, Column, Diagram, Lane, LaneKind};
+pub(crate) use waivers::{TRUNCATED, unknown_waivers};
 
 /// A verdict, with every rule's status and every finding. Its `Display` is the plain text of the command line.
 ///

@@ -117,6 +117,10 @@ impl Page<'_> {
 
     fn chip(&mut self, chip: &str) {
         let report = self.report;
+        // A run that never started has nothing to tell but its error.
+        if report.error.is_some() && report.stats.is_some_and(|stats| stats.cases == 0) {
+            return;
+        }
         let with = |status| report.rules_of(chip).filter(move |rule| rule.status == status);
         let counts = STATUSES.into_iter().filter_map(|status| match (status, with(status).count() as u64) {
             (Status::Warn | Status::Waived, 0) => None,

@@ -1,30 +1,27 @@
 //! Waivers that excuse nothing.
 
-use ledproof_spec::chip::find;
 use ledproof_spec::{Board, UnknownName};
 
 use super::{Finding, Level, Report, RuleResult, Status};
 
 pub(super) const UNUSED: &str = "waiver.unused";
 pub(super) const CONTRACT: &str = "contract.";
-/// The rules that are ledproof's own, and so in no spec, begin with one of these.
-const OUR_FAMILIES: [&str; 2] = [CONTRACT, "capture."];
+pub(crate) const TRUNCATED: &str = "capture.truncated";
 
 /// A warning for each waiver of a rule that passed or does not exist. One that this run did not exercise, or that
 /// belongs to another command, may still be needed.
 pub(super) fn unused(board: &Board, rules: &[RuleResult]) -> Vec<Finding> {
-    let known = || board.spec.rules.keys().chain(rules.iter().map(|rule| &rule.id));
-    let is_elsewhere = |id: &str| {
-        let is_absent = |family: &str| !rules.iter().any(|rule| rule.id.starts_with(family));
-        find(&board.spec.rules, id).is_some() || OUR_FAMILIES.iter().any(|it| id.starts_with(it) && is_absent(it))
-    };
-    let message = |id: &String| match rules.iter().find(|rule| rule.id.eq_ignore_ascii_case(id)) {
-        Some(rule) => (rule.status == Status::Pass).then(|| passed(rule)),
-        None if is_elsewhere(id) => None,
-        None => Some(format!("the board waives an {}", UnknownName::new("rule", id, known()))),
-    };
+    let needless = rules.iter().filter(|rule| rule.status == Status::Pass && board.waiver(&rule.id).is_some());
     let warning = |text| Finding { waiver: None, ..Finding::new(board, UNUSED, Level::Warn, text) };
-    board.waivers.keys().filter_map(message).map(warning).collect()
+    unknown_waivers(board).into_iter().chain(needless.map(passed)).map(warning).collect()
+}
+
+/// A message for each waiver that names no rule of the spec, and none of ledproof's own.
+pub(crate) fn unknown_waivers(board: &Board) -> Vec<String> {
+    let ours = crate::host::rule_ids().chain([TRUNCATED]);
+    let known: Vec<_> = ours.map(str::to_owned).chain(board.spec.rules.keys().cloned()).collect();
+    let unknown = board.waivers.keys().filter(|id| !known.iter().any(|rule| rule.eq_ignore_ascii_case(id)));
+    unknown.map(|id| format!("the board waives an {}", UnknownName::new("rule", id, &known))).collect()
 }
 
 /// One part of a run may have needed a waiver that another did not.

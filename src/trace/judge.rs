@@ -10,6 +10,7 @@ use ledproof_spec::{Board, Quantity, Unit};
 
 use super::bus::Transfers;
 use super::channel::{Channel, channels};
+use super::doubts::with_doubts;
 use super::error::TraceError;
 use super::events::{Events, Setting};
 use super::history::History;
@@ -117,7 +118,7 @@ impl Trace {
             // Our own rounding to nanoseconds must not be what breaks a limit.
             outcome = self.replay(capture, &channels, Nanos(1), Pass::Full)?;
         }
-        Ok(self.report(capture, &connections, &outcome))
+        with_doubts(self.report(capture, &connections, &outcome), capture, &channels)
     }
 
     fn replay(
@@ -193,7 +194,7 @@ impl Trace {
         let mut findings: Vec<_> = outcome.tallies.values().filter_map(finding).collect();
         if outcome.extent.truncated {
             let message = format!("the file is truncated; it was checked as far as {}", outcome.extent.end);
-            findings.push(Finding::new(board, "capture.truncated", report::Level::Warn, message));
+            findings.push(Finding::new(board, report::TRUNCATED, report::Level::Warn, message));
         }
         let rules = [Subject::Host, Subject::Device].map(|it| RuleResult::of_spec(&self.model, it, &outcome.coverage));
         let (adapter, notes) = (Some(capture.file().to_owned()), self.notes(capture, connections, outcome));
@@ -203,13 +204,13 @@ impl Trace {
     /// What the verdict rests on.
     fn notes(&self, capture: &Capture, connections: &[Connection], outcome: &Outcome) -> Vec<String> {
         let recorded = connections.iter().filter_map(|it| match &it.source {
-            Source::Signal { name, inverted, .. } => {
-                let is_namesake =
-                    !inverted && name.rsplit('.').next().is_some_and(|leaf| leaf.eq_ignore_ascii_case(&it.name));
-                Some(if is_namesake {
+            Source::Signal { name, inverted, scale, .. } => {
+                let is_namesake = name.rsplit('.').next().is_some_and(|leaf| leaf.eq_ignore_ascii_case(&it.name));
+                let scale = if *scale == 1.0 { String::new() } else { format!("*{scale}") };
+                Some(if is_namesake && !inverted && scale.is_empty() {
                     it.name.clone()
                 } else {
-                    format!("{}={}{name}", it.name, if *inverted { "!" } else { "" })
+                    format!("{}={}{name}{scale}", it.name, if *inverted { "!" } else { "" })
                 })
             }
             _ => None,

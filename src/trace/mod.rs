@@ -9,6 +9,7 @@
 mod bus;
 mod channel;
 mod decode;
+mod doubts;
 mod error;
 mod events;
 mod history;

@@ -33,12 +33,21 @@ sources:
 ";
 
 #[test]
+fn a_rig_tells_that_it_is_emulated_and_what_its_wiring_rules_out() {
+    let notes = |edits| RigFile::new(SERIAL, edits, "").parse().unwrap().rig().unwrap().notes();
+    assert_eq!(notes(&[]), ["this rig is emulated: no real part was tested"]);
+    assert!(notes(&[("uno D9", "uno D7")])[1].contains("no PWM on `ctrl`"));
+    assert!(notes(&[("25 mA", "15 mA")])[1].contains("`current1` has a `full_scale` below"));
+}
+
+#[test]
 #[ignore = "needs node and avr-gcc"]
 fn a_seeded_fault_fails_on_the_uno_and_its_shrunk_case_replays() {
     let rig = RigFile::new(SERIAL, &[], "emulation: { fault: reference-high }");
     let (status, report) = rig.test("--cases 3");
     let finding = report.finding("current.accuracy").unwrap_or_else(|| panic!("{report}"));
     assert_eq!((status, finding.intermittent), (1, None));
+    assert!(report.to_string().contains("this rig is emulated"));
     assert!(finding.steps.as_ref().unwrap().len() <= 3, "{report}");
 
     let replay = |rig: &RigFile, case| outcome(&rig.command("replay --device rig.yaml").arg(case).output().unwrap()).0;

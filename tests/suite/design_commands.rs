@@ -1,24 +1,13 @@
 //! `design`, `calc` and `show`, through the real binary.
 
-use std::fs;
-use std::path::Path;
-use std::process::Command;
-
 use ledproof::spec::{Board, Spec};
 use serde_json::{Value, json};
 
-/// The exit status, standard output and standard error.
-fn run(folder: &Path, arguments: &str) -> (i32, String, String) {
-    let command = Command::new(env!("CARGO_BIN_EXE_ledproof")).args(arguments.split(' ')).current_dir(folder).output();
-    let output = command.unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), out, err)
-}
+use crate::folder::Folder;
 
+/// The exit status, standard output and standard error.
 fn run_with_file(text: &str, arguments: &str) -> (i32, String, String) {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("mine.yaml"), text).unwrap();
-    run(folder.path(), arguments)
+    Folder::with(&[("mine.yaml", text)]).line(arguments).parts()
 }
 
 fn json_of(arguments: &str) -> Value {

@@ -7,7 +7,7 @@ use std::process::{Command, Stdio};
 use ledproof::oracle::{Case, Nanos, Step};
 use ledproof::{AdapterSource, Board};
 
-use crate::models_folder::{Folder, LEDPROOF, Outcome};
+use crate::folder::{Folder, LEDPROOF, Outcome};
 
 const HANDSHAKE: &str = "echo ledproof 1 device; echo can pin ctrl; echo reads current 0 0; echo ready";
 
@@ -37,7 +37,7 @@ impl Watch {
 fn breaks(script: &str, timeout: &str, complaint: &str) {
     let folder = Folder::new();
     Watch::prepare(&folder);
-    folder.write("device.sh", &format!("{}\necho the last words >&2\n{script}\n", Watch::PROLOGUE));
+    folder.write("device.sh", format!("{}\necho the last words >&2\n{script}\n", Watch::PROLOGUE));
     let arguments = ["test", "sgm3756", "--device", "exec:sh device.sh", "--jobs", "1", "--timeout", timeout];
     std::thread::scope(|scope| {
         let run = scope.spawn(|| folder.run(&arguments));

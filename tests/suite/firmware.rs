@@ -6,46 +6,25 @@ use std::process::Command;
 
 use ledproof::report::Status;
 use ledproof::{Report, Verdict};
-use tempfile::TempDir;
 
-pub struct Folder(TempDir);
+use crate::folder::Folder;
 
 pub fn example(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/firmware").join(name)
 }
 
 impl Folder {
-    pub fn with(files: &[(&str, &str)]) -> Self {
-        let folder = Self(TempDir::new().unwrap());
-        files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
-        folder
-    }
-
-    pub fn path(&self) -> &Path {
-        self.0.path()
-    }
-
-    pub fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_ledproof"));
-        command.current_dir(self.path()).args(arguments);
-        command.env("LEDPROOF_CACHE", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"));
-        command
-    }
-
     pub fn test(&self, board: &str, adapter: impl AsRef<Path>, more: &[&str]) -> Report {
         report(self.command(&["test", board, "--seed", "1"]).args(more).arg("--host").arg(adapter.as_ref()))
     }
 }
 
 pub fn report(command: &mut Command) -> Report {
+    // The Arduino core and the Rust harness are slow to build, so the tests share a cache.
+    command.env("LEDPROOF_CACHE", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"));
     let output = command.args(["--format", "json"]).output().unwrap();
     let report: Report = serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{output:?}"));
-    let status = match report.verdict {
-        Verdict::Pass => 0,
-        Verdict::Fail => 1,
-        Verdict::None => 3,
-    };
-    assert_eq!(output.status.code(), Some(status));
+    assert_eq!(output.status.code(), Some(report.verdict.exit_status().into()));
     report
 }
 
@@ -72,20 +51,20 @@ pub fn assert_broken(report: &Report, words: &str) {
 #[test]
 #[ignore = "needs cargo to reach embedded-hal"]
 fn the_rust_sc5012_driver_passes_and_fails_once_it_writes_both_duty_registers_at_once() {
-    let folder = Folder::with(&[]);
+    let folder = Folder::new();
     assert_passes(
         &folder.test("sc5012", example("rust-sc5012/adapter.yaml"), &["--cases", "40"]),
         &["i2c.auto-increment"],
     );
 
     for from in ["rust-sc5012", "rust-drivers", "rust-drivers/src"] {
-        fs::create_dir(folder.path().join(from)).unwrap();
+        fs::create_dir(folder.path(from)).unwrap();
         for file in example(from).read_dir().unwrap().flatten().filter(|file| file.path().is_file()) {
             let text = fs::read_to_string(file.path()).unwrap().replace(
                 "self.write(DUTY_HIGH, high)?;\n        self.write(DUTY_LOW, low)",
                 "self.bus.write(ADDRESS, &[DUTY_HIGH, high, low]).map_err(|_| Error::Bus)",
             );
-            fs::write(folder.path().join(from).join(file.file_name()), text).unwrap();
+            fs::write(folder.path(from).join(file.file_name()), text).unwrap();
         }
     }
     let changed = folder.test("sc5012", "rust-sc5012", &["--cases", "5"]);
@@ -99,7 +78,7 @@ fn the_rust_sc5012_driver_passes_and_fails_once_it_writes_both_duty_registers_at
 fn the_c_sc5012_driver_passes_and_leaves_its_folder_alone() {
     let count = || example("c-sc5012").read_dir().unwrap().count();
     let before = count();
-    let report = Folder::with(&[]).test("sc5012", example("c-sc5012/adapter.yaml"), &[]);
+    let report = Folder::new().test("sc5012", example("c-sc5012/adapter.yaml"), &[]);
     assert_passes(&report, &["i2c.auto-increment", "contract.fault", "contract.recovery", "contract.nack"]);
     assert_eq!(count(), before);
 }
@@ -127,7 +106,7 @@ fn a_c_crash_is_a_finding_until_a_header_is_mended() {
     let crashed = folder.test("sgm3756", "adapter.yaml", &["--cases", "10"]);
     let (steps, message) = finding(&crashed, "contract.crash");
     assert!(steps == "level 7" && message.contains("SIGSEGV") && message.ends_with("level 7"), "{steps}: {message}");
-    fs::write(folder.path().join("bug.h"), "#define BUG\n").unwrap();
+    folder.write("bug.h", "#define BUG\n");
     assert_passes(&folder.test("sgm3756", "adapter.yaml", &["--cases", "10"]), &["contract.crash", "contract.rising"]);
 }
 
@@ -152,15 +131,35 @@ fn a_compile_error_is_no_verdict() {
 fn a_c_driver_with_only_one_of_level_and_levels_is_told_so() {
     for left_out in [", .levels = 10", ".level = level,"] {
         let folder = c_driver("");
-        let source = folder.path().join("driver.c");
-        fs::write(&source, fs::read_to_string(&source).unwrap().replace(left_out, "")).unwrap();
+        folder.edit("driver.c", left_out, "");
         assert_broken(&folder.test("sgm3756", "adapter.yaml", &[]), "both or neither of .level");
     }
 }
 
 #[test]
+#[ignore = "needs a C compiler"]
+fn a_c_driver_that_claims_more_than_full_scale_is_told_so() {
+    let folder = c_driver("");
+    folder.edit("driver.c", ".levels = 10", ".levels = 10, .full_scale_percent = 150");
+    assert_broken(&folder.test("sgm3756", "adapter.yaml", &[]), "at most 100");
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn a_dark_panel_is_shown_with_the_low_pin_and_the_stray_address() {
+    let folder = c_driver("ledproof_pwm(\"ctrl\", 50000, 0); return LEDPROOF_DONE");
+    assert!(finding(&folder.test("sgm3756", "adapter.yaml", &[]), "contract.lit").1.ends_with("; `ctrl` is low"));
+
+    let folder = Folder::new();
+    folder.line("init sc5012 --adapter c");
+    folder.edit("driver.c", "0x2F", "0x5E");
+    let report = folder.test("sc5012", "adapter.yaml", &["--cases", "5"]);
+    assert!(finding(&report, "contract.accepts").1.ends_with("went to 0x5E, and the chip is at 0x2F"), "{report}");
+}
+
+#[test]
 fn a_missing_tool_is_no_verdict_and_says_what_to_install() {
-    let folder = Folder::with(&[]);
+    let folder = Folder::new();
     for (name, package) in [("c-sc5012", "gcc"), ("rp2040-sc5012", "gcc-arm-none-eabi")] {
         let report = report(folder.command(&["test", "sc5012", "--host"]).arg(example(name)).env("PATH", ""));
         assert_broken(&report, &format!("apt install {package}"));
@@ -169,7 +168,7 @@ fn a_missing_tool_is_no_verdict_and_says_what_to_install() {
 
 #[test]
 fn a_program_that_is_no_driver_gets_no_verdict() {
-    assert_broken(&Folder::with(&[]).test("sc446", "exec:echo hello", &[]), "is it a driver");
+    assert_broken(&Folder::new().test("sc446", "exec:echo hello", &[]), "is it a driver");
 }
 
 #[test]
@@ -194,6 +193,6 @@ fn a_mistake_in_an_adapter_file_is_shown_at_its_line() {
 
 #[test]
 fn firmware_is_refused_as_a_device() {
-    let output = Folder::with(&[]).command(&["test", "sc5012", "--device"]).arg(example("c-sc5012")).output().unwrap();
+    let output = Folder::new().command(&["test", "sc5012", "--device"]).arg(example("c-sc5012")).output().unwrap();
     assert!(output.status.code() == Some(2) && String::from_utf8_lossy(&output.stderr).contains("give it to --host"));
 }

@@ -4,14 +4,15 @@ use std::process::Command;
 
 use ledproof::Report;
 
-use crate::firmware::{Folder, assert_broken, assert_passes, example, finding};
+use crate::firmware::{assert_broken, assert_passes, example, finding};
+use crate::folder::Folder;
 
 const ONE_CASE: &[&str] = &["--cases", "1"];
 
 #[test]
 #[ignore = "needs node, gcc-avr and arduino-core-avr"]
 fn plain_analog_write_is_too_slow_for_the_sgm3756_and_suits_the_sc446() {
-    let (folder, adapter) = (Folder::with(&[]), example("arduino-analogwrite/adapter.yaml"));
+    let (folder, adapter) = (Folder::new(), example("arduino-analogwrite/adapter.yaml"));
     let report = folder.test("sgm3756", &adapter, &["--cases", "3"]);
     assert!(finding(&report, "pwm.frequency").1.contains("490.2 Hz"), "{report}");
     assert_passes(&folder.test("sc446", &adapter, &["--cases", "3"]), &["pwm.frequency"]);
@@ -20,7 +21,7 @@ fn plain_analog_write_is_too_slow_for_the_sgm3756_and_suits_the_sc446() {
 #[test]
 #[ignore = "needs node, gcc-avr and arduino-core-avr"]
 fn the_arduino_sgm3756_sketch_passes() {
-    let report = Folder::with(&[]).test("sgm3756", example("arduino-sgm3756/adapter.yaml"), &[]);
+    let report = Folder::new().test("sgm3756", example("arduino-sgm3756/adapter.yaml"), &[]);
     assert_passes(
         &report,
         &["pwm.frequency", "pwm.min-duty", "contract.rising", "contract.smooth", "contract.recovery"],
@@ -28,9 +29,23 @@ fn the_arduino_sgm3756_sketch_passes() {
 }
 
 #[test]
+#[ignore = "needs node, gcc-avr and arduino-core-avr"]
+fn an_answer_that_the_adapter_file_misspells_is_no_verdict_and_any_other_is_shown() {
+    let sketch =
+        "void setup() { Serial.begin(115200); } void loop() { if (Serial.read() > 0) Serial.println(\"ok\"); }";
+    let awaiting = |done: &str| {
+        let keys = "format: 1\nkind: atmega328p\nsketch: a.ino\npins: { ctrl: D9 }\nlongest_request: 20 ms";
+        let adapter = format!("{keys}\nuart: {{ on: a, done: {done:?} }}");
+        Folder::with(&[("a.ino", sketch), ("adapter.yaml", &adapter)]).test("sgm3756", "adapter.yaml", ONE_CASE)
+    };
+    assert_broken(&awaiting("OK\n"), r#"sent "ok\r\n", where the adapter file's `uart` awaits "OK\n""#);
+    assert!(finding(&awaiting("done"), "contract.hang").1.contains(r#"it sent "ok\r\n""#));
+}
+
+#[test]
 #[ignore = "needs node and gcc-arm-none-eabi"]
 fn the_rp2040_sc5012_firmware_passes() {
-    let report = Folder::with(&[]).test("sc5012", example("rp2040-sc5012/adapter.yaml"), &[]);
+    let report = Folder::new().test("sc5012", example("rp2040-sc5012/adapter.yaml"), &[]);
     assert_passes(
         &report,
         &["i2c.clock", "i2c.auto-increment", "contract.fault", "contract.recovery", "contract.nack"],
@@ -43,7 +58,7 @@ fn avr_hex(chip: &str, main: &str) -> Report {
     let adapter = "format: 1\nkind: atmega328p\nimage: main.hex\npins: { dim: PB1, enable: high }";
     let folder = Folder::with(&[("main.c", &format!("{headers}\n{main}")), ("adapter.yaml", adapter)]);
     let build = "avr-gcc -mmcu=atmega328p -Os main.c -o main.elf && avr-objcopy -O ihex main.elf main.hex";
-    assert!(Command::new("sh").args(["-c", build]).current_dir(folder.path()).status().unwrap().success());
+    assert!(Command::new("sh").args(["-c", build]).current_dir(folder.path("")).status().unwrap().success());
     folder.test(chip, "adapter.yaml", ONE_CASE)
 }
 

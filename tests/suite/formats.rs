@@ -5,7 +5,7 @@ use std::path::Path;
 use ledproof::report::Status;
 use serde_json::Value;
 
-use crate::models_folder::Folder;
+use crate::folder::Folder;
 use crate::reports::report_of;
 
 /// A copy of the samples, with an empty file for each source that an adapter file names.
@@ -31,7 +31,7 @@ fn every_yaml_sample_opens_and_asks_for_an_upgrade_once_its_format_is_newer() {
     let folder = samples();
     for file in adapter_files().chain(["case.yaml", "host-case.yaml", "board.yaml", "spec.yaml"]) {
         folder.run(&["lint", file]).assert(0, "ok");
-        folder.write(file, &folder.read(file).replacen("format: 1", "format: 2", 1));
+        folder.write(file, folder.read(file).replacen("format: 1", "format: 2", 1));
         folder.run(&["lint", file]).assert(2, "upgrade ledproof");
     }
 }

@@ -2,7 +2,7 @@
 
 use ledproof::spec::Spec;
 
-use crate::models_folder::Folder;
+use crate::folder::Folder;
 
 fn starters_pass(kind: &str) {
     for chip in Spec::bundled_names() {

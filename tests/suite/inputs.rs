@@ -5,8 +5,8 @@ use std::process::Stdio;
 
 use serde_json::json;
 
+use crate::folder::{LEDPROOF, Outcome};
 use crate::formats::samples;
-use crate::models_folder::{LEDPROOF, Outcome};
 use crate::reports::{faulty_folder, report_of};
 
 /// Each way to name a YAML file, which stands for `@`.
@@ -84,7 +84,7 @@ fn every_command_refuses_a_file_beyond_the_limits_and_names_the_cause() {
         ("a: \x1b[2J".to_owned(), "control character U+001B"),
         (String::new(), "holds nothing"),
     ] {
-        folder.write("bad.yaml", &text);
+        folder.write("bad.yaml", text);
         for command in YAML_READERS {
             let outcome = folder.run(&words(&command.replace('@', "bad.yaml")));
             outcome.assert(2, cause);
@@ -100,7 +100,7 @@ fn merge_refuses_a_report_beyond_its_limits() {
     folder.run(&["merge", "huge.json"]).assert(2, "huge.json: the file is larger than the limit of 64 MiB");
     let mut report = json!(report_of(&folder, "design sgm3756").1);
     report["rules"] = vec![report["rules"][0].clone(); 5_001].into();
-    folder.write("long.json", &report.to_string());
+    folder.write("long.json", report.to_string());
     folder.run(&["merge", "long.json"]).assert(2, "more than the limit of 5000");
 }
 
@@ -127,7 +127,7 @@ fn a_device_that_never_ends_is_refused() {
 #[test]
 fn a_full_disk_or_a_closed_pipe_is_a_clear_error_from_every_command() {
     let folder = samples();
-    folder.write("slow.csv", &faulty_folder("").read("slow.csv"));
+    folder.write("slow.csv", faulty_folder("").read("slow.csv"));
     for command in [
         "--help",
         "test sgm3756 --cases 1",

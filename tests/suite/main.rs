@@ -21,6 +21,8 @@ mod firmware;
 #[cfg(feature = "cli")]
 mod firmware_mcu;
 #[cfg(feature = "cli")]
+mod folder;
+#[cfg(feature = "cli")]
 mod formats;
 mod host;
 mod host_bugs;
@@ -29,12 +31,12 @@ mod init;
 #[cfg(feature = "cli")]
 mod inputs;
 #[cfg(feature = "cli")]
+mod mistakes;
+#[cfg(feature = "cli")]
 mod models;
 mod models_bench;
 #[cfg(feature = "cli")]
 mod models_files;
-#[cfg(feature = "cli")]
-mod models_folder;
 #[cfg(feature = "cli")]
 mod packaging;
 #[cfg(feature = "cli")]
@@ -49,6 +51,7 @@ mod runner;
 mod score;
 mod sixth_chip;
 mod trace;
+#[cfg(feature = "cli")]
 mod trace_commands;
 mod trace_rules;
 mod trace_runs;

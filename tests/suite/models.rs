@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::models_folder::{Folder, Outcome};
+use crate::folder::{Folder, Outcome};
 
 /// A file of the model, text in it, what replaces that, and the rule that must then fail.
 type Seed = (&'static str, &'static str, &'static str, &'static str);
@@ -44,7 +44,7 @@ fn catches(example: &str, cases: u32, (file, old, new, rule): Seed) -> usize {
     let saved = folder.read(finding["case"].as_str().unwrap());
     let replay_without = |step: Option<usize>| {
         let lines = saved.lines().enumerate().filter(|(index, _)| Some(*index) != step);
-        folder.write("replayed.yaml", &lines.map(|(_, line)| format!("{line}\n")).collect::<String>());
+        folder.write("replayed.yaml", lines.map(|(_, line)| format!("{line}\n")).collect::<String>());
         failure(&folder.run(&["replay", "replayed.yaml", "--device", "adapter.yaml", "--format", "json"]))
     };
     assert!(replay_without(None).is_some(), "{saved}");

@@ -1,6 +1,6 @@
 //! Mistakes in adapter files, and simulators that are missing or refuse the model.
 
-use crate::models_folder::{Folder, Outcome};
+use crate::folder::{Folder, Outcome};
 
 const VERILOG: &str = "kind: verilog\nsources: [model]\ntop: m\n";
 const VHDL: &str = "kind: vhdl\nsources: [model]\ntop: m\n";
@@ -11,7 +11,7 @@ const TEST: [&str; 4] = ["test", "sgm3756", "--device", "adapter.yaml"];
 
 fn folder(adapter: &str, model: &str) -> Folder {
     let folder = Folder::new();
-    folder.write("adapter.yaml", &format!("format: 1\n{adapter}\n"));
+    folder.write("adapter.yaml", format!("format: 1\n{adapter}\n"));
     folder.write("model", model);
     folder
 }
@@ -110,14 +110,19 @@ fn a_model_is_built_once_and_outside_its_folder() {
 #[ignore = "needs iverilog and verilator"]
 fn a_parameter_or_a_port_that_the_model_does_not_have_gives_no_verdict() {
     let model = "module m #(parameter GAIN = 1) (input c, input real v, output [15:0] i);\nassign i = c;\nendmodule\n";
-    let current = |bits| format!("ports: {{ i: {{ role: current, string: 1, bits: {bits}, scale: 1 µA }} }}");
+    let ports = |old, new| {
+        let all =
+            "c: { pin: ctrl }, v: { role: supply, type: real }, i: { role: current, string: 1, bits: 16, scale: 1 µA }";
+        format!("ports: {{ {} }}", all.replace::<&str>(old, new))
+    };
     for (simulator, keys, complaint) in [
         ("icarus", format!("{PORTS}\nparameters: {{ GAIN: 2, GIAN: 2 }}"), "no parameter `GIAN`"),
         ("verilator", format!("{PORTS}\nparameters: {{ GIAN: 2 }}"), "GIAN"),
-        ("icarus", current(12), "adapter.yaml: the port `i` is 12 bits here, but 16 bits in the model"),
-        ("icarus", "ports: { v: { role: supply } }".into(), "`v` is 1 bit here, but a real in the model"),
-        ("icarus", "ports: { c: { pin: ctrl, type: real } }".into(), "`c` is a real here, but 1 bit in the model"),
-        ("verilator", current(20), "`i` is 20 bits here, but 16 bits in the model"),
+        ("icarus", ports("16", "12"), "adapter.yaml: the port `i` is 12 bits here, but 16 bits in the model"),
+        ("icarus", ports(", type: real", ""), "`v` is 1 bit here, but a real in the model"),
+        ("icarus", ports("ctrl", "ctrl, type: real"), "`c` is a real here, but 1 bit in the model"),
+        ("icarus", ports("v: { role: supply, type: real },", ""), "the model's input `v` would float"),
+        ("verilator", ports("16", "20"), "`i` is 20 bits here, but 16 bits in the model"),
     ] {
         folder(&format!("{VERILOG}simulator: {simulator}\n{keys}"), model).run(&TEST).assert(3, complaint);
     }

@@ -1,6 +1,6 @@
 //! What comes with the command: its help and completions. `.ci/package` checks the installs.
 
-use crate::models_folder::Folder;
+use crate::folder::Folder;
 
 fn commands(folder: &Folder) -> Vec<String> {
     let help = folder.run(&["--help"]).stdout;
@@ -33,6 +33,6 @@ fn each_shell_gets_every_command_and_flag_completed() {
 fn bash_completes_a_flag() {
     let script = r#"source <("$0" completions bash); COMP_WORDS=(ledproof test --stri); COMP_CWORD=2
         _ledproof ledproof --stri test; echo "${COMPREPLY[@]}""#;
-    let output = std::process::Command::new("bash").args(["-c", script, crate::models_folder::LEDPROOF]).output();
+    let output = std::process::Command::new("bash").args(["-c", script, crate::folder::LEDPROOF]).output();
     assert_eq!(output.unwrap().stdout, b"--strict\n");
 }

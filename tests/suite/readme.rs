@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
-use crate::models_folder::{Folder, LEDPROOF, Outcome};
+use crate::folder::{Folder, LEDPROOF, Outcome};
 
 const README: &str = include_str!("../../README.md");
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");

@@ -5,7 +5,7 @@ use ledproof::spec::Spec;
 use ledproof::{Board, Report};
 use roxmltree::{Document, Node};
 
-use crate::models_folder::{Folder, LEDPROOF, Outcome};
+use crate::folder::{Folder, LEDPROOF, Outcome};
 
 const CASE: &str = "format: 1\nboard: board.yaml\nsteps: [pin ctrl high, wait 2 s, observe 1 ms]\n";
 
@@ -16,10 +16,10 @@ pub fn faulty_folder(board_lines: &str) -> Folder {
     folder.write("chip.yaml", Spec::bundled_text("sgm3756").unwrap());
     folder.edit("chip.yaml", "seen.current in led_current", "seen.current in 2 * led_current");
     let board = Board::reference_text("sgm3756").unwrap().replace("chip: sgm3756", "chip: ./chip.yaml");
-    folder.write("board.yaml", &(board + board_lines));
+    folder.write("board.yaml", board + board_lines);
     folder.write("case.yaml", CASE);
     let rows: String = (0..20).map(|edge| format!("{},{}\n", edge * 500, edge % 2)).collect();
-    folder.write("slow.csv", &format!("Time (us),CTRL\n{rows}"));
+    folder.write("slow.csv", format!("Time (us),CTRL\n{rows}"));
     folder
 }
 
@@ -192,10 +192,10 @@ fn a_rule_in_doubt_in_one_part_of_a_run_is_not_passed_in_the_whole() {
     let (before, rest) = spec.split_at(spec.find("\n  switching.frequency:").unwrap());
     let rest = rest.replacen("seen.switching in ", "seen.switching in (if ctrl is high then 2 else 1) * ", 1);
     let rest = rest.replacen(" and ctrl is high", "", 1);
-    folder.write("chip.yaml", &format!("{before}{rest}"));
+    folder.write("chip.yaml", format!("{before}{rest}"));
     let dim = "pin ctrl pwm 25 µs every 50 µs, wait 2 s, observe 1 ms";
-    folder.write("dim.yaml", &CASE.replace("pin ctrl high, wait 2 s, observe 1 ms", dim));
-    folder.write("both.yaml", &CASE.replace("pin ctrl high", &format!("{dim}, pin ctrl high")));
+    folder.write("dim.yaml", CASE.replace("pin ctrl high, wait 2 s, observe 1 ms", dim));
+    folder.write("both.yaml", CASE.replace("pin ctrl high", &format!("{dim}, pin ctrl high")));
 
     let [passed, doubted, whole] =
         ["dim", "case", "both"].map(|name| report_of(&folder, &format!("replay {name}.yaml --report {name}.json")).1);

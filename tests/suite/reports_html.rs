@@ -11,7 +11,7 @@ use ledproof::{Report, Suite};
 use roxmltree::{Document, Node};
 use serde_json::{Value, json};
 
-use crate::models_folder::{Folder, Outcome};
+use crate::folder::{Folder, Outcome};
 use crate::reports::{faulty_folder, named, report_of};
 
 const MARKUP: &str =

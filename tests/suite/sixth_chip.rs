@@ -68,10 +68,10 @@ fn lint_works_out_the_examples_of_a_spec_and_of_a_boards_own_spec() {
     assert!(lint("ex200.yaml", &[("with: { r_set: 50 kΩ }, ", "")]).unwrap_err().contains("needs r_set"));
     let bounds =
         [("gain / r_set", "gain.max / r_set * supply.min / 1 V"), ("50 kΩ", "50 kΩ, gain.max: 500 V, supply.min: 2 V")];
-    assert_eq!(lint("ex200.yaml", &bounds), Ok(()));
+    assert_eq!(lint("ex200.yaml", &bounds), Ok(Vec::new()));
     let variants = [
         ("gain / r_set", "gain / r_set * (if variant is B then 1 else 2)"),
         ("pins:", "variants: { A: a, B: b }\npins:"),
     ];
-    assert_eq!(lint("ex200.yaml", &variants), Ok(()));
+    assert_eq!(lint("ex200.yaml", &variants), Ok(Vec::new()));
 }

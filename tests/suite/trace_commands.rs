@@ -1,22 +1,18 @@
 //! `trace` and `decode` as commands, and the waveform that `test` leaves.
 
-use std::process::Command;
-
 use ledproof::adapters::capture::Capture;
 use ledproof::adapters::sim;
 use ledproof::trace::Trace;
 use ledproof::{Board, Suite};
 
 use crate::decode_signals::Wave;
+use crate::folder::Folder;
 
 /// The exit status, standard output and standard error, with `capture` in the file `c`.
 fn run(capture: impl AsRef<[u8]>, arguments: &str) -> (i32, String, String) {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("c"), capture).unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_ledproof"));
-    let output = command.args(arguments.split(' ')).current_dir(&folder).output().unwrap();
-    let [out, error] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), out, error)
+    let folder = Folder::new();
+    folder.write("c", capture);
+    folder.line(arguments).parts()
 }
 
 #[test]

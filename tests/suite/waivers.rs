@@ -3,7 +3,7 @@
 use ledproof::report::Status;
 use ledproof::{Report, Verdict};
 
-use crate::models_folder::Folder;
+use crate::folder::Folder;
 use crate::reports::{faulty_folder, junit_outcome, report_of};
 
 const TEST: &str = "test board.yaml --cases 60 --seed 1";
@@ -82,7 +82,7 @@ fn a_waiver_for_another_command_or_of_a_rule_not_exercised_is_left_alone() {
 fn a_waiver_that_one_part_of_a_run_needed_is_not_unused_in_the_whole() {
     let folder = waiving("pwm.frequency");
     let rows: String = (0..20).map(|edge| format!("{},{}\n", edge * 25, edge % 2)).collect();
-    folder.write("fast.csv", &format!("Time (us),CTRL\n{rows}"));
+    folder.write("fast.csv", format!("Time (us),CTRL\n{rows}"));
     let [slow, fast] = ["slow", "fast"].map(|name| report_of(&folder, &format!("trace board.yaml {name}.csv")).1);
     assert_eq!(rules_found(&fast), ["waiver.unused"]);
     assert_eq!(fast.join(slow).strict(true).verdict, Verdict::Pass);
@@ -93,7 +93,7 @@ fn a_waived_failure_hides_no_other_in_the_same_observation() {
     let folder = waiving("current.accuracy");
     let spec = folder.read("chip.yaml");
     let (before, rule) = spec.split_at(spec.find("\n  switching.frequency:").unwrap());
-    folder.write("chip.yaml", &format!("{before}{}", rule.replacen("seen.switching in ", "seen.switching in 2 * ", 1)));
+    folder.write("chip.yaml", format!("{before}{}", rule.replacen("seen.switching in ", "seen.switching in 2 * ", 1)));
     let (_, report) = report_of(&folder, "replay case.yaml");
     assert_eq!((report.verdict, rules_found(&report)), (Verdict::Fail, vec!["switching.frequency"]));
 

@@ -99,16 +99,14 @@ impl Simulator {
             Self::Icarus => {
                 unpack(folder, &[("timescale.f", "+timescale+1ns/1ps\n")])?;
                 let log = self.run(hdl, |command| {
-                    command.args(["-g2012", "-s", TOP, "-c"]).arg(folder.join("timescale.f")).arg("-o").arg(executable);
+                    command
+                        .args(["-g2012", "-Wportbind", "-s", TOP, "-c"])
+                        .arg(folder.join("timescale.f"))
+                        .arg("-o")
+                        .arg(executable);
                     verilog_sources(command, hdl).arg(bench)
                 })?;
-                // Icarus 11 only warns of this.
-                let is_unknown =
-                    |name: &&String| log.contains(&format!("parameter {name} not found in {TOP}.model.\n"));
-                match hdl.parameters.names().find(is_unknown) {
-                    Some(name) => Err(Misfit::NoParameter(name.clone()).of(&hdl.file)),
-                    None => Ok(log),
-                }
+                misfit_in(&log, hdl, bench).map_or(Ok(log), |misfit| Err(misfit.of(&hdl.file)))
             }
             Self::Verilator => self.run(hdl, |command| {
                 // Verilator 5.006 gives an inlined module's delays the time unit of its parent.
@@ -128,6 +126,19 @@ impl Simulator {
     fn run(self, hdl: &Hdl, prepare: impl FnOnce(&mut Command) -> &mut Command) -> Result<String, AdapterError> {
         let tool = self.tool();
         Ok(tool.run(prepare(tool.command().current_dir(&hdl.folder)), LONGEST_BUILD)?)
+    }
+}
+
+/// What Icarus only warns of, and would get the model blamed.
+fn misfit_in(log: &str, hdl: &Hdl, bench: &Path) -> Option<Misfit> {
+    let is_unknown = |name: &&String| log.contains(&format!("parameter {name} not found in {TOP}.model.\n"));
+    let floating = || {
+        let mut on_bench = log.lines().filter(|line| line.starts_with(&*bench.to_string_lossy()));
+        on_bench.find_map(|line| line.split_once("dangling input port")?.1.split(['(', ')']).nth(1))
+    };
+    match hdl.parameters.names().find(is_unknown) {
+        Some(name) => Some(Misfit::NoParameter(name.clone())),
+        None => floating().map(|port| Misfit::Floating(port.to_owned())),
     }
 }
 

@@ -55,6 +55,10 @@ pub enum Halt {
 pub enum Hang {
     #[error("the firmware had not answered after {0} of the chip's time")]
     Unanswered(Nanos),
+    #[error(
+        "the firmware had not answered after {0} of the chip's time; it sent {1:?}, which is no answer of its `uart`"
+    )]
+    Unheard(Nanos, String),
     #[error("the firmware used its peripherals without end, and never answered")]
     Busy,
     #[error("the firmware ran for {0:?} without using a peripheral or answering")]

@@ -19,6 +19,8 @@ const MOST_BYTES: usize = 256;
 enum ProgramError {
     #[error("the program said `{}` where `host 1` and its claims were due: is it a driver for ledproof?", printable(.0))]
     Greeting(String),
+    #[error("{0}\na host speaks first, with `host 1`; a model of the chip goes to --device")]
+    NoGreeting(ProcessError),
     #[error("the driver sent `{}`, which is not a call that ledproof takes", printable(.0))]
     Call(String),
 }
@@ -67,7 +69,10 @@ impl Program {
 fn start(spawn: &Spawn, timeout: Duration) -> Result<(Process, Claims), AdapterError> {
     // A short timeout is for finding endless loops quickly, and not for a start on a busy machine.
     let mut process = spawn(timeout.max(DEFAULT_TIMEOUT))?;
-    let greeting = process.read_line()?;
+    let greeting = process.read_line().map_err(|error| match error.failure {
+        Failure::Silent(_) => AdapterError::new(ProgramError::NoGreeting(error)),
+        _ => error.into(),
+    })?;
     process.set_timeout(timeout);
     Ok((process, parse_claims(&greeting).ok_or_else(|| AdapterError::new(ProgramError::Greeting(greeting)))?))
 }

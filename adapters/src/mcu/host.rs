@@ -19,6 +19,7 @@ const SLICE: Nanos = Nanos::millis(20);
 const SHORT_SLICE: Nanos = Nanos::millis(2);
 /// More of what the firmware prints than any answer needs.
 const MOST_HEARD: usize = 4096;
+const MOST_SHOWN: usize = 60;
 
 #[derive(Debug, thiserror::Error)]
 enum EmulatorError {
@@ -26,6 +27,8 @@ enum EmulatorError {
     Pin(UnknownName),
     #[error("the adapter file wires the chip's `{0}` twice, or ties its fault output")]
     Wiring(String),
+    #[error("the firmware sent {sent:?}, where the adapter file's `uart` awaits {awaited:?}")]
+    NearMiss { sent: String, awaited: String },
     #[error("the emulator cannot go on: {}", printable(.0))]
     Unsupported(String),
     #[error("the emulator said `{}`, which makes no sense", printable(.0))]
@@ -162,7 +165,12 @@ impl Host for Emulator {
                 return Ok(answer);
             }
         }
-        Err(Hang::Unanswered(limit).into())
+        let sent = self.heard[self.heard.floor_char_boundary(self.heard.len().saturating_sub(MOST_SHOWN))..].to_owned();
+        Err(match self.adapter.uart.near_miss(&self.heard) {
+            Some(awaited) => EmulatorError::NearMiss { sent, awaited: awaited.to_owned() }.into(),
+            None if sent.is_empty() => Hang::Unanswered(limit).into(),
+            None => Hang::Unheard(limit, sent).into(),
+        })
     }
 
     fn idle(&mut self, bench: &mut Bench, until: Nanos) -> Result<(), Halt> {

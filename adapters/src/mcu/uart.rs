@@ -121,6 +121,13 @@ impl Uart {
             .filter_map(|(text, answer)| Some((text.as_ref().filter(|it| heard.ends_with(*it))?, answer)));
         heard.max_by_key(|(text, _)| text.len()).map(|(_, answer)| answer)
     }
+
+    /// The answer that `heard` would end with, but for letter case and white space.
+    pub fn near_miss(&self, heard: &str) -> Option<&str> {
+        let bare = |text: &str| text.split_whitespace().collect::<String>().to_lowercase();
+        let mut answers = [&self.done, &self.error, &self.fault].into_iter().filter_map(Option::as_deref);
+        answers.find(|answer| !bare(answer).is_empty() && bare(heard).ends_with(&bare(answer)))
+    }
 }
 
 #[cfg(test)]
@@ -133,6 +140,12 @@ mod tests {
             |template: &str| Uart { level: Some(template.into()), ..Uart::default() }.bytes(Request::Level(0x1FE));
         assert_eq!(sent("L{level} {level:hex}\n"), b"L510 1FE\n");
         assert_eq!(sent("\u{A5}{level:u16le}{level:u16be}"), [0xA5, 0xFE, 0x01, 0x01, 0xFE]);
+    }
+
+    #[test]
+    fn another_line_end_or_letter_case_is_a_near_miss() {
+        let uart = Uart { done: Some("OK\n".into()), error: Some("\n".into()), ..Uart::default() };
+        assert_eq!(["> ok\r\n", "> busy\r", ""].map(|heard| uart.near_miss(heard)), [Some("OK\n"), None, None]);
     }
 
     #[test]

@@ -41,6 +41,8 @@ pub(crate) enum Misfit {
     NotANumber(String),
     #[error("the model has no parameter `{0}` that can be set")]
     NoParameter(String),
+    #[error("the model's input `{}` would float; list it under `ports`, with a role or a `tie`", printable(.0))]
+    Floating(String),
     #[error("the port `{port}` is {} here, but {} in the model; see its `type`, `bits` and `strings`", width(*.given), width(*.model))]
     Width { port: String, given: usize, model: usize },
 }

@@ -48,6 +48,8 @@ pub(crate) enum Failure {
     LongLine,
     #[error("broke the protocol: {0}")]
     Protocol(ProtocolError),
+    #[error("gave up: {}", .0.escape_debug())]
+    GaveUp(String),
 }
 
 fn last_words(tail: &str) -> String {
@@ -165,7 +167,7 @@ impl Process {
     /// Ends the program, and describes how it broke.
     pub(crate) fn fail(&mut self, failure: Failure) -> ProcessError {
         // A program that has said why it gives up may still be printing the details.
-        if matches!(failure, Failure::Protocol(_)) {
+        if matches!(failure, Failure::Protocol(_) | Failure::GaveUp(_)) {
             self.input = None;
             self.wait(GRACE);
         }
@@ -202,7 +204,11 @@ impl Link for Process {
     }
 
     fn abandon(&mut self, error: ProtocolError) -> AdapterError {
-        self.fail(Failure::Protocol(error)).into()
+        let failure = match error {
+            ProtocolError::GaveUp(reason) => Failure::GaveUp(reason),
+            error => Failure::Protocol(error),
+        };
+        self.fail(failure).into()
     }
 }
 

@@ -20,10 +20,12 @@ pub enum ProtocolError {
     Undeclared(&'static str),
     #[error("`{0}` was declared, but is missing from a `seen` line (send `-` for a value that was not measured)")]
     Missing(&'static str),
-    #[error("`{reading}` has {found} values, where {expected} were due")]
+    #[error("the number of values in `{reading}` is {found}, and should be {expected}")]
     Count { reading: &'static str, expected: usize, found: usize },
     #[error("the pin `{pin}` was declared, but the {chip} has none of that name")]
     UnknownPin { pin: String, chip: String },
+    #[error("a fault on string {string} was declared, but the {chip} has no such channel: strings count from 0")]
+    UnknownString { string: usize, chip: String },
     #[error("the handshake went on for more than {0} lines without `ready`")]
     EndlessHandshake(usize),
     #[error("more than {0} bytes of remarks came before an answer")]

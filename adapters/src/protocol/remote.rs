@@ -109,13 +109,16 @@ fn receive<T>(link: &mut impl Link, decode: impl FnOnce(&str) -> Result<T, Proto
     Err(link.abandon(ProtocolError::EndlessRemarks(MOST_REMARKS)))
 }
 
-/// Refuses a pin that the chip lacks, and drops the switches of strings that this board does not have.
+/// Refuses a pin or channel that the chip lacks, and drops the switches of strings that this board does not have.
 fn fit(capabilities: &mut Capabilities, board: &Board) -> Result<(), ProtocolError> {
     if let Some(pin) = capabilities.pins.iter().find(|pin| !board.spec.pins.contains_key(pin.name.as_str())) {
         return Err(ProtocolError::UnknownPin { pin: pin.name.to_string(), chip: board.spec.chip.clone() });
     }
     let faults = &mut capabilities.faults;
     for strings in [&mut faults.open, &mut faults.short, &mut faults.ground] {
+        if let Some(&string) = strings.iter().find(|string| **string >= board.spec.channels) {
+            return Err(ProtocolError::UnknownString { string, chip: board.spec.chip.clone() });
+        }
         strings.retain(|string| *string < board.leds.strings);
     }
     Ok(())

@@ -130,7 +130,7 @@ fn a_mistake_is_an_error_and_never_a_check_turned_off() {
         ("ready\nseen vout 1", "not declared"),
         ("reads vout 0 0\nready\nseen vout 1.5", "found \"1.5\""),
         ("reads fault 0 0\nready\nseen fault 2", "expected 0, 1"),
-        ("reads current 0 0\nready\nseen current 1 2", "2 values, where 4 were due"),
+        ("reads current 0 0\nready\nseen current 1 2", "is 2, and should be 4"),
         ("ready\ndone", "expected `seen`"),
         ("ready\nseen\nseen", "expected `done`"),
     ] {
@@ -146,7 +146,7 @@ fn an_acknowledge_carries_as_many_bytes_as_were_read() {
     assert_eq!(reply("ack 31"), Ok(Some(Reply::Ack([31].into_iter().collect()))));
     assert_eq!(reply("ack x"), Ok(Some(Reply::Undefined)));
     assert_eq!(reply("nack"), Ok(Some(Reply::Nack)));
-    assert!(reply("ack").unwrap_err().contains("0 values, where 1 were due"));
+    assert!(reply("ack").unwrap_err().contains("is 0, and should be 1"));
 }
 
 /// Shows how long it has been running, as a voltage.

@@ -36,7 +36,11 @@ pub(crate) use error::RigError;
 #[doc(hidden)]
 pub use host::Recorder;
 use ledproof_oracle::Model;
+use ledproof_oracle::design::Design;
+use ledproof_spec::chip::Role;
+use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Board, Error};
+use wiring::Via;
 
 use crate::file::AdapterFile;
 use crate::{Capabilities, Device};
@@ -69,6 +73,22 @@ impl Rig {
     /// Whether it tests the board's firmware, and not its chip.
     pub fn is_host(&self) -> bool {
         self.host.is_some()
+    }
+
+    /// What a reader of its report must know.
+    #[doc(hidden)]
+    pub fn notes(&self) -> Vec<String> {
+        let emulated = self.emulation.as_ref().map(|_| "this rig is emulated: no real part was tested".to_owned());
+        let is_unpulsed = |name| self.capabilities.pin(name).is_some_and(|pin| pin.pwm.is_none());
+        let pins = self.wiring.pins.iter().filter(|(pin, _)| pin.role == Role::Dim && is_unpulsed(pin.name));
+        let unpulsed = pins.map(|(pin, _)| format!("the rig makes no PWM on `{}`; a timer's pin would", pin.name));
+        let lit = Design::new(self.board()).value("led_current").map_or(0.0, |value| value.spread.typ);
+        let saturated = self.wiring.sensors.iter().filter(|sensor| {
+            sensor.reading == Reading::Current && matches!(sensor.via, Via::Adc { full_scale, .. } if full_scale < lit)
+        });
+        let saturated =
+            saturated.map(|sensor| format!("`{}` has a `full_scale` below a lit string's current", sensor.name));
+        emulated.into_iter().chain(unpulsed).chain(saturated).collect()
     }
 
     pub(crate) fn open_device(&self, board: &Board, timeout: Duration) -> Result<impl Device + Send + use<>, RigError> {

@@ -1,7 +1,7 @@
 //! Values that a user or a worked example puts in the place of the board's.
 
 use ledproof_spec::board::{Fitted, Spread};
-use ledproof_spec::chip::find;
+use ledproof_spec::chip::{Implausible, find};
 use ledproof_spec::expr::Name;
 use ledproof_spec::symbol::{BoardValue, Stimulus, Symbol};
 use ledproof_spec::{Quantity, QuantityError, UnknownName};
@@ -22,6 +22,8 @@ pub enum SettingError {
     Choice(#[from] ledproof_spec::Error),
     #[error(transparent)]
     Quantity(#[from] QuantityError),
+    #[error(transparent)]
+    Implausible(#[from] Implausible),
     #[error("a range must rise, as in 9V..16V")]
     Falling,
     #[error("this takes one value, not a range")]
@@ -64,6 +66,9 @@ impl Design {
                 toleranced(nominal, tolerance)
             }
         };
+        if let Symbol::Component(index) = symbol {
+            spec.components[index].check(text, spread.typ)?;
+        }
         if spread.min > spread.max { Err(SettingError::Falling) } else { self.place(symbol, spread) }
     }
 

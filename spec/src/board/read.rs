@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::file::{BoardFile, LedsFile, SpreadFile};
 use super::{Board, Fitted, Leds, Spread, spelled};
-use crate::chip::{Component, Map, StrapKey, find};
+use crate::chip::{Component, Implausible, Map, StrapKey, find};
 use crate::yaml::scalar::{OneOr, Text};
 use crate::yaml::{Document, Kind, Report};
 use crate::{Error, Quantity, QuantityError, Spec, Unit, UnknownName};
@@ -27,18 +27,20 @@ enum Fault {
     OutOfRange(Quantity, Quantity),
     #[error("min, typ and max must be in rising order")]
     Disordered,
-    #[error("`strings` must be from 1 to {channels}, the number of channels of {chip}")]
+    #[error("`strings` must be {}, the number of channels of {chip}", if *.channels == 1 { "1".into() } else { format!("from 1 to {channels}") })]
     Strings { chip: String, channels: usize },
     #[error("`per_string` must be from 1 to {MAX_PER_STRING}")]
     PerString,
-    #[error("{} cannot be negative", .0.described())]
-    Negative(Unit),
+    #[error(transparent)]
+    Implausible(#[from] Implausible),
     #[error("`parts` must list `{name}` ({text})")]
     Missing { name: String, text: String },
     #[error("`{0}` is already given, in another letter case")]
     Repeated(String),
     #[error("`{name}` selects a setting, so it must be within 1 % of one of: {rows}")]
     NotInStrap { name: String, rows: String },
+    #[error("a board lists its components under `parts`")]
+    Components,
     #[error("a waiver needs a reason")]
     NoReason,
 }
@@ -62,6 +64,9 @@ fn load_spec(document: &Document, chip: &str) -> Result<(Arc<Spec>, Option<PathB
 impl Board {
     pub(super) fn from_document(document: &Document) -> Result<Self, Error> {
         document.expect(Kind::Board)?;
+        if document.has_key("components") {
+            return Err(document.error_at(&["components"], Fault::Components));
+        }
         let file: BoardFile = document.deserialize()?;
         let (spec, spec_file) = load_spec(document, &file.chip)?;
         let mut reader = Reader { spec: &spec, report: Report::new(document) };
@@ -226,9 +231,9 @@ fn fitted(text: &str, component: &Component) -> Result<Fitted, Fault> {
     match Quantity::parse_with_tolerance(text, *unit) {
         Err(QuantityError::NoNumber(_)) if !ties.is_empty() => Err(UnknownName::new("tie", text, ties).into()),
         Err(error) => Err(error.into()),
-        Ok((nominal, _)) if nominal < 0.0 && [Unit::OHM, Unit::FARAD, Unit::HENRY].contains(unit) => {
-            Err(Fault::Negative(*unit))
+        Ok((nominal, tolerance)) => {
+            component.check(text, nominal)?;
+            Ok(Fitted::Value { nominal, tolerance })
         }
-        Ok((nominal, tolerance)) => Ok(Fitted::Value { nominal, tolerance }),
     }
 }

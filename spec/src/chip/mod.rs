@@ -18,7 +18,7 @@ use crate::validate::validate;
 use crate::yaml::{Document, Kind};
 pub use behaviour::{Action, Comparator, Machine, Ramp, Transition, Zone};
 pub use numbers::{Band, Example, Formula, Parameter, Strap, StrapKey, StrapRow, Table, Usage};
-pub use pins::{Component, Input, Pin, Polarity, Role};
+pub use pins::{Component, Implausible, Input, Pin, Polarity, Role};
 pub use registers::{DisputedReset, Field, I2c, Register, Slice, SliceError};
 pub use rules::{Builtin, Erratum, Level, Rule, Subject};
 

@@ -80,7 +80,49 @@ pub struct Component {
     pub required: bool,
     /// Stands in where the board lists none. With no default, what needs the component is not exercised.
     pub default: Option<Quantity>,
+    /// No real board has more, so a larger value is a slip, such as `85` for `85 %`.
+    pub max: Option<Quantity>,
     /// Words that a board may give in place of a value, such as `vcc`.
     #[serde(default)]
     pub ties: Vec<String>,
+}
+
+/// A value that no real board has.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Implausible {
+    #[error("{} cannot be negative", .0.described())]
+    Negative(Unit),
+    #[error("this can be at most {} %; did you mean {value} %?", max * 100.0)]
+    NoPercentSign { value: f64, max: f64 },
+    #[error("this can be at most {} %", .0 * 100.0)]
+    AboveShare(f64),
+    #[error("this can be at most {0}")]
+    AboveMax(Quantity),
+    #[error("with no unit this is {0}; write the unit that is meant")]
+    NoUnit(Quantity),
+}
+
+impl Component {
+    /// Refuses a nominal value that `text` cannot have been meant to give.
+    pub fn check(&self, text: &str, value: f64) -> Result<(), Implausible> {
+        let is_bare = !text.contains(char::is_alphabetic);
+        let most_when_bare = match self.unit {
+            Unit::FARAD | Unit::HENRY | Unit::COULOMB => 0.1,
+            Unit::AMPERE => 50.0,
+            _ => f64::INFINITY,
+        };
+        match self.max.filter(|max| value > max.value) {
+            Some(max) if self.unit == Unit::NONE && !text.contains('%') && value <= max.value * 100.0 => {
+                Err(Implausible::NoPercentSign { value, max: max.value })
+            }
+            Some(max) if self.unit == Unit::NONE && text.contains('%') => Err(Implausible::AboveShare(max.value)),
+            Some(max) => Err(Implausible::AboveMax(max)),
+            None if value < 0.0 && [Unit::OHM, Unit::FARAD, Unit::HENRY].contains(&self.unit) => {
+                Err(Implausible::Negative(self.unit))
+            }
+            None if is_bare && value >= most_when_bare => Err(Implausible::NoUnit(Quantity::new(value, self.unit))),
+            None => Ok(()),
+        }
+    }
 }

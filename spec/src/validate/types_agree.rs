@@ -22,8 +22,10 @@ pub(super) fn check(Draft { spec, sites }: &Draft<'_>, report: &mut Report<'_>) 
         }
     }
     for (name, component) in &spec.components {
-        if let Some(fault) = component.default.and_then(|default| unit_mismatch(default, component.unit)) {
-            report.at_value(&["components", name, "default"], fault);
+        for (key, value) in [("default", component.default), ("max", component.max)] {
+            if let Some(fault) = value.and_then(|value| unit_mismatch(value, component.unit)) {
+                report.at_value(&["components", name, key], fault);
+            }
         }
     }
 }

@@ -135,7 +135,7 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for AnyCase<V> {
             Some(name) => self.0.visit_str(name),
             None => self.0.visit_str(text).map_err(|_: E| {
                 let unknown = UnknownName::new(kind, text, known);
-                if kind == "key" && (text.contains(' ') || text.starts_with(|c: char| c.is_ascii_digit())) {
+                if kind == "key" && (text.contains([' ', '.']) || text.starts_with(|c: char| c.is_ascii_digit())) {
                     E::custom(format_args!("{unknown} (between braces, a value with a comma in it needs quotes)"))
                 } else {
                     E::custom(unknown)

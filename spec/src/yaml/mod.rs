@@ -165,10 +165,15 @@ impl Document {
 
     /// Puts serde's error at the offending text, and in the words of YAML rather than of Rust.
     fn explain(&self, error: &serde_yaml::Error) -> Diagnostic {
-        const REWORDINGS: [(&str, &str); 5] = [
+        const REWORDINGS: [(&str, &str); 10] = [
+            ("missing field `format`", "missing key `format`; start the file with `format: 1`"),
             ("missing field", "missing key"),
             ("duplicate field", "repeated key"),
             ("invalid type: unit value,", "there is no value;"),
+            ("invalid type: map, expected a string", "expected text; write it with no colon, or in quotes"),
+            ("invalid type: string", "found the text"),
+            ("invalid type: sequence", "found a list"),
+            ("expected a sequence", "expected a list, such as [a, b]"),
             ("expected u8", "expected a whole number from 0 to 255"),
             ("expected usize", "expected a whole number"),
         ];

@@ -90,7 +90,7 @@ impl Report {
                     }
                     @if warnings > 0 { " The run gave " (counted(warnings, "warning")) "." }
                     @if self.verdict != Verdict::None && count(Status::NotExercised) > 0 {
-                        " It says nothing of the " (counted(count(Status::NotExercised), "rule")) " not exercised."
+                        " The verdict says nothing of the " (counted(count(Status::NotExercised), "rule")) " not exercised."
                     }
                 }
                 @if self.targets.iter().any(Target::is_simulated) {

@@ -18,6 +18,7 @@ pub(super) struct Bus {
     open: Option<Open>,
     nack: Nack,
     injected: u64,
+    last_address: Option<u8>,
 }
 
 #[derive(Clone, Debug)]
@@ -47,6 +48,11 @@ impl Bench {
         self.bus.injected
     }
 
+    /// Of the latest transfer.
+    pub fn last_address(&self) -> Option<u8> {
+        self.bus.last_address
+    }
+
     /// A whole transfer, with the time that it takes. Returns the bytes read, or `None` for a NACK.
     pub fn transfer(&mut self, transfer: &Transfer) -> Option<Vec<u8>> {
         let began = self.now;
@@ -70,6 +76,7 @@ impl Bench {
         }
         self.stop();
         self.start_timers();
+        self.bus.last_address = Some(address);
         let transfer = Transfer { address, write: Default::default(), read: 0, bit: Nanos::ZERO };
         let acknowledged = self.rehearse(&transfer).is_some() && !self.refuses();
         self.referee.begin_transfer();

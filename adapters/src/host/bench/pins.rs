@@ -85,9 +85,15 @@ impl Bench {
             None if is("fault") || fault.is_some_and(is) => Ok(fault.map_or(Wire::Unconnected, |_| Wire::Fault)),
             None => {
                 let names = self.pins.iter().map(|pin| pin.name.as_str()).chain(fault);
-                Err(UnknownName::new("pin on this board", name, names.chain(["enable", "dim", "fault"])))
+                Err(UnknownName::new("pin", name, names.chain(["enable", "dim", "fault"])))
             }
         }
+    }
+
+    /// The enable and dimming pins that are held low.
+    pub fn low_pins(&self) -> impl Iterator<Item = PinName> {
+        let is_low = |pin: &&Pin| matches!(pin.role, Role::Enable | Role::Dim) && pin.drive == Drive::Low;
+        self.pins.iter().filter(is_low).map(|pin| pin.name)
     }
 
     /// The host sets a pin's level now. A time between two such edges may be off by `jitter`.

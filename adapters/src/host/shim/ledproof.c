@@ -100,6 +100,10 @@ int main(void) {
         fputs("ledproof_driver needs both or neither of .level, the function, and .levels, the highest level\n", stderr);
         return 1;
     }
+    if (driver->full_scale_percent > 100) {
+        fputs("ledproof_driver's .full_scale_percent can be at most 100\n", stderr);
+        return 1;
+    }
     greet(driver);
     for (;;) {
         char verb[16];

@@ -1,4 +1,4 @@
-//! A temporary folder in which to run the `ledproof` command on a model.
+//! A temporary folder in which to run the `ledproof` command.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -23,6 +23,12 @@ impl Folder {
         Self(tempfile::tempdir().unwrap())
     }
 
+    pub fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self::new();
+        files.iter().for_each(|(name, text)| folder.write(name, text));
+        folder
+    }
+
     /// With a copy of one of the example models.
     pub fn of_example(name: &str) -> Self {
         let folder = Self::new();
@@ -38,15 +44,15 @@ impl Folder {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    pub fn write(&self, name: &str, text: &str) {
-        fs::write(self.path(name), text).unwrap();
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::write(self.path(name), content).unwrap();
     }
 
     /// Replaces text that the file holds exactly once.
     pub fn edit(&self, name: &str, old: &str, new: &str) {
         let text = self.read(name);
         assert_eq!(text.matches(old).count(), 1, "`{old}` in {name}");
-        self.write(name, &text.replace(old, new));
+        self.write(name, text.replace(old, new));
     }
 
     pub fn command(&self, arguments: &[&str]) -> Command {
@@ -59,6 +65,15 @@ impl Folder {
     pub fn run(&self, arguments: &[&str]) -> Outcome {
         Outcome::of(&mut self.command(arguments))
     }
+
+    /// As [`run`](Self::run), with the arguments parted by spaces.
+    pub fn line(&self, arguments: &str) -> Outcome {
+        self.run(&arguments.split(' ').collect::<Vec<_>>())
+    }
+
+    pub fn json(&self, arguments: &str) -> Value {
+        self.line(&format!("{arguments} --format json")).json()
+    }
 }
 
 impl Outcome {
@@ -67,6 +82,12 @@ impl Outcome {
         let stdout = String::from_utf8(output.stdout).unwrap();
         let text = format!("{stdout}{}", String::from_utf8(output.stderr).unwrap());
         Self { status: output.status.code().unwrap(), stdout, text }
+    }
+
+    /// The exit status, standard output and standard error.
+    pub fn parts(self) -> (i32, String, String) {
+        let error = self.text[self.stdout.len()..].to_owned();
+        (self.status, self.stdout, error)
     }
 
     #[track_caller]
