@@ -99,6 +99,8 @@ fn a_bad_row_is_refused_with_its_line() {
     assert_eq!(with("0.5,1"), "capture:7: expected a value for each signal, found `0.5,1`");
     assert_eq!(with("\x1b[2J,1,1"), r"capture:7: expected a time, found `\u{1b}[2J`");
     assert_eq!(refusal(SALEAE.replace("0.000000000", "n/a")), "capture:2: expected a time, found `n/a`");
+    assert_eq!(with("#DIV/0!,1,1"), "capture:7: expected a time, found `#DIV/0!`");
+    assert_eq!(refusal("Time,A,B\n0 s,1,2\n1 s,2,3\n2 s,3,4\n"), "capture:2: expected a time, found `0 s`");
     assert!(refusal("Время;A\n(мкс);(V)\n0;1\n1;2\n").starts_with("capture:2: expected a time in s, ms"));
     assert!(refusal("t;A\n0,5;1\n1.000;0\n").contains("another decimal mark"));
 }

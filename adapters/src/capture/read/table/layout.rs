@@ -83,6 +83,9 @@ impl Layout {
         let is_time = |index| names_time(name(index).0) || matches!(measure(index), Some(Measure::Time(_)));
         let is_bit = |row: &Row| matches!(row.cell(first), "0" | "1");
         let named_time = (first..data[0].cells.len()).find(|index| is_time(*index));
+        if let (None, Some(unread)) = (named_time, (0..first).find(|index| is_time(*index))) {
+            return Err(Problem::expected("a time", data[0].cell(unread)).on_line(data[0].line));
+        }
         let time_column = match measure(first) {
             _ if named_time.is_some() => named_time,
             Some(Measure::Time(_) | Measure::Samples) => Some(first),

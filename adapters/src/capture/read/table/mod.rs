@@ -120,7 +120,7 @@ impl<'a> Rows<'a> {
 
     fn next_line(&mut self) -> Result<bool> {
         while self.lines.advance()? {
-            if self.lines.number >= self.layout.first_line && !self.lines.line.starts_with(b"#") {
+            if self.lines.number >= self.layout.first_line && !is_remark(&self.lines.line) {
                 self.cells.split(&self.lines.line);
                 if !self.cells.is_blank() {
                     return Ok(true);
@@ -170,4 +170,10 @@ impl<'a> Rows<'a> {
         self.count += 1;
         Ok(())
     }
+}
+
+/// A spreadsheet's error values start with `#` too, and their rows must not be passed over.
+fn is_remark(line: &[u8]) -> bool {
+    let errors = ["DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!"];
+    line.strip_prefix(b"#").is_some_and(|rest| !errors.iter().any(|error| rest.starts_with(error.as_bytes())))
 }
