@@ -79,7 +79,7 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
         let test = if arguments.subject.is_host() { Suite::test_host } else { Suite::test_device };
         let mut result = test(&suite, &adapter)?;
         if !Spec::bundled_names().contains(&board.name.as_str()) {
-            result.targets.iter_mut().for_each(|target| target.notes.extend(design_note(board)));
+            result = result.noting(design_note(board).into_iter().collect());
         }
         report = report.join(result);
         if let Some(error) = &mut report.error {

@@ -198,7 +198,9 @@ impl Report {
     }
 
     /// With these notes on its one target.
-    pub(crate) fn noting(mut self, mut notes: Vec<String>) -> Self {
+    #[doc(hidden)]
+    #[must_use]
+    pub fn noting(mut self, mut notes: Vec<String>) -> Self {
         self.targets.iter_mut().for_each(|target| target.notes.append(&mut notes));
         self
     }

@@ -25,7 +25,10 @@ use crate::{Error, files};
 pub use basis::{Assumption, Basis, Erratum};
 pub(crate) use diagram::Sketch;
 pub use diagram::{Cell, Column, Diagram, Lane, LaneKind};
-pub(crate) use waivers::{TRUNCATED, unknown_waivers};
+pub(crate) use waivers::unknown_waivers;
+
+/// The one rule on a capture's file.
+pub(crate) const TRUNCATED: &str = "capture.truncated";
 
 /// A verdict, with every rule's status and every finding. Its `Display` is the plain text of the command line.
 ///

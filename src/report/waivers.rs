@@ -2,11 +2,10 @@
 
 use ledproof_spec::{Board, UnknownName};
 
-use super::{Finding, Level, Report, RuleResult, Status};
+use super::{Finding, Level, Report, RuleResult, Status, TRUNCATED};
 
 pub(super) const UNUSED: &str = "waiver.unused";
 pub(super) const CONTRACT: &str = "contract.";
-pub(crate) const TRUNCATED: &str = "capture.truncated";
 
 /// A warning for each waiver of a rule that passed or does not exist. One that this run did not exercise, or that
 /// belongs to another command, may still be needed.

@@ -118,7 +118,7 @@ fn fully_fitted(chip: &str, seed: u64) -> Design {
             Unit::HENRY | Unit::FARAD => 1e-5,
             Unit::SECOND | Unit::COULOMB => 1e-8,
             Unit::HERTZ => 5e5,
-            Unit::NONE => 300.0,
+            Unit::NONE => component.max.map_or(300.0, |max| max.value / 2.0),
             _ => 1.5,
         };
         let nominal = match board.component(name) {

@@ -32,14 +32,14 @@ pub fn report(command: &mut Command) -> Report {
 pub fn assert_passes(report: &Report, rules: &[&str]) {
     assert!(report.verdict == Verdict::Pass && report.findings.is_empty(), "{report}");
     for id in rules {
-        assert!(report.rules.iter().any(|rule| rule.id == *id && rule.status == Status::Pass), "{id}: {report}");
+        assert_eq!(report.status(id), Some(Status::Pass), "{id}: {report}");
     }
 }
 
 /// The steps and the message of the finding for `rule`.
 #[track_caller]
 pub fn finding<'a>(report: &'a Report, rule: &str) -> (String, &'a str) {
-    let finding = report.findings.iter().find(|finding| finding.rule == rule).unwrap_or_else(|| panic!("{report}"));
+    let finding = report.finding(rule).unwrap_or_else(|| panic!("{report}"));
     (finding.steps.as_ref().unwrap().join(", "), &finding.message)
 }
 

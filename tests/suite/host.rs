@@ -33,17 +33,13 @@ pub fn suite(board: &str) -> Suite {
     Suite::load(board).unwrap().seed(1).cases(60)
 }
 
-fn status(report: &Report, id: &str) -> Status {
-    report.rules.iter().find(|rule| rule.id == id).unwrap_or_else(|| panic!("{id} is not listed")).status
-}
-
 #[track_caller]
 fn passes<F: Into<Firmware>>(board: &str, describe: impl Fn() -> F + Sync, exercised: &[&str]) -> Report {
     let report = suite(board).strict(true).test_driver(describe).unwrap();
     report.assert_passed();
     for id in LIGHT_RULES.map(|id| format!("contract.{id}")).iter().map(String::as_str).chain(exercised.iter().copied())
     {
-        assert_eq!(status(&report, id), Status::Pass, "{id}");
+        assert_eq!(report.status(id).unwrap(), Status::Pass, "{id}");
     }
     report
 }
@@ -63,7 +59,11 @@ fn the_sc5012_driver_passes_with_every_level_tried() {
     let rules = ["i2c.clock", "i2c.auto-increment", "contract.fault", "contract.recovery", "contract.nack"];
     let report = passes("sc5012", sc5012::firmware, &rules);
     assert!(report.rules.iter().any(|rule| rule.id == "contract.lit" && rule.exercised >= 1020));
-    assert_eq!(status(&report, "i2c.timing"), Status::NotExercised, "embedded-hal says nothing of a bit's shape");
+    assert_eq!(
+        report.status("i2c.timing").unwrap(),
+        Status::NotExercised,
+        "embedded-hal says nothing of a bit's shape"
+    );
 }
 
 #[test]
@@ -79,7 +79,7 @@ fn the_mc34845_driver_passes() {
 #[test]
 fn the_single_wire_driver_passes_and_is_not_held_to_a_recovery() {
     let report = passes(SINGLE_WIRE, single_wire::firmware, &["pwm.first-pulse", "pwm.max-low", "contract.fault"]);
-    assert_eq!(status(&report, "contract.recovery"), Status::NotExercised);
+    assert_eq!(report.status("contract.recovery").unwrap(), Status::NotExercised);
 }
 
 struct AsyncSc5012 {
@@ -168,7 +168,7 @@ fn the_pace_of_on_and_off_requests_is_not_taken_for_a_pwm() {
     let report = suite("sgm3756").strict(true).test_driver(driver).unwrap();
     report.assert_passed();
     assert_eq!(
-        [status(&report, "contract.lit"), status(&report, "pwm.frequency")],
+        [report.status("contract.lit").unwrap(), report.status("pwm.frequency").unwrap()],
         [Status::Pass, Status::NotExercised]
     );
 }
@@ -180,7 +180,7 @@ fn light_that_the_datasheet_leaves_open_is_no_pass() {
     let driver = || Driver::new(make).level(50, |(_, pwm), level| pwm.set_duty_cycle(level));
     let report = suite("max20446c").test_driver(driver).unwrap();
     assert_eq!(
-        [status(&report, "contract.defined"), status(&report, "contract.lit")],
+        [report.status("contract.defined").unwrap(), report.status("contract.lit").unwrap()],
         [Status::Warn, Status::NotExercised]
     );
 }

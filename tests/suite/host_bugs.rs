@@ -16,14 +16,13 @@ use crate::host::{SINGLE_WIRE, software_pwm, suite};
 #[track_caller]
 fn found<F: Into<Firmware>>(board: &str, rule: &str, describe: impl Fn() -> F + Sync) -> (Finding, Report) {
     let report = suite(board).test_driver(&describe).unwrap();
-    let finding =
-        report.findings.iter().find(|finding| finding.rule == rule).unwrap_or_else(|| panic!("{report}")).clone();
+    let finding = report.finding(rule).unwrap_or_else(|| panic!("{report}")).clone();
     let steps = finding.steps.as_ref().unwrap();
     let breaks = |steps: &[String]| {
         let corner = finding.corner.as_ref().unwrap();
         let text = format!("format: 1\nsubject: host\ncorner: {corner}\nsteps: {steps:?}\nboard: {board}");
         let replayed = suite(board).replay_driver(&SavedCase::parse(&text, "case.yaml").unwrap(), &describe).unwrap();
-        replayed.findings.iter().any(|finding| finding.rule == rule)
+        replayed.finding(rule).is_some()
     };
     assert!(breaks(steps));
     for index in 0..steps.len() {
@@ -290,7 +289,5 @@ fn a_failure_leaves_a_waveform_of_what_the_host_did() {
     let folder = tempfile::tempdir().unwrap();
     let report = suite("sc5012").save_cases(folder.path()).test_driver(sc5012(Bug::WritesBothBytesAtOnce)).unwrap();
     let vcd = report.finding("i2c.auto-increment").unwrap().waveform.clone().unwrap();
-    let traced = std::process::Command::new(env!("CARGO_BIN_EXE_ledproof")).args(["trace", "sc5012", &vcd]).output();
-    let text = String::from_utf8(traced.unwrap().stdout).unwrap();
-    assert!(text.contains("FAIL sc5012 i2c.auto-increment"), "{text}");
+    crate::folder::Folder::new().run(&["trace", "sc5012", &vcd]).assert(1, "FAIL sc5012 i2c.auto-increment");
 }
