@@ -320,6 +320,7 @@ parameters:
   dac_range: { text: Reference of the error amplifier in operation, min: 0.6 V, max: 1.25 V, table: text, use: rule,
       source: 8-Bit Digital-to-Analog Converter }
   dac_step: { text: Step of that reference, typ: 2.5 mV, table: text, use: rule, source: Equation 1 }
+  dac_stride: { text: Most that it moves at a time in stage 3, typ: 10 mV, table: text, use: rule, source: Equation 2 }
   dac_interval: { text: Time between its steps while DIM is held high, typ: 10 ms, assume: { min: 8 ms, max: 12 ms },
       credible: { max: 20 ms }, table: text, use: rule, source: Current-Mode DC-DC Controller }
   low_dim_entry: { text: On-time below which low-dimming mode starts, typ: 50 µs, table: text, use: rule,
@@ -328,7 +329,7 @@ parameters:
       credible: { min: 25 µs, max: 100 µs }, table: text, use: rule, source: Low-Dimming Mode }
   ramp_time: { text: Length of stage 2, typ: 25 ms, assume: { min: 20 ms, max: 28 ms },
       credible: { min: 10 ms, max: 60 ms }, table: text, use: rule, source: Stage 2 }
-  ramp_target: { text: Reference at the end of stage 2, typ: 1.2 V, table: text, use: reference, source: Stage 2 }
+  ramp_target: { text: Reference at the end of stage 2, typ: 1.2 V, table: text, use: rule, source: Stage 2 }
   ramp_check: { text: BSTMON voltage that stage 2 must reach, typ: 930 mV, table: text, use: reference,
       source: Stage 2 }
   r_rt_range: { text: Timing resistor, min: 13.3 kΩ, max: 76.8 kΩ, conditions: 2.2 MHz to 400 kHz, table: text,
@@ -359,6 +360,8 @@ parameters:
       table: silent, use: rule, source: Enable }
   settling: { text: Time for the strings to settle after a change, assume: { min: 0 s, max: 1 ms },
       credible: { max: 20 ms }, table: silent, use: rule, source: Dimming }
+  mismatch_share: { text: Share of the mismatch between strings that may lie outside their range of forward voltages,
+      assume: { min: 0 %, max: 0 % }, credible: { max: 100 % }, table: silent, use: rule, source: Stage 3 }
   edge_error: { text: Error of a pulse's width, assume: { min: 0 s, max: 300 ns }, credible: { max: 1 µs },
       table: silent, use: rule, source: Dimming }
   steady_time: { text: Time to see that DIM has stopped pulsing, assume: { min: 0 s, max: 25 ms },
@@ -384,7 +387,7 @@ straps:
     source: Table 1
   set_table:
     component: r_set
-    # `crossover` is the share of full scale below which hybrid dimming chops; at 100 % it is off, and all dimming chops.
+    # `crossover` is the share of full scale below which hybrid dimming chops; at 100 % all dimming chops.
     columns: { high_range: "1", crossover: "%" }
     rows:
       - [3.48 kΩ, 0, 100 %]
@@ -749,7 +752,9 @@ signals:
   dac_travel: (dac_range.max - dac_range.min) / dac_step.typ * update_period + settling
   monitoring: long_pulses is high and dim is not low and legal_dimming
   starved: (channel is healthy or channel is doubtful or channel is shorted) and (string.open or string.grounded)
-  open_time: 0 s .. (if surely(power is running and operating and monitoring and string.open) then dac_travel else forever)
+  open_time: >-
+    0 s .. (if surely(power is running and operating and monitoring and string.open) then dac_travel else forever)
+  ramp_top: min(ramp_target.typ, ovp_threshold.min)
   output_wrong: any(starved) or overload or all(string.shorted > 0 or channel is open)
   output_right: headroom is settled or headroom is lowering and ramp_start is high
   working: power is running and channel is healthy and output_right and surely(recent_shorts <= recent_shorts.target)
@@ -813,6 +818,18 @@ ramps:
     follows: if power is running then 1 + count(string.shorted > 0) else 0
     delay: if power is not running then 0 s else if monitoring then 0 s .. dac_travel else 0 s .. forever
     source: Stage 3
+  # The next two are the least that the reference can be, in volts. The output's capacitor may hold more than that.
+  ramp_reference:
+    follows: if power is ramping then ramp_top / 1 V else 0
+    time: if power is ramping then ramp_time / ramp_top * 1 V else 0 s
+    zones: [{ to: 1.25, pace: 1 }]
+    source: Stage 2
+  # Every edge of DIM is a step, so the way down is followed only while DIM is held high.
+  headroom_reference:
+    follows: (if power is not running and ramp_start is high then ramp_top else dac_range.min) / 1 V
+    time: if power is running and dim is high then dac_interval / dac_stride.typ * 1 V else 0 s
+    zones: [{ to: 1.25, pace: 1 }]
+    source: Stage 3; Equation 2
 
 machines:
   power:
@@ -937,11 +954,13 @@ rules:
   startup.ramp:
     subject: device
     level: warn
-    text: In Stage 2 the converter switches.
+    text: In Stage 2 the converter switches, and the output ramps up.
     source: Stage 2
     when: power is ramping and operating and boosting and dim is high and not output_wrong
     after: settling
-    check: seen.switching > 0.5 * frequency_setting
+    check:
+      - seen.switching > 0.5 * frequency_setting
+      - seen.vout >= (ramp_reference * 1 V - 100 mV) * ovp_gain
   thermal.off:
     subject: device
     text: Above the thermal threshold the sinks and the converter are off.
@@ -1051,6 +1070,14 @@ rules:
     check:
       - seen.current in led_current * max(dim.duty, set_table.crossover) * (0.1 .. 1.9)
       - seen.duty in min(dim.duty / set_table.crossover, 1) * (0.1 .. 1.9)
+  output.pace:
+    subject: device
+    level: warn
+    text: In Stage 3 the output falls a step at a time, and never below the DAC's floor.
+    source: Stage 3; 8-Bit Digital-to-Analog Converter
+    when: power is running and operating and not overload and headroom is not settled
+    after: settling
+    check: seen.vout >= (headroom_reference * 1 V - 3 * dac_stride.typ) * ovp_gain
   output.regulation:
     subject: device
     text: The output settles with the lowest sink inside the regulation window.
@@ -1058,7 +1085,8 @@ rules:
     when: >-
       power is running and operating and headroom is settled and boosting and dim is high and all(string.shorted == 0)
     after: settling
-    check: seen.vout in max(string_voltage + regulation, dac_range.min * ovp_gain) ± (leds.mismatch + 0.3 V)
+    check: >-
+      seen.vout in max(string_voltage + regulation, dac_range.min * ovp_gain) ± (mismatch_share * leds.mismatch + 0.3 V)
   switching.frequency:
     subject: device
     text: The converter switches at the frequency that RT sets, within 10 %.

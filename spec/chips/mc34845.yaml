@@ -197,7 +197,7 @@ parameters:
   sink_voltage: { text: Voltage on the sink that regulates the output, min: 0.675 V, typ: 0.75 V, max: 0.825 V,
       conditions: pulses over 400 ns, table: electrical, use: rule, source: Table 3 }
   matching: { text: Matching of the strings from 10 to 30 mA, min: -2 %, max: 2 %,
-      when: current_constant.typ / r_iset >= 10 mA, otherwise: matching_low, table: electrical, use: rule, source: Table 3 }
+      when: resistor_current >= 10 mA, otherwise: matching_low, table: electrical, use: rule, source: Table 3 }
   matching_low: { text: Matching of the strings from 3 to 10 mA, min: -4 %, max: 4 %, table: electrical, use: rule,
       source: Table 3 }
   sink_leakage: { text: Leakage of the sinks when off, max: 1 µA, conditions: CH at 45 V, table: electrical,
@@ -289,6 +289,8 @@ parameters:
       credible: { max: 20 ms }, table: silent, use: rule, source: Boost Converter }
   open_delay: { text: Time for an open output to climb to the threshold, assume: { min: 0 s, max: 5 ms },
       credible: { max: 50 ms }, table: silent, use: rule, source: LED Error Detect }
+  mismatch_share: { text: Share of the mismatch between strings that may lie outside their range of forward voltages,
+      assume: { min: 0 %, max: 0 % }, credible: { max: 100 % }, table: silent, use: rule, source: Boost Converter }
   edge_error: { text: Error of a pulse's width, assume: { min: 0 s, max: 200 ns }, credible: { max: 1 µs },
       table: silent, use: rule, source: Table 3 }
   current_spread: { text: Further error of the current between the table's two settings,
@@ -301,16 +303,21 @@ formulas:
     expr: current_constant.typ / r_iset.nominal
     unit: A
     source: LED Driver
+  resistor_current:
+    text: That current, over the tolerance of R_ISET
+    expr: current_constant.typ / r_iset
+    unit: A
+    source: LED Driver
   current_accuracy:
     text: String current over its setting, from the row for the same band of matching
     expr: >-
-      if current_constant.typ / r_iset >= 10 mA then sink_current_30 / sink_current_30.typ
+      if resistor_current >= 10 mA then sink_current_30 / sink_current_30.typ
       else sink_current_3 / sink_current_3.typ
     unit: "%"
     source: Table 3
   led_current:
     text: Current of a string at full scale
-    expr: current_constant.typ / r_iset * current_accuracy
+    expr: resistor_current * current_accuracy
     unit: A
     source: LED Driver
     examples:
@@ -481,7 +488,8 @@ signals:
   enabled: if control is single-wire then pwm is not low else en is high
   awake: power is starting or power is running
   errors_cleared: >-
-    power is shutdown and (control is enable or error_reset is any-stop) or power is lockout and (vin < 1 V or error_reset is any-stop)
+    power is shutdown and (control is enable or error_reset is any-stop)
+    or power is lockout and (vin < 1 V or error_reset is any-stop)
   collapsed: overload or vin < supply.min and low_supply_running is may-collapse
   slow_rise: vin.slew < supply_range.min / supply_rise.max
 
@@ -497,7 +505,8 @@ signals:
   table_dimming: pwm.frequency in 599 Hz .. 601 Hz and (pwm.duty == 10 % or pwm.duty == 50 %)
   at_table_setting: current_setting == sink_current_30.typ or current_setting == sink_current_3.typ
   regulation_error: >-
-    line_regulation.max * abs(vin - 12 V) + load_regulation.max * abs((leds.per_string - string.shorted) * leds.forward - 35 V)
+    line_regulation.max * abs(vin - 12 V)
+    + load_regulation.max * abs((leds.per_string - string.shorted) * leds.forward - 35 V)
     + (if at_table_setting then 0 else current_spread)
 
   # The strings
@@ -513,7 +522,8 @@ signals:
   sink_peak: max(sink_voltage + string.shorted * leds.forward + leds.mismatch, supply_excess)
   may_look_shorted: >-
     not string.open and not string.grounded and pwm.high_time >= short_pulse.min
-    and possibly(sink_peak > short_threshold or string.shorted > 0 and any(starved) or headroom is not held and high_output is trips)
+    and possibly(sink_peak > short_threshold or string.shorted > 0 and any(starved)
+      or headroom is not held and high_output is trips)
   # A pin is at a measured voltage, and not just said to be low or high.
   voltage_given: en.voltage != 0 V and en.voltage != logic or pwm.voltage != 0 V and pwm.voltage != logic
 
@@ -544,7 +554,8 @@ machines:
         - { when: enabled, for: reaction, to: starting }
       starting:
         - { when: hot is high, to: overheated }
-        - for: wake_time + soft_start * (1 .. oscillator_base.typ / switching_frequency) / start_pace + (0 s .. led_period)
+        - for: >-
+            wake_time + soft_start * (1 .. oscillator_base.typ / switching_frequency) / start_pace + (0 s .. led_period)
           to: running
       running:
         - { when: hot is high, to: overheated }
@@ -558,7 +569,9 @@ machines:
     states:
       clear:
         - when: awake and collapsed
-          for: if surely(driven and pwm is high and any(channel is healthy)) then overcurrent_timeout else overcurrent_timeout .. forever
+          for: >-
+            if surely(driven and pwm is high and any(channel is healthy)) then overcurrent_timeout
+            else overcurrent_timeout .. forever
           to: latched
       latched:
         - { when: power is overheated and maybe, to: clear }
@@ -730,7 +743,9 @@ rules:
     source: Boost Converter; Table 3
     when: driven and all_well and boosting and headroom is held and pwm.duty >= 10 %
     after: settling
-    check: seen.vout in (leds.per_string - fewest_shorted) * leds.forward + sink_voltage ± (leds.mismatch + 0.2 V)
+    check: >-
+      seen.vout in (leds.per_string - fewest_shorted) * leds.forward + sink_voltage
+      ± (mismatch_share * leds.mismatch + 0.2 V)
   ovp.limit:
     subject: device
     text: Neither an open string nor pulses too short for headroom control take the output past the OVP level.

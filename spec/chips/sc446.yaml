@@ -260,6 +260,8 @@ parameters:
       credible: { max: 200 ms }, table: silent, use: rule, source: LED Open-Circuit Protection }
   overshoot: { text: Rise of the output past the threshold, assume: { min: 0 V, max: 1 V }, credible: { max: 4 V },
       table: silent, use: rule, source: Over-Voltage Protection }
+  mismatch_share: { text: Share of the mismatch between strings that may lie outside their range of forward voltages,
+      assume: { min: 0 %, max: 0 % }, credible: { max: 100 % }, table: silent, use: rule, source: Operation }
   edge_error: { text: Error of a pulse's width, assume: { min: 0 s, max: 1 µs }, credible: { max: 5 µs }, table: silent,
       use: rule, source: PWM Dimming }
 
@@ -677,7 +679,9 @@ rules:
     source: Operation
     when: power is running and operating and all_well and boosting and pwm is high and dimming is pwm
     after: settling
-    check: seen.vout in (leds.per_string - fewest_shorted) * leds.forward + sink_voltage ± (leds.mismatch + 0.2 V)
+    check: >-
+      seen.vout in (leds.per_string - fewest_shorted) * leds.forward + sink_voltage
+      ± (mismatch_share * leds.mismatch + 0.2 V)
   switching.frequency:
     subject: device
     text: The converter switches at 560 to 840 kHz.

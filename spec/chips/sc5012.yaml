@@ -362,6 +362,8 @@ parameters:
       credible: { max: 20 ms }, table: silent, use: rule, source: Boost Converter Operation }
   open_delay: { text: Time for an open output to climb to the threshold, assume: { min: 0 s, max: 5 ms },
       credible: { max: 50 ms }, table: silent, use: rule, source: LED Open-Circuit Protection }
+  mismatch_share: { text: Share of the mismatch between strings that may lie outside their range of forward voltages,
+      assume: { min: 0 %, max: 0 % }, credible: { max: 100 % }, table: silent, use: rule, source: Start-Up }
   edge_error: { text: Error of a pulse's width, assume: { min: 0 s, max: 100 ns }, credible: { max: 1 µs },
       table: silent, use: rule, source: PWM Direct Control }
   idac_error: { text: "Error of the analog dimming, in codes", assume: { min: 0, max: 1.5 }, credible: { max: 8 },
@@ -751,7 +753,8 @@ signals:
 
   # The dimming generator
   sync_clock: (npll + 2) * sync.frequency
-  tracking: awake and int_pwm == 1 and sync_en == 1 and sync.frequency in sync_frequency and sync_clock in 10 MHz .. 12 MHz
+  tracking: >-
+    awake and int_pwm == 1 and sync_en == 1 and sync.frequency in sync_frequency and sync_clock in 10 MHz .. 12 MHz
   boost_scale: 1 .. frequency_setting / oscillator.typ * (if fsync is low then 1 else 0.8 .. 1.2)
   free_clock: system_clock * boost_scale * (if npll == 8 then 1 else 1 .. (npll + (2 .. 3)) / 11)
   railed_clock: free_clock .. system_clock * (0.4 .. 2)
@@ -789,22 +792,30 @@ signals:
 
   # The strings
   starved: channel is healthy and (string.open or string.grounded)
-  below_trip: max(vin, output_voltage) < ovp_trip
+  # A high supply reaches the output through the diode. A volt covers its drop, and the comparator's hysteresis.
+  below_trip: vin < ovp_trip - 1 V and output_voltage < ovp_trip
+  surged: awake and vin > ovp_trip + 1 V and not overload
   all_well: not any(starved) and not overload and below_trip
   working: power is running and channel is healthy and all_well
   boosting: all((leds.per_string - string.shorted) * leds.forward_min > vin) and any(channel is healthy)
   full_on: (if direct then pwmi is high else lit_duty == 1) and idac == 255
   pulse_width: if direct then pwmi.high_time else if lit_duty == 1 then forever else lit_duty * generator_period
-  lit: if direct then legal_input and pwmi.high_time >= min_pulse.typ else pulse_width >= min_pulse.typ and lit_duty > 2 * duty_error
-  watched: if direct then pwmi is high or window >= 2.5 * input_period else clocked_divider == divider and window >= 2.5 * generator_period
+  lit: >-
+    if direct then legal_input and pwmi.high_time >= min_pulse.typ
+    else pulse_width >= min_pulse.typ and lit_duty > 2 * duty_error
+  watched: >-
+    if direct then pwmi is high or window >= 2.5 * input_period
+    else clocked_divider == divider and window >= 2.5 * generator_period
   checking_leds: awake and flt_en == 1 and not overload
   supply_excess: vin - (leds.per_string - string.shorted) * leds.forward - (0 V .. 1 V)
   fewest_shorted: lowest(if channel is healthy then string.shorted else leds.per_string)
   sink_steady: max(sink_voltage + (string.shorted - fewest_shorted) * leds.forward ± leds.mismatch, supply_excess)
   sink_peak: max(sink_voltage + string.shorted * leds.forward + leds.mismatch, supply_excess)
+  # The SCP divider hangs on VLDO, which sags with a low supply.
+  ldo_sag: min((vin - ldo_dropout.max) / ldo_voltage.min, 1) .. 1
   may_look_shorted: >-
     r_scp_top.given and not string.open and not string.grounded
-    and possibly(sink_peak > short_trip or string.shorted > 0 and any(starved))
+    and possibly(sink_peak > short_trip * ldo_sag or string.shorted > 0 and any(starved))
     and not (direct and surely(pwmi.high_time < short_delay_dimming))
   wanted_pulse: if direct then pwmi.high_time else if wanted_duty == 1 then forever else wanted_duty * generator_period
   driven: power is running and operating and idac >= 16 and (legal_input or not direct)
@@ -859,11 +870,14 @@ ramps:
     zones: [{ to: 50 %, pace: 2 }, { to: 75 %, pace: 1 }, { to: 100 %, pace: 0.5 }]
     source: Backlight Fade-in and Fade-out Options; Table 2
   sync_seen:
-    follows: if sync is low then 0 else if awake and sync_en == 1 and sync.frequency in sync_frequency then 1 else 0 .. 1
+    follows: >-
+      if sync is low then 0 else if awake and sync_en == 1 and sync.frequency in sync_frequency then 1 else 0 .. 1
     delay: if awake then clock_detection else 0 s
     source: Fault Status Register
   fsync_seen:
-    follows: if fsync is low then 0 else if awake and fsync.frequency in frequency_setting * (1 + fsync_range) then 1 else 0 .. 1
+    follows: >-
+      if fsync is low then 0
+      else if awake and fsync.frequency in frequency_setting * (1 + fsync_range) then 1 else 0 .. 1
     delay: if awake then clock_detection else 0 s
     source: Fault Status Register
   pll_locked:
@@ -930,6 +944,14 @@ machines:
       clear:
         - { when: power is overheated, to: raised }
       raised: []
+  ovp_record:
+    source: Fault Status Register
+    always:
+      - { when: asleep, to: clear }
+    states:
+      clear:
+        - { when: not asleep and (any(starved) or not below_trip), to: doubtful }
+      doubtful: []
   channel:
     source: Unused Strings; LED Short-Circuit Protection; LED Open-Circuit Protection; Table 3
     per_string: true
@@ -1181,7 +1203,9 @@ rules:
     source: Start-Up
     when: power is running and operating and all_well and boosting and full_on
     after: settling
-    check: seen.vout in (leds.per_string - fewest_shorted) * leds.forward + sink_voltage ± (leds.mismatch + 0.2 V)
+    check: >-
+      seen.vout in (leds.per_string - fewest_shorted) * leds.forward + sink_voltage
+      ± (mismatch_share * leds.mismatch + 0.2 V)
   switching.frequency:
     subject: device
     text: The converter switches at the frequency that R_FSET sets, within 5 %.
@@ -1232,6 +1256,15 @@ rules:
     when: output is limited and below_trip
     after: settling
     check: seen.vout in ovp_trip + (-1 V .. 0.5 V)
+  ovp.flag:
+    subject: device
+    text: While a supply holds the output above the OVP threshold, the converter is off and FLT is low.
+    source: Over-Voltage Protection; Table 3
+    when: surged
+    after: settling
+    check:
+      - seen.switching == 0 Hz
+      - seen.fault == 0
   fault.clear:
     subject: device
     text: With no fault FLT is released. Lockout, overcurrent and unused strings are no faults.
@@ -1271,18 +1304,27 @@ rules:
     check: seen.otp == (if power is overheated then 1 else 0)
   status.overvoltage:
     subject: device
-    text: OVP is clear while the output regulates.
-    source: Fault Status Register
-    when: all_well and not any(channel is open)
+    text: OVP is set while a supply holds the output above the threshold.
+    source: Fault Status Register; Over-Voltage Protection
+    when: surged
     after: settling
-    check: seen.ovp_fault == 0
+    check: seen.ovp_fault == 1
   status.fault:
     subject: device
-    text: FAULT is set by any fault, and clear with none.
+    text: FAULT is set by any fault.
     source: Fault Status Register
-    when: latched or power is overheated or thermal_flag is clear and all_well
+    when: latched or power is overheated or surged
     after: settling
-    check: seen.any_fault == (if latched or power is overheated then 1 else 0)
+    check: seen.any_fault == 1
+  status.clear:
+    subject: device
+    text: OVP and FAULT are clear as long as there has been no fault.
+    source: Fault Status Register
+    when: ovp_record is clear and thermal_flag is clear and all_well and not latched
+    after: settling
+    check:
+      - seen.ovp_fault == 0
+      - seen.any_fault == 0
   status.sync:
     subject: device
     text: SYNC_GD shows whether there is a signal on SYNC.

@@ -4,6 +4,8 @@ use ledproof::adapters::{VirtualPart, sim};
 use ledproof::report::{Level, Status};
 use ledproof::{AdapterSource, Board, Report, Suite, Verdict};
 
+use crate::campaign::files_below;
+
 const JOBS: std::num::NonZero<usize> = std::num::NonZero::new(2).unwrap();
 
 fn against_simulator(suite: Suite) -> Report {
@@ -12,11 +14,9 @@ fn against_simulator(suite: Suite) -> Report {
 
 fn boards_of(chip: &str) -> Vec<Board> {
     let mut boards = ledproof::reference_boards().unwrap();
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/boards");
+    boards.extend(files_below(folder.as_ref()).iter().map(|file| Board::load(&format!("{folder}/{file}")).unwrap()));
     boards.retain(|board| board.spec.chip == chip);
-    if chip == "sc446" {
-        let text = Board::reference_text(chip).unwrap().to_owned() + "  r_dim: 43.2 kΩ\noptions: { dimming: linear }\n";
-        boards.push(Board::parse(&text, "linear.yaml").unwrap());
-    }
     boards
 }
 

@@ -45,6 +45,7 @@ module sc5012 #(
   localparam real FULL_CURRENT = 4146.0 * 1.23 / R_ISET;
   localparam real CLOCK = 1e11 / R_FSET;
   localparam real OVP = 1.22 * (1.0 + R_OVP_TOP / R_OVP_BOTTOM);
+  localparam real OVP_RELEASE = 1.21 * (1.0 + R_OVP_TOP / R_OVP_BOTTOM);
   localparam real SCP = 10.0 * 5.0 * R_SCP_BOTTOM / (R_SCP_TOP + R_SCP_BOTTOM);
   localparam real SOFT_START = 3.4e6 * 1e6 / CLOCK;  // 4.4 ms from EN at 1 MHz, less the check
   localparam time CHECK_TIME = 1_000_000, SHORT_DELAY = 10_000, TICK = 50_000;
@@ -110,7 +111,13 @@ module sc5012 #(
   reg starved = 0;
   wire drawing = |(sink_low & gates);
   always @(drawing or sink_low) starved = sink_low != 0 && (starved || drawing);
-  held_for #(CLIMB_TO_OVP) climb (starved, overvoltage);
+  wire climbed;
+  held_for #(CLIMB_TO_OVP) climb (starved, climbed);
+
+  // Over-Voltage Protection. A high supply reaches the output through the diode.
+  reg surge = 0;
+  always @(idle or overload) surge = !overload && idle > (surge ? OVP_RELEASE : OVP);
+  assign overvoltage = climbed || surge;
 
   assign idle = vin > DIODE_DROP ? vin - DIODE_DROP : 0.0;
   assign regulated = starved ? OVP : started ? needed : needed * progress;
@@ -149,7 +156,7 @@ module sc5012 #(
   assign sink_current = {4{nanoamperes}};
   assign conducting = gates & active & ~broken;
 
-  wire boosting = checked && (started || ramping) && (in_use & ~latched_off) != 0;
+  wire boosting = checked && (started || ramping) && !surge && (in_use & ~latched_off) != 0;
   wire synchronised = fsync_rate > 0.85 * CLOCK && fsync_rate < 1.15 * CLOCK;
   assign switching = !boosting ? 0.0 : synchronised ? fsync_rate : CLOCK * (1.0 + 0.04 * corner);
   assign supply_current = enabled ? 2e-3 : 0.5e-6 * vin;
