@@ -17,11 +17,18 @@ impl Script<'_, '_> {
 
     /// Of one kind, on the strings that it returns.
     pub(super) fn make_faults(&mut self) -> Vec<usize> {
+        self.make_faults_favouring_shorts(0)
+    }
+
+    /// Each step of `favour` makes shorted LEDs likelier.
+    pub(super) fn make_faults_favouring_shorts(&mut self, favour: usize) -> Vec<usize> {
         let switches = &self.plan.capabilities.faults;
-        let per_string = self.plan.model.board().leds.per_string as u32;
-        let leds = switches.short_leds.unwrap_or(1 + self.choices.below(per_string.saturating_sub(1)) as usize);
+        // All but one LED, a third of the time, is the short that is surest to be found.
+        let most = (self.plan.model.board().leds.per_string as u32).saturating_sub(1).max(1);
+        let leds = switches.short_leds.unwrap_or((1 + self.choices.below(most + most / 2)).min(most) as usize);
         let (open, short) = ((Fault::Open, &switches.open), (Fault::Short(leds), &switches.short));
         let mut kinds = vec![open, short, open, short, (Fault::Ground, &switches.ground)];
+        kinds.extend(std::iter::repeat_n(short, favour));
         kinds.retain(|(_, strings)| !strings.is_empty());
         if kinds.is_empty() {
             return Vec::new();

@@ -1,4 +1,4 @@
-//! Moves on an analog input: the supply, the temperature, or a pin that takes a voltage.
+//! Moves on an analog input: the supply, the temperature, a pin that takes a voltage, or the width of a pulse.
 
 use ledproof_oracle::{Drive, Landmarks, Nanos, PinName, Step};
 use ledproof_spec::Interval;
@@ -13,6 +13,8 @@ pub(super) enum Input {
     Supply,
     Temperature,
     Pin(PinName),
+    /// The high time of a PWM with this period.
+    Width(PinName, Nanos),
 }
 
 pub(super) struct Level<'a> {
@@ -52,8 +54,8 @@ impl Script<'_, '_> {
             return self.look();
         }
         let [rising, falling] = *self.choices.pick(thresholds);
-        let margin = 2.0 * level.grain
-            + if matches!(level.input, Input::Temperature) { 0.0 } else { 2.0 * self.plan.capabilities.voltage_error };
+        let is_voltage = matches!(level.input, Input::Supply | Input::Pin(_));
+        let margin = 2.0 * (level.grain + if is_voltage { self.plan.capabilities.voltage_error } else { 0.0 });
         let (below, above) = (falling.lo - margin, rising.hi + margin);
         let is_above = level.home > rising.hi;
         match self.choices.below(4) {
@@ -120,6 +122,9 @@ impl Script<'_, '_> {
         let step = match level.input {
             Input::Temperature => Step::Temperature(within(capabilities.temperature)),
             Input::Pin(pin) => Step::Pin(pin, Drive::Volts(within(capabilities.pin(pin).and_then(|pin| pin.volts)))),
+            Input::Width(pin, period) => {
+                Step::Pin(pin, Drive::Pwm { period, high: self.on_tick(Nanos::from_seconds(within(None))) })
+            }
             Input::Supply => {
                 // Where the adapter cannot go that low, switching off is the nearest thing to a brown-out.
                 let is_too_low = capabilities.supply.is_some_and(|range| value < range.lo - 0.5);

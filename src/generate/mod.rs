@@ -2,7 +2,7 @@
 //!
 //! 1. Each case draws a corner and its own mix of moves, with some left out altogether (swarm testing).
 //! 2. A move is a few steps with a purpose: sweep a threshold, make a fault and mend it, stop just short of a timer,
-//!    upset a start-up.
+//!    upset a start-up, make a fault under short pulses.
 //! 3. A forecast follows the steps, so that a move knows which timers are running, how long the chip takes to settle,
 //!    and which inputs guard a transition that this case has not taken yet.
 //! 4. A step that the adapter does not permit is left out.
@@ -13,6 +13,7 @@ mod faults;
 mod frameworks;
 mod levels;
 mod patience;
+mod pinch;
 mod pins;
 mod script;
 mod simpler;
@@ -78,6 +79,7 @@ enum Move {
     Restart,
     Interrupt,
     Jolt,
+    Pinch,
     Glance,
     Scenario,
 }
@@ -107,7 +109,9 @@ impl Plan {
             };
             moves.extend(std::iter::repeat_n(Move::Pull(lever), weight));
         }
-        moves.extend((!model.scenarios().is_empty()).then_some(Move::Scenario));
+        let can_pinch = moves.contains(&Move::Pull(Lever::Fault)) && pins.iter().any(PinPlan::has_critical_widths);
+        moves.extend([Move::Pinch; 2].into_iter().filter(|_| can_pinch));
+        moves.extend(std::iter::repeat_n(Move::Scenario, model.scenarios().len().div_ceil(3)));
         // A threshold may be looser in a chip that is off, so the ones to aim at are those of a running chip.
         let lights = |plan: &&PinPlan| matches!(plan.pin.role, Role::Enable | Role::Dim | Role::Supply);
         pins.iter().filter(lights).for_each(|plan| forecast.apply(&Step::Pin(plan.pin.name, Drive::High)));
@@ -179,6 +183,13 @@ impl Script<'_, '_> {
             Move::Restart => self.restart(),
             Move::Interrupt => self.interrupt(),
             Move::Jolt => self.jolt(),
+            Move::Pinch => {
+                // The width may matter only in a mode that a scenario sets up.
+                if !self.plan.model.scenarios().is_empty() && self.choices.one_in(2) {
+                    self.make(Move::Scenario);
+                }
+                self.pinch();
+            }
             Move::Glance => {
                 let wait = Nanos::from_seconds(self.choices.log_between(1e-6, 1.0));
                 self.wait(wait.min(self.time_left()));

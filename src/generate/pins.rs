@@ -15,20 +15,25 @@ const USUAL_FREQUENCIES: Interval = Interval::new(50.0, 50_000.0);
 pub(super) struct PinPlan {
     pub pin: InputPin,
     duties: Vec<f64>,
-    high_times: Vec<f64>,
+    /// In rising order.
+    pub high_times: Vec<f64>,
     low_times: Vec<f64>,
     frequencies: Vec<f64>,
     voltages: Landmarks,
+    pub widths: Landmarks,
 }
 
 impl PinPlan {
     pub fn new(pin: InputPin, forecast: &mut Forecast) -> Self {
         let mut voltages = forecast.pin_landmarks(pin.name, PinMeasure::Voltage);
         voltages.limits = pin.range.map_or(Vec::new(), |range| vec![range.lo, range.hi]);
+        let widths = forecast.pin_landmarks(pin.name, PinMeasure::HighTime);
         let mut limits = |measure| {
             let Landmarks { limits, thresholds, .. } = forecast.pin_landmarks(pin.name, measure);
             let edges = thresholds.into_iter().flatten().flat_map(|range| [range.lo, range.hi]);
-            limits.into_iter().chain(edges).filter(|limit| *limit > 0.0).collect()
+            let mut limits: Vec<f64> = limits.into_iter().chain(edges).filter(|limit| *limit > 0.0).collect();
+            limits.sort_by(f64::total_cmp);
+            limits
         };
         Self {
             pin,
@@ -37,11 +42,17 @@ impl PinPlan {
             low_times: limits(PinMeasure::LowTime),
             frequencies: limits(PinMeasure::Frequency),
             voltages,
+            widths,
         }
     }
 
     pub fn dims(&self) -> bool {
         self.pin.role == Role::Dim
+    }
+
+    /// Whether the chip treats pulses differently by their width.
+    pub fn has_critical_widths(&self) -> bool {
+        self.dims() && !self.high_times.is_empty()
     }
 }
 
@@ -173,7 +184,7 @@ impl Script<'_, '_> {
         });
     }
 
-    fn period_for(&mut self, plan: &PinPlan) -> Nanos {
+    pub(super) fn period_for(&mut self, plan: &PinPlan) -> Nanos {
         let range = plan.pin.range.filter(|range| range.hi.is_finite() && range.hi > 0.0).unwrap_or(USUAL_FREQUENCIES);
         let slowest = if range.lo > 0.0 { range.lo } else { USUAL_FREQUENCIES.lo.min(range.hi) };
         // Where time is dear, a period must be short enough to be seen several times over.
@@ -196,7 +207,7 @@ impl Script<'_, '_> {
     }
 
     /// One of `limits`, or a hair to either side.
-    fn near(&mut self, limits: &[f64]) -> f64 {
+    pub(super) fn near(&mut self, limits: &[f64]) -> f64 {
         let limit = *self.choices.pick(limits);
         let hair = (limit * 0.002).max(self.plan.capabilities.tick.seconds());
         limit + hair * self.choices.pick(&[0.0, -1.0, 1.0])

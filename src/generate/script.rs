@@ -14,7 +14,7 @@ pub(super) struct Script<'a, 'bytes> {
     pub forecast: &'a mut Forecast,
     pub choices: &'a mut Unstructured<'bytes>,
     pub steps: Vec<Step>,
-    elapsed: Nanos,
+    pub elapsed: Nanos,
 }
 
 impl<'a, 'bytes> Script<'a, 'bytes> {
@@ -90,7 +90,8 @@ impl<'a, 'bytes> Script<'a, 'bytes> {
     /// Observes what the last steps lead to: always at the end, and now and then on the way.
     pub fn look(&mut self) {
         match self.choices.below(16) {
-            0..=7 => {}
+            0..=4 => {}
+            5..=7 => self.shadow(),
             8..=10 => {
                 self.wait_near_deadline();
                 self.observe();
@@ -102,6 +103,11 @@ impl<'a, 'bytes> Script<'a, 'bytes> {
                 self.observe();
             }
             _ => self.watch_ramp(),
+        }
+        // A slow ramp or a long window would give a late timer the time to catch up.
+        if self.choices.one_in(4) {
+            self.settle(false);
+            self.emit(Step::Observe(Nanos::ZERO));
         }
         self.settle(true);
         self.observe();

@@ -8,6 +8,10 @@ use super::{Choose, Script, round_up};
 /// How much of the time to a deadline is left over, to be sure of stopping short of it.
 const SHORT_BY: u64 = 200;
 
+fn just_before(deadline: Nanos) -> Nanos {
+    deadline - Nanos(deadline.0 / SHORT_BY)
+}
+
 impl Script<'_, '_> {
     /// The earliest and latest time from now of one of the timers that will run before the chip is at rest.
     fn some_deadline(&mut self) -> Option<[Nanos; 2]> {
@@ -18,15 +22,38 @@ impl Script<'_, '_> {
     /// Stops just short of the time at which a timer may first fire, just after it must have, or in between.
     pub(super) fn wait_near_deadline(&mut self) {
         let Some([earliest, latest]) = self.some_deadline() else { return };
-        let (short, tick) = (earliest - Nanos(earliest.0 / SHORT_BY), self.plan.capabilities.tick);
         let wait = match self.choices.below(6) {
-            0 => short - self.window(),
-            1 => short,
-            2 => latest + tick,
+            0 => just_before(earliest) - self.window(),
+            1 => just_before(earliest),
+            2 => latest + self.plan.capabilities.tick,
             3 => Nanos::from_seconds(self.choices.between(0.0, latest.seconds())),
-            _ => round_up(latest + Nanos::from_seconds(self.choices.log_between(5e-5, 2e-3)), tick),
+            _ => self.soon_after(latest),
         };
         self.wait(wait.min(self.time_left()));
+    }
+
+    /// Late enough for a quick rule to have settled.
+    fn soon_after(&mut self, deadline: Nanos) -> Nanos {
+        round_up(deadline + Nanos::from_seconds(self.choices.log_between(5e-5, 2e-3)), self.plan.capabilities.tick)
+    }
+
+    /// Observes just before each timer may fire, or soon after each must have, to hold a whole sequence to its limits.
+    pub(super) fn shadow(&mut self) {
+        // A window hides a state that may have begun within it, and an instant hides a pulse.
+        let window = if self.choices.one_in(2) { Nanos::ZERO } else { self.window() };
+        let (is_early, start) = (self.choices.one_in(2), self.elapsed);
+        let deadlines = self.forecast.deadlines(self.time_left());
+        let moment = |[earliest, latest]: [Nanos; 2]| {
+            if is_early { just_before(earliest) - window } else { self.soon_after(latest) }
+        };
+        let mut moments: Vec<Nanos> = deadlines.into_iter().map(moment).collect();
+        moments.sort();
+        for moment in moments {
+            if start + moment > self.elapsed {
+                self.wait(start + moment - self.elapsed);
+                self.emit(Step::Observe(window));
+            }
+        }
     }
 
     /// Observes again and again, ever less often, so that no passing state goes unseen.
@@ -44,6 +71,14 @@ impl Script<'_, '_> {
         let faults = if self.choices.one_in(3) { self.make_faults() } else { Vec::new() };
         let on = self.switch_off();
         self.settle(false);
+        if self.plan.capabilities.faults.overload && self.choices.one_in(5) {
+            self.emit(Step::Overload(true));
+            self.emit(on);
+            self.shadow();
+            self.emit(Step::Overload(false));
+            self.mend(&faults);
+            return self.look();
+        }
         self.emit(on);
         self.wait_near_deadline();
         if !faults.is_empty() && self.choices.one_in(2) {

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use ledproof::adapters::capture::{Capture, Kind, Signal, Value, write_vcd};
 use ledproof::adapters::{Device, Simulator, sim};
-use ledproof::oracle::{Case, Drive, Model, Nanos, Observation, Options, Oracle, Step};
+use ledproof::oracle::{Case, Drive, Model, Nanos, Observation, Options, Oracle, Reply, Step};
 use ledproof::report::{Level, Status};
 use ledproof::spec::chip::{self, Subject};
 use ledproof::trace::Trace;
@@ -79,7 +79,14 @@ fn runs(model: &Model, mut device: Box<dyn Simulator + Send>) -> impl Iterator<I
     let cases = Generator::new(model, Device::capabilities(&device)).into_strategy();
     let mut runner = TestRunner::deterministic();
     std::iter::repeat_with(move || {
-        let case = drawable(cases.new_tree(&mut runner).unwrap().current());
+        let mut case = drawable(cases.new_tree(&mut runner).unwrap().current());
+        // Nor can a waveform show what a host would have sent after its address was refused.
+        let replies = device.run(&case).unwrap().into_iter().map(|seen| seen.reply);
+        for (step, reply) in case.steps.iter_mut().filter(|step| step.is_observed()).zip(replies) {
+            if let (Step::I2c(transfer), Some(Reply::Nack)) = (step, reply) {
+                (transfer.write, transfer.read) = ([0][..].into(), 0);
+            }
+        }
         let seen = device.run(&case).unwrap();
         (case, seen)
     })
