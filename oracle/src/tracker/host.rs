@@ -6,6 +6,9 @@ use super::Tracker;
 use crate::Detail;
 use crate::program::{Deps, HostCheck, HostRule, Program, Truth, open_side};
 
+/// The widest uncertainty, as a fraction, of a value that is known closely.
+const CLOSELY: f64 = 1e-3;
+
 impl Tracker {
     /// Checks the rules that read `changed`, with the new inputs and the states from before them. A rule is broken,
     /// or exercised, only if it is so in every world.
@@ -44,11 +47,19 @@ impl Tracker {
         for check in &rule.checks {
             match self.truth(program, check.holds) {
                 Truth::No => return Some(Err(check)),
-                Truth::Maybe => verdict = None,
-                Truth::Yes => {}
+                Truth::Maybe if !self.is_at_limit(program, check) => verdict = None,
+                Truth::Maybe | Truth::Yes => {}
             }
         }
         verdict
+    }
+
+    /// Limits are inclusive, so a value that is known closely and straddles a fixed limit keeps it.
+    fn is_at_limit(&mut self, program: &Program, check: &HostCheck) -> bool {
+        let Some(comparison) = &check.comparison else { return false };
+        let (value, limit) = (self.get(program, comparison.left), self.get(program, comparison.right));
+        let is_fixed = limit.is_point() || comparison.relation == Relation::In;
+        is_fixed && value.lo > 0.0 && value.hi <= value.lo * (1.0 + CLOSELY)
     }
 
     fn host_detail(&mut self, program: &Program, check: &HostCheck) -> Detail {

@@ -33,6 +33,15 @@ fn a_time_too_coarse_to_judge_leaves_the_rule_not_exercised() {
 }
 
 #[test]
+fn a_time_that_is_at_its_limit_but_for_rounding_keeps_the_rule() {
+    let mut options = Options::HOST;
+    options.jitter = Nanos(1);
+    let mut exact = Dialogue::on(&Board::load("sgm3756").unwrap(), options);
+    assert_eq!(exact.take("pin ctrl pwm 5 µs every 100 µs"), NOTHING);
+    assert_eq!(exact.exercised("pwm.frequency"), 1);
+}
+
+#[test]
 fn only_the_first_pulse_has_to_be_the_longer_one() {
     let pulse = |width| format!("wait 1 ms; pin pwm high; wait {width}; pin pwm low;");
     assert_eq!(host("mc34845").take(&format!("pin en high; {}{}", pulse("400 ns"), pulse("300 ns"))), NOTHING);
