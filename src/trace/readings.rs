@@ -9,6 +9,8 @@ use super::mapping::Output;
 
 /// How many of a current's latest values are kept.
 const CURRENTS: usize = 64;
+/// The longest period that is looked for in strings whose chip makes its own PWM.
+const SLOWEST_GENERATED: Nanos = Nanos::millis(25);
 
 pub(super) struct Readings {
     strings: Vec<StringTrack>,
@@ -49,6 +51,11 @@ pub(super) struct Occasion {
 
 fn meter(output: Output) -> usize {
     [Output::Vout, Output::SupplyCurrent].iter().position(|it| *it == output).unwrap_or(2)
+}
+
+/// A window that holds a whole period of every string, whatever its phase.
+fn whole_periods(period: Nanos) -> Nanos {
+    Nanos(period.0.saturating_mul(7) / 2)
 }
 
 impl Readings {
@@ -94,18 +101,23 @@ impl Readings {
         }
     }
 
-    /// An observation that ends `now`, and its window. No step has come since `calm_since`.
+    /// An observation that ends `now`, and its window. No step has come since `calm_since`, and no input pulses with
+    /// a longer period than `slowest`.
     ///
     /// The shorter the window, the likelier the chip had settled when it opened; but it must hold whole periods.
-    pub fn observe(&self, now: Nanos, calm_since: Nanos) -> (Nanos, Observation) {
+    pub fn observe(&self, now: Nanos, calm_since: Nanos, slowest: Nanos) -> (Nanos, Observation) {
         let lit = || self.strings.iter().filter(|string| string.lit.is_some());
         let longest = lit().filter_map(|string| string.pulsing(now)).map(|whole| whole.length).max();
         let window = match (longest, lit().map(|string| string.known_since).min()) {
-            (Some(period), Some(known_since)) => Nanos(period.0.saturating_mul(7) / 2).min(now - known_since),
+            (Some(period), Some(known_since)) => whole_periods(period).min(now - known_since),
             (_, known_since) => {
                 let since = lit().map(StringTrack::changed).fold(calm_since, Nanos::max);
                 // After a step or an edge the chip needs time to settle; not so where the record merely resumes.
-                if known_since == Some(since) && since > calm_since { now - since } else { Nanos((now - since).0 / 2) }
+                if known_since == Some(since) && since > calm_since {
+                    now - since
+                } else {
+                    whole_periods(slowest.max(SLOWEST_GENERATED)).min(Nanos((now - since).0 / 2))
+                }
             }
         };
         let opens = now - window;

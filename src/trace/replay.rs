@@ -1,6 +1,6 @@
 //! Hands events, in order of time, to the oracle.
 
-use ledproof_oracle::{BusTiming, Coverage, Model, Nanos, Observation, Options, Oracle, Start, Step, Violation};
+use ledproof_oracle::{BusTiming, Coverage, Drive, Model, Nanos, Observation, Options, Oracle, Start, Step, Violation};
 
 use super::history::History;
 use super::readings::Readings;
@@ -139,7 +139,11 @@ impl<'a> Replay<'a> {
 
     fn observe(&mut self) {
         if let Some(readings) = self.readings.as_ref().filter(|_| !self.is_writing) {
-            let (window, seen) = readings.observe(self.now, self.calm_since);
+            let periods = self.held.iter().filter_map(|(_, step, _)| match step {
+                Step::Pin(_, Drive::Pwm { period, .. }) => Some(*period),
+                _ => None,
+            });
+            let (window, seen) = readings.observe(self.now, self.calm_since, periods.max().unwrap_or_default());
             self.apply(&Step::Observe(window), Some(&seen), None);
         }
     }

@@ -194,6 +194,15 @@ fn a_sink_that_does_not_follow_the_pwm_is_found() {
     assert_eq!(broken(&following(MS / 4)), ["dimming.direct"]);
 }
 
+#[test]
+fn a_wrong_current_fails_as_soon_after_the_start_as_in_a_test() {
+    // Ten times the 20 mA, for 470 ms. The slowest credible part has settled after a third of a second.
+    let row = |ms: u32| if ms < 30 { format!("{ms}e-3,0,0\n") } else { format!("{ms}e-3,3.3,0.2\n") };
+    let capture = open(format!("Time (s),CTRL,current1 (A)\n{}", (0..500).map(row).collect::<String>()));
+    let report = tracer("sgm3756", &[]).fresh(true).judge(&capture).unwrap();
+    assert_eq!(report.status("current.accuracy"), Some(Status::Fail), "{report}");
+}
+
 mod public_captures {
     use super::*;
 
