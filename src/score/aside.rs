@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use ledproof_oracle::{Model, ModelError, RuleDigest};
-use ledproof_spec::Board;
 use ledproof_spec::expr::Node;
+use ledproof_spec::{Board, Spec};
 use serde::Serialize;
 
+use super::pairs;
 use super::tree::rewrite_behaviour;
 
 /// Why no test could tell a mutant from a legal part.
@@ -22,6 +23,8 @@ pub enum Reason {
     Transient,
     /// It is in another state than a legal part only while the rules ask the same of both, or nothing.
     Silent,
+    /// Whatever the inputs do, it is in the state of a legal part, or in one that leaves a part less choice.
+    Equivalent,
 }
 
 impl From<Reason> for &str {
@@ -31,6 +34,7 @@ impl From<Reason> for &str {
             Reason::Optional => "optional",
             Reason::Transient => "transient",
             Reason::Silent => "silent",
+            Reason::Equivalent => "equivalent",
         }
     }
 }
@@ -46,6 +50,8 @@ pub(super) enum Excuse {
         legal: String,
         mutant: Vec<String>,
     },
+    /// Only the transitions of this machine have changed.
+    Rewired(String),
 }
 
 /// Why `changed` cannot be told from `legal`, if it cannot.
@@ -62,6 +68,11 @@ pub(super) fn reason(legal: &Model, changed: &Board, excuses: &[Excuse]) -> Resu
                     return Ok(Some(Reason::Silent));
                 }
             }
+            Excuse::Rewired(machine) => {
+                if is_equivalent(legal.board(), &changed.spec, machine)? {
+                    return Ok(Some(Reason::Equivalent));
+                }
+            }
         }
     }
     Ok(None)
@@ -75,6 +86,17 @@ fn asks_no_more(board: &Board, machine: &str, state: &str, others: &[String]) ->
     for other in others {
         let kept = digests_in(board, machine, other)?;
         if !asked.iter().all(|rule| kept.iter().any(|it| it == rule || is_read && it.own == rule.own)) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+fn is_equivalent(board: &Board, changed: &Spec, machine: &str) -> Result<bool, ModelError> {
+    let Some(pairs) = pairs::differing(&board.spec, changed, machine) else { return Ok(false) };
+    for [legal, mutant] in pairs {
+        let (asked, kept) = (digests_in(board, machine, legal)?, digests_in(board, machine, mutant)?);
+        if !asked.iter().all(|rule| kept.iter().any(|it| it.own == rule.own)) {
             return Ok(false);
         }
     }

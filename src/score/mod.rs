@@ -9,6 +9,7 @@ mod aside;
 mod boards;
 mod card;
 mod operators;
+mod pairs;
 mod player;
 mod range;
 mod tree;

@@ -4,21 +4,23 @@ use std::sync::Arc;
 
 use ledproof_adapters::{AdapterError, Capabilities, Device, VirtualPart};
 use ledproof_oracle::{Case, Model, ModelError, Observation, Options, Oracle};
-use ledproof_spec::chip::Rule;
-use ledproof_spec::expr::{Expr, Function, Node, Relation};
-use ledproof_spec::{Board, Interval};
+use ledproof_spec::chip::{Level, Rule, Subject};
+use ledproof_spec::expr::{Expr, Function, Name, Node, Relation};
+use ledproof_spec::{Board, Interval, Spec};
 
 use super::operators::ADDED;
 use super::range::Range;
-use super::tree::{call, choice, expr, number};
+use super::tree::{call, choice, compare, expr, number};
 
 /// In seconds: longer than any case.
 const AGES: f64 = 1e6;
+/// The name of a rule. No spec file can hold it.
+const ANY_STATUS: &str = "(any status)";
 
 /// The model from which the parts of `board` are played.
 ///
-/// A part keeps to the typical value of a delay that has no printed limits, and takes at once a transition that need
-/// never come. Here its delays span their whole range over the corners, so that no slack makes up for a fault.
+/// A part keeps to the typical value where no limits are printed, and takes at once a transition that need never come.
+/// Here its values and delays span their whole range over the corners, so that no slack makes up for a fault.
 pub(super) fn cast(board: &Board) -> Result<Model, ModelError> {
     let mut played = board.clone();
     let spec = Arc::make_mut(&mut played.spec);
@@ -28,6 +30,10 @@ pub(super) fn cast(board: &Board) -> Result<Model, ModelError> {
         let Range(range) = Range::within(&delay.node, board);
         *delay = expr(choice(Node::Truth(None), call(Function::Min, [range.clone(), number(AGES)]), range));
     }
+    for parameter in spec.parameters.values_mut().filter(|it| it.typ.is_some()) {
+        let Some(assumed) = &parameter.assume else { continue };
+        (parameter.min, parameter.max) = (parameter.min.or(assumed.min), parameter.max.or(assumed.max));
+    }
     // Of two rules that disagree a part follows the later, and one with no settling time allows no other.
     spec.rules.sort_by_cached_key(|id, rule| (id == ADDED, rule.after.is_none(), at_ceiling(rule).is_none()));
     for rule in spec.rules.values_mut() {
@@ -35,7 +41,25 @@ pub(super) fn cast(board: &Board) -> Result<Model, ModelError> {
             rule.check = vec![expr(check)];
         }
     }
+    spec.rules.shift_insert(0, ANY_STATUS.to_owned(), any_status(&board.spec));
     Model::new(&played)
+}
+
+/// A byte cannot be partly undefined. So a status flag on which no rule speaks is clear or set, by the corner.
+fn any_status(spec: &Spec) -> Rule {
+    let flags = spec.fields.iter().filter(|(_, field)| field.read_only);
+    let seen = flags.map(|(name, _)| Node::Name(Name { head: "seen".to_owned(), member: Some(name.clone()) }));
+    let either = || choice(Node::Truth(None), number(0.0), number(1.0));
+    Rule {
+        subject: Subject::Device,
+        level: Level::Fail,
+        text: String::new(),
+        source: String::new(),
+        when: None,
+        after: None,
+        check: seen.map(|seen| expr(compare(seen, Relation::Equal, either()))).collect(),
+        builtin: None,
+    }
 }
 
 /// For a rule that only caps the output voltage, the check of a part that goes up to the cap rather than rest at zero.

@@ -2,6 +2,7 @@
 
 use ledproof_spec::chip::Subject;
 use ledproof_spec::expr::{Expr, Function, Node, Operator, Relation};
+use ledproof_spec::symbol::Symbol;
 use ledproof_spec::{Quantity, Spec, Unit};
 
 /// With no unit: a changed spec is compiled as it stands, and its dimensions are not checked again.
@@ -58,6 +59,40 @@ pub(super) fn rewritten(node: &Node, replace: &impl Fn(&Node) -> Option<Node>) -
         Node::If(a, b, c) => Node::If(inner(a), inner(b), inner(c)),
         Node::Call(function, arguments) => Node::Call(*function, arguments.iter().map(|it| *inner(it)).collect()),
     })
+}
+
+/// `node` with its signals written out, for `machine` in `state`, and without the branches that this rules out.
+pub(super) fn in_state(spec: &Spec, node: &Node, machine: &str, state: &str) -> Node {
+    let inner = |node: &Node| in_state(spec, node, machine, state);
+    rewritten(node, &|node| {
+        Some(match node {
+            Node::Is(name, label) if name.eq_ignore_ascii_case(machine) => {
+                Node::Truth(Some(label.eq_ignore_ascii_case(state)))
+            }
+            Node::Name(_) => inner(signal(spec, node)?),
+            Node::Not(a) => match inner(a) {
+                Node::Truth(Some(truth)) => Node::Truth(Some(!truth)),
+                a => Node::Not(Box::new(a)),
+            },
+            Node::Binary(operator @ (Operator::And | Operator::Or), a, b) => match (inner(a), inner(b)) {
+                (Node::Truth(Some(truth)), other) | (other, Node::Truth(Some(truth))) => {
+                    if truth == (*operator == Operator::And) { other } else { Node::Truth(Some(truth)) }
+                }
+                (a, b) => binary(a, *operator, b),
+            },
+            Node::If(condition, a, b) => match inner(condition) {
+                Node::Truth(Some(truth)) => inner(if truth { a } else { b }),
+                condition => choice(condition, inner(a), inner(b)),
+            },
+            _ => return None,
+        })
+    })
+}
+
+/// What `node` stands for, if it is the name of a signal.
+pub(super) fn signal<'a>(spec: &'a Spec, node: &Node) -> Option<&'a Node> {
+    let Node::Name(name) = node else { return None };
+    if let Symbol::Signal(index) = spec.resolve(name)? { Some(&spec.signals[index].node) } else { None }
 }
 
 /// Rewrites every expression that makes up the chip's behaviour. `replace` is given the spec as it was.

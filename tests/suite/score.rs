@@ -68,6 +68,22 @@ fn what_cannot_be_observed_is_set_aside_with_its_reason() {
     assert_eq!(reason("sgm3756", "latched → clear is missing"), Some(Reason::Optional));
     assert_eq!(reason("sgm3756", "latched → doubtful is missing"), Some(Reason::Silent));
     assert_eq!(reason("sc5012", "suspend → waking leads to checking"), Some(Reason::Transient));
+    assert_eq!(reason("sc446", "full → partial is missing"), Some(Reason::Equivalent));
+    assert_eq!(reason("mc34845", "healthy → open leads to shorted"), Some(Reason::Equivalent));
+}
+
+#[test]
+fn two_states_that_look_alike_are_not_equivalent_if_they_end_differently() {
+    // A hiccup frees a shorted string of the SC446, and not an open one.
+    assert_caught("sc446", &[("healthy → open leads to shorted", "open.latch")]);
+}
+
+#[test]
+fn a_fault_is_made_under_pulses_of_a_critical_width() {
+    assert_caught(
+        "max20446c",
+        &[("long_pulses falls too high", ""), ("blanking: active → over is late", "undervoltage")],
+    );
 }
 
 #[test]

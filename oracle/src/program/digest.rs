@@ -2,7 +2,9 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use super::{Deps, DeviceCheck, DeviceRule, Id, Op, Program, Transition, Truth};
+use ledproof_spec::symbol::Reading;
+
+use super::{Deps, DeviceCheck, DeviceRule, Id, Op, Program, Seen, Transition, Truth};
 
 /// Hashes of one check of one copy of a device rule.
 #[doc(hidden)]
@@ -49,7 +51,9 @@ impl Program {
     fn digest(&self, rule: &DeviceRule, check: Option<&DeviceCheck>, mut read: Deps, nodes: &[u64]) -> RuleDigest {
         let mut hasher = DefaultHasher::new();
         let mut roots: Vec<Id> = check.iter().map(|check| check.allowed).chain([rule.when]).collect();
-        (rule.string, rule.builtin.map(|builtin| builtin as u8), check.map(|check| check.seen)).hash(&mut hasher);
+        let seen = check.map(|check| check.seen);
+        let string = rule.string.filter(|_| matches!(seen, Some(Seen::Reading(it)) if it < Reading::Mismatch));
+        (string, rule.builtin.map(|builtin| builtin as u8), seen).hash(&mut hasher);
         roots.iter().for_each(|root| nodes[root.index()].hash(&mut hasher));
         let own = hasher.finish();
         let mut followed = Deps::NONE;

@@ -42,7 +42,7 @@ impl Tracker {
         }
     }
 
-    /// How one part answers a transfer that starts now.
+    /// How one part answers a transfer that starts now. Here too the later of two rules has its way.
     pub fn answer(&mut self, program: &Program, transfer: &Transfer) -> Reply {
         let Some(target) = &program.target else { return Reply::Nack };
         let exchange = Exchange { target, transfer, during: Span::at(self.now) };
@@ -63,7 +63,7 @@ impl Tracker {
                 && let [(register, slice)] = target.fields[field][..]
                 && Some(register) == index
             {
-                byte |= (choose(range) as u8) << slice.low & slice.mask();
+                byte = byte & !slice.mask() | (choose(range) as u8) << slice.low & slice.mask();
             }
         });
         Reply::Ack(SmallVec::from_elem(byte, transfer.read))

@@ -77,10 +77,6 @@ impl<'a> Exit<'a> {
             all.iter().find(|it| (it.name, it.from, it.written.to.as_str()) == (self.name, Some(from), to))
         };
         let mut excuses = Vec::from_iter(self.excuse_if_elsewhere());
-        // Of two latches it may be in the other: the one that it should enter, or one that it may as well stay in.
-        let mut latches = [Some(right.as_str()), self.from.filter(|_| self.is_optional)].into_iter().flatten();
-        let latch = latches.find(|state| self.holds(state, all)).filter(|_| self.holds(wrong, all));
-        excuses.extend(latch.map(|latch| self.silent(latch, vec![wrong])));
         let Some(on) = between(right, wrong) else { return excuses };
         if on.written.delay.is_some() {
             excuses.extend((on.written.when.is_none() && on.may_take_no_time).then_some(Excuse::Transient));
@@ -89,9 +85,13 @@ impl<'a> Exit<'a> {
         excuses
     }
 
-    /// Whether a legal part may stay in `state` until a transition that leaves every state is taken.
-    fn holds(&self, state: &str, all: &[Self]) -> bool {
-        all.iter().filter(|other| (other.name, other.from) == (self.name, Some(state))).all(|other| other.is_optional)
+    /// Whether a legal part may stay where this leads, until a transition that leaves every state is taken.
+    fn leads_to_latch(&self, all: &[Self]) -> bool {
+        let to = (self.name, Some(self.written.to.as_str()));
+        // One that leaves every state on the opposite condition makes it no latch.
+        let opposite = Node::Not(Box::new(condition(self.written.when.as_ref())));
+        all.iter().filter(|other| (other.name, other.from) == to).all(|other| other.is_optional)
+            && self.machine.always.iter().all(|other| condition(other.when.as_ref()) != opposite)
     }
 
     /// `state`, and those that timers lead on to.
@@ -144,23 +144,20 @@ impl Mutations<'_> {
     pub(super) fn rewire_machines(&mut self) {
         let exits = Exit::all(self.model);
         for &exit in &exits {
+            let rewired = |excuses: Vec<Excuse>| [excuses, vec![Excuse::Rewired(exit.name.to_owned())]].concat();
             let drop = move |spec: &mut Spec| _ = exit.list(spec).remove(exit.index);
-            self.add(Operator::Drop, format!("{exit} is missing"), drop).excuses = exit.excuses_if_missed();
+            self.add(Operator::Drop, format!("{exit} is missing"), drop).excuses = rewired(exit.excuses_if_missed());
 
             if let Some(wrong) = exit.wrong_target() {
                 let redirect = move |spec: &mut Spec| exit.list(spec)[exit.index].to.clone_from(wrong);
                 let mutation = self.add(Operator::Redirect, format!("{exit} leads to {wrong}"), redirect);
-                mutation.excuses = exit.excuses_if_redirected(wrong, &exits);
+                mutation.excuses = rewired(exit.excuses_if_redirected(wrong, &exits));
             }
 
-            // One that leaves every state on the opposite condition makes it no latch.
-            let opposite = Node::Not(Box::new(condition(exit.written.when.as_ref())));
-            let latches = exit.holds(&exit.written.to, &exits)
-                && exit.machine.always.iter().all(|other| condition(other.when.as_ref()) != opposite);
-            if let Some(back) = exit.undoing(self.board).filter(|_| latches) {
+            if let Some(back) = exit.undoing(self.board).filter(|_| exit.leads_to_latch(&exits)) {
                 let clear = move |spec: &mut Spec| spec.machines[exit.name].states[&exit.written.to].push(back.clone());
                 let mutation = self.add(Operator::Latch, format!("{exit} does not latch"), clear);
-                mutation.excuses.extend(exit.excuse_if_elsewhere());
+                mutation.excuses = rewired(Vec::from_iter(exit.excuse_if_elsewhere()));
             }
         }
     }
