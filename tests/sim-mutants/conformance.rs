@@ -5,26 +5,35 @@ mod sim;
 
 use ledproof::adapters::{Capabilities, FaultSwitches, PinAbility, Simulator};
 
-/// Whether cargo-mutants has changed a file of this chip's own.
 #[cfg(test)]
-fn is_mutated(chip: &str) -> bool {
-    let files = std::fs::read_dir(format!("src/sim/{chip}")).unwrap();
-    files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap()).any(|it| it.contains("by cargo-mutants"))
+fn files_in(folder: &str) -> Vec<std::path::PathBuf> {
+    let mut files: Vec<_> = std::fs::read_dir(folder).unwrap().map(|file| file.unwrap().path()).collect();
+    files.sort();
+    files
 }
 
 #[test]
 fn the_simulators_conform() {
+    use ledproof::{Board, Report, Suite, report::Status, spec::Spec};
+
     let mut boards = ledproof::reference_boards().unwrap();
-    if boards.iter().any(|board| is_mutated(&board.spec.chip)) {
-        boards.retain(|board| is_mutated(&board.spec.chip));
-    }
-    // A default run on each chip's reference board, and a short one on its other variants and wirings.
-    for (place, board) in boards.iter().enumerate() {
-        let mut suite = ledproof::Suite::new(board).unwrap().strict(true).stop_at_first_finding();
-        if boards[..place].iter().any(|earlier| earlier.name == board.name) {
-            suite = suite.cases(500);
-        }
-        let report = suite.test_device_with(|board| Ok(sim::simulator(board).unwrap())).unwrap();
-        assert!(report.findings.is_empty() && report.error.is_none(), "{report}");
+    boards.extend(files_in("boards").iter().map(|file| Board::load(file.to_str().unwrap()).unwrap()));
+    let is_mutated = |chip: &&str| {
+        let mut texts = files_in(&format!("src/sim/{chip}")).into_iter().flat_map(std::fs::read_to_string);
+        texts.any(|text| text.contains("by cargo-mutants"))
+    };
+    // A mutant of the code that the simulators share is tested on them all.
+    let mutated = Spec::bundled_names().iter().copied().find(is_mutated);
+    for chip in Spec::bundled_names().iter().copied().filter(|chip| mutated.is_none_or(|only| only == *chip)) {
+        // A default run on the chip's reference board, and a short one on each of the others.
+        let reports = boards.iter().filter(|board| board.spec.chip == chip).enumerate().map(|(place, board)| {
+            let suite = Suite::new(board).unwrap().strict(true).stop_at_first_finding();
+            let suite = if place == 0 { suite } else { suite.cases(500) };
+            let report = suite.test_device_with(|board| Ok(sim::simulator(board).unwrap())).unwrap();
+            report.assert_passed();
+            report
+        });
+        let report = reports.reduce(Report::join).unwrap();
+        assert!(report.rules.iter().all(|rule| rule.status == Status::Pass), "{report}");
     }
 }
