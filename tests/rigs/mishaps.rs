@@ -110,7 +110,14 @@ fn a_second_run_cannot_have_the_same_instrument() {
     });
     std::thread::scope(|scope| {
         let first = scope.spawn(|| first.test("--timeout 100s"));
-        let connection = listener.accept().unwrap();
+        listener.set_nonblocking(true).unwrap();
+        let connection = loop {
+            assert!(!first.is_finished(), "the first run never connected");
+            match listener.accept() {
+                Ok(connection) => break connection,
+                Err(_) => std::thread::sleep(std::time::Duration::from_millis(10)),
+            }
+        };
         assert_no_verdict(&second.test(""), "in use by another run");
         drop(connection);
         assert_no_verdict(&first.join().unwrap(), "rig link `dmm`: the link broke");
