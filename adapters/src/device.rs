@@ -73,6 +73,8 @@ impl<S: Simulator + ?Sized> Device for Box<S> {
 
     fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError> {
         self.reset(case.corner);
-        Ok(case.steps.iter().filter_map(|step| self.apply(step)).collect())
+        let mut seen = Vec::with_capacity(case.steps.iter().filter(|step| step.is_observed()).count());
+        seen.extend(case.steps.iter().filter_map(|step| self.apply(step)));
+        Ok(seen)
     }
 }

@@ -6,7 +6,7 @@
 use ledproof_spec::Interval;
 use ledproof_spec::expr::Operator;
 
-use super::{Graph, Id, Op, Truth};
+use super::{Deps, Graph, Id, Op, Truth};
 
 #[derive(Clone, Debug)]
 pub(super) struct Circuit(Vec<Cell>);
@@ -56,7 +56,7 @@ impl Circuit {
     /// Takes on the nodes that `graph` has gained.
     pub fn catch_up(&mut self, graph: &Graph) {
         let cell = |(&op, &value): (&Op, &Interval)| Cell {
-            op,
+            op: steadier_first(graph, op),
             value,
             truth: (op == Op::Leaf).then(|| Truth::of(value)),
             readers: Link::END,
@@ -102,6 +102,17 @@ impl Circuit {
     }
 }
 
+/// The first operand that decides an `and` or an `or` is the only one that its value then rests on.
+fn steadier_first(graph: &Graph, op: Op) -> Op {
+    let unrest = |id: Id| [Deps::MACHINES, Deps::RAMPS].map(|deps| graph.deps(id).meets(deps));
+    match op {
+        Op::Binary(operator @ (Operator::And | Operator::Or), a, b) if unrest(b) < unrest(a) => {
+            Op::Binary(operator, b, a)
+        }
+        _ => op,
+    }
+}
+
 /// Makes the cells of a list stale, and those that have signed on with them.
 fn spoil(cells: &mut [Cell], mut link: Link) {
     while link != Link::END {
@@ -124,30 +135,51 @@ fn truth(cells: &mut [Cell], id: Id) -> Truth {
     }
 }
 
-/// The value of `source`, which is the operand in that `place` of `reader`. The reader signs on with it.
+/// Signs `reader` on with `source`, which is its operand in that `place`.
 #[inline(always)]
-fn read(cells: &mut [Cell], reader: Id, place: usize, source: Id) -> Interval {
-    truth(cells, source);
+fn sign_on(cells: &mut [Cell], reader: Id, place: usize, source: Id) {
     if cells[reader.index()].next[place] == Link::UNLISTED {
         cells[reader.index()].next[place] =
             std::mem::replace(&mut cells[source.index()].readers, Link::new(reader, place));
     }
+}
+
+#[inline(always)]
+fn read(cells: &mut [Cell], reader: Id, place: usize, source: Id) -> Interval {
+    truth(cells, source);
+    sign_on(cells, reader, place, source);
     cells[source.index()].value
 }
 
+/// Most nodes are an `and` or an `or`, so those have a short path of their own.
+#[inline(never)]
 fn work_out(cells: &mut [Cell], id: Id) -> Truth {
-    let value = match cells[id.index()].op {
-        Op::Binary(operator @ (Operator::And | Operator::Or), a, b) => {
-            let decisive = if operator == Operator::And { Truth::No } else { Truth::Yes };
-            if truth(cells, a) == decisive {
-                read(cells, id, 0, a)
-            } else if truth(cells, b) == decisive {
-                read(cells, id, 1, b)
-            } else {
-                let (first, second) = (read(cells, id, 0, a), read(cells, id, 1, b));
-                if Truth::of(first) == Truth::Maybe { first } else { second }
-            }
+    let (decisive, a, b) = match cells[id.index()].op {
+        Op::Binary(Operator::And, a, b) => (Truth::No, a, b),
+        Op::Binary(Operator::Or, a, b) => (Truth::Yes, a, b),
+        _ => return calculate(cells, id),
+    };
+    let (place, source) = match truth(cells, a) {
+        first if first == decisive => (0, a),
+        _ if truth(cells, b) == decisive => (1, b),
+        Truth::Maybe => {
+            sign_on(cells, id, 1, b);
+            (0, a)
         }
+        _ => {
+            sign_on(cells, id, 0, a);
+            (1, b)
+        }
+    };
+    sign_on(cells, id, place, source);
+    let Cell { value, truth, .. } = cells[source.index()];
+    (cells[id.index()].value, cells[id.index()].truth) = (value, truth);
+    truth.unwrap_or(Truth::Maybe)
+}
+
+#[inline(never)]
+fn calculate(cells: &mut [Cell], id: Id) -> Truth {
+    let value = match cells[id.index()].op {
         Op::If(condition, then, otherwise) => match Truth::of(read(cells, id, 0, condition)) {
             Truth::Yes => read(cells, id, 1, then),
             Truth::No => read(cells, id, 2, otherwise),

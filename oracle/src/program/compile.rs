@@ -42,14 +42,7 @@ impl Program {
         let rules_read = device_rules
             .each_ref()
             .map(|rules| rules.iter().fold(Deps::NONE, |deps, rule| deps | rule.deps | graph.deps(rule.after)));
-        let roots = ramps.iter().map(|ramp| ramp.delay).chain(target.iter().map(|it| it.answers));
-        let roots = roots.chain(led_period).chain(settling_times.iter().copied()).map(|root| graph.deps(root));
-        let read = roots.chain(ramps.iter().map(|ramp| ramp.deps)).chain(host_rules.iter().map(|rule| rule.deps));
-        let read = read.chain(transitions.iter().filter_map(|it| it.delay).map(|delay| graph.deps(delay)));
-        let read = read.fold(machines_read, |all, deps| all | deps);
-        let targets_read =
-            (0..ramps.len()).filter(|at| read.meets(Deps::ramp(*at))).map(|at| (at, ramps[at].target)).collect();
-        Ok(Self {
+        let mut program = Self {
             outlook,
             layout,
             graph,
@@ -60,14 +53,31 @@ impl Program {
             comparators,
             transitions,
             ramps,
-            targets_read,
+            targets_read: Vec::new(),
             target,
             device_rules,
             rules_read,
             host_rules,
             settling_times,
             led_period,
-        })
+        };
+        let read = program.read_outside_rules();
+        let ramps = program.ramps.iter().enumerate().filter(|(index, _)| read.meets(Deps::ramp(*index)));
+        program.targets_read = ramps.map(|(index, ramp)| (index, ramp.target)).collect();
+        Ok(program)
+    }
+
+    /// All that is read other than by the conditions and checks of device rules.
+    fn read_outside_rules(&self) -> Deps {
+        let roots = (self.ramps.iter().map(|ramp| ramp.delay))
+            .chain(self.transitions.iter().filter_map(|transition| transition.delay))
+            .chain(self.target.iter().map(|target| target.answers))
+            .chain(self.settling_times.iter().copied())
+            .chain(self.led_period);
+        (roots.map(|root| self.graph.deps(root)))
+            .chain(self.ramps.iter().map(|ramp| ramp.deps))
+            .chain(self.host_rules.iter().map(|rule| rule.deps))
+            .fold(self.machines_read, |all, deps| all | deps)
     }
 }
 

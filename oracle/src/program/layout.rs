@@ -17,7 +17,8 @@ impl Deps {
 
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(u128::MAX);
-    const MACHINES: Self = Self((1 << Self::MOST_MACHINES) - 1);
+    pub const RAMPS: Self = Self(((1 << Self::MOST_RAMPS) - 1) << (Self::MOST_MACHINES + Self::MOST_PINS));
+    pub const MACHINES: Self = Self((1 << Self::MOST_MACHINES) - 1);
     pub const SUPPLY: Self = Self(1 << 120);
     pub const TEMPERATURE: Self = Self(1 << 121);
     pub const OVERLOAD: Self = Self(1 << 122);

@@ -39,7 +39,6 @@ impl Tracker {
         }
     }
 
-    #[inline(never)]
     fn pass(&mut self, program: &Program, start: Nanos, end: Nanos) {
         let (pending, arrived) = (std::mem::take(&mut self.worlds), std::mem::take(&mut self.spare));
         let mut passage = Passage { program, end, pending, arrived, firings: 0 };
@@ -86,10 +85,12 @@ impl Tracker {
         let (program, deadline) = (passage.program, world.deadline());
         let (latest, lasts) = (deadline.min(passage.end), !is_due(deadline, passage.end));
         let may_fire = |timer: &&Timer| is_due(if self.is_sketch { timer.due.hi } else { timer.due.lo }, latest);
-        let mut due: SmallVec<[(usize, Span); 8]> =
-            world.timers.iter().filter(may_fire).map(|timer| (timer.transition, timer.due)).collect();
-        if Self::is_one_part(program) || self.is_sketch {
-            due.truncate(1);
+        let mut due = SmallVec::<[(usize, Span); 8]>::new();
+        for timer in world.timers.iter().filter(may_fire) {
+            due.push((timer.transition, timer.due));
+            if Self::is_one_part(program) || self.is_sketch {
+                break;
+            }
         }
         if due.len() > 1 && !lasts && self.fire_first_twin(passage, &world, &due) {
             return;
@@ -107,7 +108,7 @@ impl Tracker {
             }
         }
         let last = if lasts { None } else { due.pop() };
-        for timer in due {
+        for &timer in &due {
             let copy = self.copy(&world);
             self.fire(passage, copy, timer, latest);
         }

@@ -38,7 +38,6 @@ impl Tracker {
     /// Drops the worlds in which `check` finds a rule broken. If that would be all of them, it keeps them all and
     /// reports from the one that comes closest: its first broken rule, and each waived one. A rule is exercised only
     /// if it is reported, or kept in every world: otherwise the observation merely chose between worlds.
-    #[inline(never)]
     pub(super) fn prune(
         &mut self,
         program: &Program,
@@ -130,7 +129,6 @@ impl Tracker {
         self.disturbed.max(world.last_change(rule.deps)) + after + self.options.jitter + self.options.jitter
     }
 
-    #[inline(never)]
     fn check_readings(
         &mut self,
         program: &Program,

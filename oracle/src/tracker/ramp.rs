@@ -60,8 +60,13 @@ impl RampState {
         let least = progress(elapsed.lo, self.time.hi, window.lo >= self.since.hi);
         let most = progress(elapsed.hi, self.time.lo, window.hi >= self.since.lo);
         // The value rises with both `from` and `target`, and moves one way only.
-        let reach = |from, target| [travel(zones, from, target, least), travel(zones, from, target, most)];
-        let ([a, b], [c, d]) = (reach(self.from.lo, self.target.lo), reach(self.from.hi, self.target.hi));
+        let reach = |from, target| match travel(zones, from, target, least) {
+            arrived if arrived == target && most >= least => [target; 2],
+            on_the_way => [on_the_way, travel(zones, from, target, most)],
+        };
+        let [a, b] = reach(self.from.lo, self.target.lo);
+        let [c, d] =
+            if self.from.is_point() && self.target.is_point() { [a, b] } else { reach(self.from.hi, self.target.hi) };
         Interval::new(a.min(b), c.max(d))
     }
 

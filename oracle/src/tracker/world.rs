@@ -165,24 +165,31 @@ impl State {
             grew |= timer.due.hull(theirs.due) != timer.due;
             timer.absorb(theirs);
         }
-        grew |= self.changed.iter().zip(&other.changed).any(|(ours, theirs)| theirs > ours);
-        self.absorb_ranges(other);
-        grew
+        self.absorb_ranges(other) || grew
     }
 
-    fn absorb_ranges(&mut self, other: &Self) {
+    /// Returns whether the time of a change had to grow.
+    fn absorb_ranges(&mut self, other: &Self) -> bool {
+        let mut grew = false;
         self.since = self.since.min(other.since);
         self.fired &= other.fired;
         self.registers_changed = self.registers_changed.max(other.registers_changed);
         for (ours, theirs) in self.changed.iter_mut().zip(&other.changed) {
+            grew |= *theirs > *ours;
             *ours = (*ours).max(*theirs);
         }
-        for (ours, theirs) in self.thresholds.iter_mut().zip(&other.thresholds) {
+        for (ours, theirs) in self
+            .thresholds
+            .iter_mut()
+            .zip(&other.thresholds)
+            .filter(|(ours, theirs)| (ours.rising, ours.falling) != (theirs.rising, theirs.falling))
+        {
             (ours.rising, ours.falling) = (ours.rising.hull(theirs.rising), ours.falling.hull(theirs.falling));
         }
         for (ours, theirs) in self.ramps.iter_mut().zip(&other.ramps) {
             ours.absorb(theirs);
         }
+        grew
     }
 
     /// Grows to hold any other world, by forgetting all that the two disagree on.
