@@ -18,6 +18,10 @@ impl Cost {
         Self { cpu: self.cpu.min(other.cpu), wall: self.wall.min(other.wall) }
     }
 
+    pub fn times(self, count: usize) -> Self {
+        Self { cpu: self.cpu * count as f64, wall: self.wall * count as f64 }
+    }
+
     pub fn each_of(self, count: usize) -> Self {
         Self { cpu: self.cpu / count as f64, wall: self.wall / count as f64 }
     }
