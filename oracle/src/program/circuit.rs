@@ -162,6 +162,7 @@ fn work_out(cells: &mut [Cell], id: Id) -> Truth {
     let (place, source) = match truth(cells, a) {
         first if first == decisive => (0, a),
         _ if truth(cells, b) == decisive => (1, b),
+        // Neither decides, so it rests on both, and is the less sure of the two.
         Truth::Maybe => {
             sign_on(cells, id, 1, b);
             (0, a)
@@ -172,9 +173,8 @@ fn work_out(cells: &mut [Cell], id: Id) -> Truth {
         }
     };
     sign_on(cells, id, place, source);
-    let Cell { value, truth, .. } = cells[source.index()];
-    (cells[id.index()].value, cells[id.index()].truth) = (value, truth);
-    truth.unwrap_or(Truth::Maybe)
+    let value = cells[source.index()].value;
+    store(cells, id, value)
 }
 
 #[inline(never)]
@@ -196,6 +196,11 @@ fn calculate(cells: &mut [Cell], id: Id) -> Truth {
             )
         }
     };
+    store(cells, id, value)
+}
+
+#[inline(always)]
+fn store(cells: &mut [Cell], id: Id, value: Interval) -> Truth {
     let (cell, truth) = (&mut cells[id.index()], Truth::of(value));
     (cell.value, cell.truth) = (value, Some(truth));
     truth

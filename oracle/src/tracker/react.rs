@@ -2,6 +2,8 @@
 //!
 //! Machines are visited in order, round after round, until a round changes nothing. Each moves at most once a round,
 //! so every machine sees every state that another passes through.
+//!
+//! The handlers are kept out of line, which leaves the loop over the machines tight.
 
 use ledproof_spec::Interval;
 use ledproof_spec::chip::Action;
