@@ -10,6 +10,8 @@ use crate::capture::read::error::Problem;
 
 /// The largest length or count that a block may state. Writers end a block at about 128 MB.
 const LARGEST: u64 = 1 << 29;
+/// How many bytes one can unpack to: with deflate, and with LZ4 applied twice, as only the names may be.
+const MOST_GROWTH: [u64; 2] = [1032, 255 * 255];
 
 thread_local! {
     static IN_LIBRARY: Cell<bool> = const { Cell::new(false) };
@@ -51,7 +53,8 @@ pub(super) fn check_blocks(input: &Input) -> Result<(), Problem> {
         }
         let end = at + 1 + length;
         let sizes = stated_sizes(input, kind, &mut block, at, end).map_err(|_| Problem::DamagedFst)?;
-        if length < 8 || sizes.iter().any(|size| *size > LARGEST) {
+        let largest = LARGEST.min(input.length().saturating_mul(MOST_GROWTH[usize::from(kind == 7)]));
+        if length < 8 || sizes.iter().any(|size| *size > largest) {
             return Err(Problem::DamagedFst);
         }
         has_names |= matches!(kind, 4 | 6 | 7);
