@@ -22,6 +22,8 @@ pub struct Options {
     pub clock_error: Option<f64>,
     /// How far a voltage in a step may be from the one given.
     pub voltage_error: f64,
+    /// The supply keeps to a straight line in a ramp. If not, it may be anywhere between the two ends.
+    pub straight_ramps: bool,
     /// The host may be using the bus unseen, so that the registers are never known.
     pub hidden_bus: bool,
     /// Follow only the narrower set. That tells whether a history keeps every rule, but not how badly it breaks one.
@@ -45,10 +47,11 @@ impl Options {
         jitter: Nanos::ZERO,
         clock_error: None,
         voltage_error: 0.0,
+        straight_ramps: false,
         hidden_bus: false,
         screening: false,
     };
-    pub const DEVICE: Self = Self { device: true, ..Self::UNJUDGED };
+    pub const DEVICE: Self = Self { device: true, straight_ramps: true, ..Self::UNJUDGED };
     pub const HOST: Self = Self { host: true, ..Self::UNJUDGED };
     pub const CAPTURE: Self = Self { device: true, host: true, start: Start::Unknown, ..Self::UNJUDGED };
 }

@@ -100,7 +100,9 @@ impl Script<'_, '_> {
             }
             None => {
                 self.emit(Step::Supply { volts: 0.0, ramp: Nanos::ZERO });
-                Step::Supply { volts: plan.model.board().supply.typ, ramp: Nanos::ZERO }
+                let slowly = plan.capabilities.supply_ramps && self.choices.one_in(3);
+                let ramp = Nanos::millis(if slowly { 1 << self.choices.below(8) } else { 0 });
+                Step::Supply { volts: plan.model.board().supply.typ, ramp: self.on_tick(ramp.min(self.time_left())) }
             }
         }
     }

@@ -13,6 +13,12 @@ use crate::{Drive, Fault, Nanos, PinName, Start};
 const FOREVER: Interval = Interval::point(f64::INFINITY);
 /// One part climbs a supply ramp in this many stairs.
 const STAIRS: u64 = 64;
+/// A set follows a straight ramp in this many stretches.
+const STRETCHES: u64 = 4;
+/// How far a device's supply may be ahead of the line or behind it, as a share of the ramp. It may be a staircase.
+const RAMP_SLACK: f64 = 0.05;
+/// In volts. A shorter ramp may be a single stair.
+const SHORTEST_STRAIGHT: f64 = 0.5;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Level {
@@ -71,18 +77,17 @@ impl Tracker {
     pub(super) fn move_supply(&mut self, program: &Program, volts: f64, ramp: Nanos) {
         let (from, start) = (self.get(program, Layout::VIN), self.now);
         let to = Interval::around(volts, self.options.voltage_error);
-        let during = Span { lo: start, hi: start + ramp };
+        let mut during = Span { lo: start, hi: start + ramp };
         let slew = if ramp == Nanos::ZERO { FOREVER } else { (to - from).abs() / Interval::point(ramp.seconds()) };
         if from == to {
             return self.advance(program, during.hi);
         }
         self.values.set(Layout::SLEW, slew);
+        let part_way =
+            |part: u64, of: u64| start + Nanos((u128::from(ramp.0) * u128::from(part) / u128::from(of)) as u64);
         if ramp != Nanos::ZERO && Self::is_one_part(program) {
             for stair in 1..=STAIRS {
-                self.advance(
-                    program,
-                    start + Nanos((u128::from(ramp.0) * u128::from(stair) / u128::from(STAIRS)) as u64),
-                );
+                self.advance(program, part_way(stair, STAIRS));
                 let reached = from.lo + (volts - from.lo) * stair as f64 / STAIRS as f64;
                 self.values.set(Layout::VIN, Interval::point(if stair == STAIRS { volts } else { reached }));
                 self.stimulate(program, true, Deps::SUPPLY, Span::at(self.now));
@@ -92,10 +97,20 @@ impl Tracker {
         self.values.set(Layout::VIN, to);
         self.check_host(program, Deps::SUPPLY);
         if ramp != Nanos::ZERO {
-            // Each threshold on the way is crossed at some time during the ramp.
-            self.values.set(Layout::VIN, from.hull(to));
-            self.react_all(program, Deps::SUPPLY, during);
-            self.advance(program, during.hi);
+            // Each threshold on the way is crossed at some time during its stretch.
+            let is_straight = self.options.straight_ramps && (to - from).abs().lo >= SHORTEST_STRAIGHT;
+            let stretches = if is_straight { STRETCHES } else { 1 };
+            let level = |stretch: u64, slack: f64| match stretch as f64 / stretches as f64 + slack {
+                ..=0.0 => from,
+                1.0.. => to,
+                share => from * Interval::point(1.0 - share) + to * Interval::point(share),
+            };
+            for stretch in 1..=stretches {
+                during = Span { lo: self.now, hi: part_way(stretch, stretches) };
+                self.values.set(Layout::VIN, level(stretch - 1, -RAMP_SLACK).hull(level(stretch, RAMP_SLACK)));
+                self.react_all(program, Deps::SUPPLY, during);
+                self.advance(program, during.hi);
+            }
             self.values.set(Layout::VIN, to);
         }
         self.disturbed = during.hi;

@@ -26,6 +26,21 @@ fn hysteresis_is_checked_against_the_threshold_that_this_part_showed() {
 }
 
 #[test]
+fn a_ramp_starts_the_chip_only_when_it_reaches_the_threshold() {
+    // The lockout is passed in the last 2.2 ms, and SS then takes at least 8 ms to start the converter.
+    let ramped = |options| {
+        let mut part = Dialogue::on(&Board::load("sc446").unwrap(), options);
+        part.take("supply 0 V; wait 9 s; pin en high; pin pwm high; supply 4.6 V in 20 ms; wait 1 ms");
+        part
+    };
+    assert_eq!(ramped(Options::DEVICE).sees(0.0), NOTHING);
+    assert_eq!(ramped(Options::DEVICE).sees(0.06).len(), 1);
+    let mut of_any_shape = Options::DEVICE;
+    of_any_shape.straight_ramps = false;
+    assert_eq!(ramped(of_any_shape).sees(0.06), NOTHING);
+}
+
+#[test]
 fn a_pulse_of_no_length_may_or_may_not_be_noticed() {
     let glitched = || {
         let mut dialogue = Dialogue::device("sc5012", "pin en high; pin pwmi high; wait 1 s");
