@@ -1,7 +1,7 @@
 //! Firmware under test, beside the same image on the bare emulator: the same requests, over the same emulated time.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::{Arc, Mutex};
 
@@ -11,11 +11,12 @@ use ledproof::{AdapterSource, Suite};
 use serde::Serialize;
 
 use crate::Result;
-use crate::measure::timed;
+use crate::measure::{Cost, timed};
 use crate::table::{Comparison, Target};
 use crate::tools::{CACHE, ensure, in_project, output, passed, version};
 
 const CASES: u64 = 12;
+const ROUNDS: usize = 5;
 
 struct Firmware {
     title: &'static str,
@@ -61,18 +62,20 @@ fn compare(firmware: &Firmware, node: &str) -> Result {
     let lives = Arc::<Mutex<Vec<Life>>>::default();
     let open = || Ok(Logged { host: adapter.open_host()?, spell: firmware.spell, lives: lives.clone() });
     let suite = Suite::load(firmware.chip)?.seed(1).cases(CASES);
-    let (_, ours) = timed(|| passed(suite.test_host_with(open)?))?;
-
-    // Taking the image out of the cache leaves the next firmware's as the only one.
-    fs::rename(cached("setup.json")?, "setup.json")?;
-    let lives = lives.lock().unwrap();
-    fs::write("lives.json", serde_json::to_string(&*lives)?)?;
+    let setup = cached("setup.json")?;
+    fs::copy(&setup, "setup.json")?;
     let script = cached("node_modules")?.with_file_name("bare.js");
     fs::write(&script, include_str!("bare.js"))?;
-    let (answers, other) = timed(|| output(Command::new("node").arg(&script)))?;
-    let asked: usize = lives.iter().map(|life| life.requests.len()).sum();
-    ensure(answers.trim() == asked.to_string(), format_args!("the bare emulator answered {answers} of {asked}"))?;
+    let (mut ours, mut other) = (Cost::ENDLESS, Cost::ENDLESS);
+    for _ in 0..ROUNDS {
+        lives.lock().unwrap().clear();
+        ours = ours.least(timed(|| passed(suite.test_host_with(open)?))?.1);
+        other = other.least(run_bare(&script, &lives.lock().unwrap())?);
+    }
+    // Taking the image out of the cache leaves the next firmware's as the only one.
+    setup.parent().map(fs::remove_dir_all).transpose()?;
 
+    let lives = lives.lock().unwrap();
     let seconds = lives.iter().map(|life| life.end as f64 / 1e9).sum::<f64>();
     Comparison {
         work: &format!("{}: {seconds:.1} s of its time", firmware.title),
@@ -82,6 +85,14 @@ fn compare(firmware: &Firmware, node: &str) -> Result {
     }
     .by_cpu_time();
     Ok(())
+}
+
+fn run_bare(script: &Path, lives: &[Life]) -> Result<Cost> {
+    fs::write("lives.json", serde_json::to_string(lives)?)?;
+    let (answers, cost) = timed(|| output(Command::new("node").arg(script)))?;
+    let asked: usize = lives.iter().map(|life| life.requests.len()).sum();
+    ensure(answers.trim() == asked.to_string(), format_args!("the bare emulator answered {answers} of {asked}"))?;
+    Ok(cost)
 }
 
 /// What ledproof has built or installed, so that both sides run the very same image and emulator.
