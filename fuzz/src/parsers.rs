@@ -8,7 +8,7 @@ use std::io::{self, Cursor, Write};
 use ledproof::adapters::capture::{Capture, Format};
 use ledproof::adapters::protocol;
 use ledproof::oracle::Step;
-use ledproof::spec::expr::Expr;
+use ledproof::spec::expr::{Expr, ExprError};
 use ledproof::spec::{Quantity, Spec, Unit};
 use ledproof::trace::{Decoding, Trace};
 use ledproof::{AdapterSource, Board, SavedCase, Suite};
@@ -68,7 +68,9 @@ pub fn quantity(bytes: &[u8]) {
 pub fn expression(bytes: &[u8]) {
     if let Some(expr) = shown(String::from_utf8_lossy(bytes).parse::<Expr>()) {
         let written = expr.node.to_string();
-        assert_eq!(written.parse::<Expr>().map(|again| again.node), Ok(expr.node), "written as {written}");
+        let again = written.parse::<Expr>().map(|again| again.node);
+        // The spaces that it gains can take it past the limit on length.
+        assert!(again == Ok(expr.node) || again == Err(ExprError::TooLong), "written as {written}: {again:?}");
     }
 }
 
