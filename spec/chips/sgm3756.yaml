@@ -304,6 +304,8 @@ machines:
           for: >-
             if any(string.open) and legal_dimming and ctrl.duty >= 1 % then open_delay / ctrl.duty else 0 s .. forever
           to: latched
+        # When an overload ends, the current that it built up in the inductor can ring the output past the threshold.
+        - { when: overload and (power is starting or power is running), for: 0 s .. forever, to: latched }
       latched:
         - { when: too_slow or ctrl is not high and latch_toggle is any-low, to: doubtful }
         - { when: (power is lockout or power is overheated) and maybe, to: clear }

@@ -41,6 +41,13 @@ fn a_ramp_starts_the_chip_only_when_it_reaches_the_threshold() {
 }
 
 #[test]
+fn the_end_of_an_overload_may_or_may_not_trip_the_overvoltage_latch() {
+    let released = || Dialogue::device("sgm3756", "pin ctrl high; overload on; wait 50 µs; overload off; wait 1 s");
+    assert_eq!((released().sees(0.02), released().sees(0.0)), (NOTHING, NOTHING));
+    assert_eq!(released().sees(0.01).len(), 1);
+}
+
+#[test]
 fn a_pulse_of_no_length_may_or_may_not_be_noticed() {
     let glitched = || {
         let mut dialogue = Dialogue::device("sc5012", "pin en high; pin pwmi high; wait 1 s");
