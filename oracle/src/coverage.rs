@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use ledproof_spec::chip::Rule;
 use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Interval, Unit};
 
 use crate::program::Program;
 use crate::tracker::World;
+use crate::violation::describe_reading;
 
 /// The marks are the transitions, then the rules, then the combinations of states.
 const FIRST_RULE_MARK: usize = u128::BITS as usize;
@@ -22,28 +24,40 @@ pub struct Coverage {
     states: Vec<u64>,
 }
 
-/// A reading that kept its rule, beside what the rule allowed.
+/// A value that kept its rule, beside what the rule allowed.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Sample {
-    pub reading: Reading,
+    pub(crate) source: Source,
     pub seen: Interval,
     pub allowed: Interval,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Source {
+    Reading(Reading),
+    /// The left side of the host rule's check at this place.
+    Check(usize, Unit),
+}
+
 impl Sample {
-    /// The reading's name in a message, and its unit.
-    pub fn describe(&self) -> (&'static str, Unit) {
-        crate::violation::describe_reading(self.reading)
+    /// The value's name in a message, and its unit. `rule` is the one that it kept.
+    pub fn describe(&self, rule: &Rule) -> (String, Unit) {
+        match self.source {
+            Source::Reading(reading) => {
+                let (name, unit) = describe_reading(reading);
+                (name.to_owned(), unit)
+            }
+            Source::Check(place, unit) => {
+                let left = rule.check.get(place).and_then(|check| check.node.children().first().copied());
+                (left.map(ToString::to_string).unwrap_or_default(), unit)
+            }
+        }
     }
 
-    /// 0 in the middle of the allowed range and 1 at its limit. Ties are broken by value, so that the order in which
-    /// coverage is merged does not matter.
+    /// Ties are broken by value, so that the order in which coverage is merged does not matter.
     fn rank(&self) -> (f64, f64, f64) {
-        let Interval { lo, hi } = self.allowed;
-        let (lo, value) = (if lo.is_finite() { lo } else { -hi }, self.seen.at(0.5));
-        let strain = (2.0 * value - lo - hi).abs() / (hi - lo);
-        (if strain.is_finite() { strain } else { 0.0 }, value, hi)
+        let value = self.seen.at(0.5);
+        (self.allowed.strain(value), value, self.allowed.hi)
     }
 }
 
@@ -66,7 +80,7 @@ impl Coverage {
         self.doubted.contains(&rule)
     }
 
-    /// Of the readings that kept the rule, the one nearest a limit.
+    /// Of the values that kept the rule, the one nearest a limit.
     pub fn closest(&self, rule: usize) -> Option<Sample> {
         self.rules.get(rule)?.1
     }

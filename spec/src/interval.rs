@@ -69,6 +69,19 @@ impl Interval {
         self.overlaps(other).then(|| Self::new(self.lo.max(other.lo), self.hi.min(other.hi)))
     }
 
+    /// How near `value` is to a limit: 1 at one, and 0 in the middle, or a lone limit's own size away from it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn strain(self, value: f64) -> f64 {
+        let strain = match (self.lo.is_finite(), self.hi.is_finite()) {
+            (true, true) => (2.0 * value - self.lo - self.hi).abs() / (self.hi - self.lo),
+            (true, false) => 1.0 - (value - self.lo) / self.lo.abs(),
+            (false, true) => 1.0 - (self.hi - value) / self.hi.abs(),
+            (false, false) => 0.0,
+        };
+        if strain.is_nan() { 0.0 } else { strain }
+    }
+
     /// The point at `fraction` of the way from `lo` to `hi`; the finite end if the other is infinite.
     #[inline]
     pub fn at(self, fraction: f64) -> f64 {

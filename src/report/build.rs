@@ -80,7 +80,7 @@ impl RuleResult {
     pub(crate) fn of_spec(model: &Model, subject: Subject, coverage: &Coverage) -> Vec<Self> {
         let result = |index| {
             let (id, rule) = model.spec().rules.get_index(index)?;
-            let measured = coverage.closest(index).and_then(Measured::of_sample);
+            let measured = coverage.closest(index).and_then(|sample| Measured::of_sample(sample, rule));
             let result = Self::new(model.board(), id, &rule.text, &rule.source, coverage.exercised(index));
             Some(match coverage.is_in_doubt(index) {
                 true => {
@@ -109,20 +109,13 @@ impl Measured {
         })
     }
 
-    /// 0 in the middle of what is allowed, and 1 at a limit.
     fn strain(&self) -> f64 {
-        let strain = match (self.min, self.max) {
-            (Some(min), Some(max)) => (2.0 * self.value - min - max).abs() / (max - min),
-            (Some(min), None) => 1.0 - (self.value - min) / min.abs(),
-            (None, Some(max)) => 1.0 - (max - self.value) / max.abs(),
-            (None, None) => 0.0,
-        };
-        if strain.is_nan() { 0.0 } else { strain }
+        Interval { lo: self.min.unwrap_or(f64::NEG_INFINITY), hi: self.max.unwrap_or(f64::INFINITY) }.strain(self.value)
     }
 
-    fn of_sample(sample: Sample) -> Option<Self> {
-        let (name, unit) = sample.describe();
-        Self::new(name, unit, sample.seen, sample.allowed)
+    fn of_sample(sample: Sample, rule: &Rule) -> Option<Self> {
+        let (name, unit) = sample.describe(rule);
+        Self::new(&name, unit, sample.seen, sample.allowed)
     }
 }
 

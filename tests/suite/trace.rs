@@ -43,6 +43,17 @@ fn a_rule_broken_many_times_is_one_finding_with_the_first_time_and_the_worst_val
 }
 
 #[test]
+fn a_host_rule_that_passes_gives_the_value_nearest_its_limit() {
+    let mut wave = square("ctrl", 50_000, 20);
+    wave.pulses("ctrl", 20, 40_000, 40_000).pulses("ctrl", 20, 25_000, 25_000);
+    let report = judged("sgm3756", &wave);
+    let rule = report.rules.iter().find(|rule| rule.id == "pwm.frequency").unwrap();
+    let measured = rule.measured.as_ref().unwrap();
+    assert_eq!((rule.status, measured.name.as_str()), (Status::Pass, "ctrl.frequency"));
+    assert_eq!((measured.value.round(), measured.min, measured.max), (12_500.0, Some(10e3), Some(100e3)));
+}
+
+#[test]
 fn one_runt_in_a_steady_pwm_is_found() {
     let mut wave = square("pwm", MS, 10);
     wave.pulses("pwm", 1, 2000, 5 * MS / 8).pulses("pwm", 10, MS / 2, MS / 2);

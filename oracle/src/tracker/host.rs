@@ -1,10 +1,12 @@
 //! Steps against the host rules.
 
+use ledproof_spec::Interval;
 use ledproof_spec::expr::Relation;
 
 use super::Tracker;
 use crate::Detail;
-use crate::program::{Deps, HostCheck, HostRule, Program, Truth, open_side};
+use crate::coverage::{Sample, Source};
+use crate::program::{Comparison, Deps, HostCheck, HostRule, Program, Truth, open_side};
 
 /// The widest uncertainty, as a fraction, of a value that is known closely.
 const CLOSELY: f64 = 1e-3;
@@ -28,7 +30,8 @@ impl Tracker {
             });
             let Some(first) = verdicts.next().flatten() else { continue };
             if verdicts.all(|verdict| verdict.map(|kept| kept.is_ok()) == Some(first.is_ok())) {
-                self.coverage.exercise(rule.listed, None);
+                let closest = first.is_ok().then(|| self.closest_sample(program, rule)).flatten();
+                self.coverage.exercise(rule.listed, closest);
                 if let Err(check) = first {
                     let detail = self.host_detail(program, check);
                     self.violations.push(self.violation(program, rule.listed, None, detail, String::new()));
@@ -62,18 +65,30 @@ impl Tracker {
         is_fixed && value.lo > 0.0 && value.hi <= value.lo * (1.0 + CLOSELY)
     }
 
+    /// Of the values that the rule's checks compare, the one nearest its limit.
+    fn closest_sample(&mut self, program: &Program, rule: &HostRule) -> Option<Sample> {
+        let samples = rule.checks.iter().enumerate().filter_map(|(place, check)| {
+            let comparison = check.comparison.as_ref()?;
+            let [seen, allowed] = self.sides(program, comparison);
+            seen.hi.is_finite().then_some(Sample { source: Source::Check(place, comparison.unit), seen, allowed })
+        });
+        let strain = |sample: &Sample| sample.allowed.strain(sample.seen.at(0.5));
+        samples.max_by(|a, b| strain(a).total_cmp(&strain(b)))
+    }
+
     fn host_detail(&mut self, program: &Program, check: &HostCheck) -> Detail {
         let Some(comparison) = &check.comparison else { return Detail::Condition(check.text.clone()) };
+        let [seen, allowed] = self.sides(program, comparison);
+        Detail::Value { name: comparison.name.clone(), seen, allowed, unit: comparison.unit }
+    }
+
+    /// The value on the left, and every value that would pass in its place.
+    fn sides(&mut self, program: &Program, comparison: &Comparison) -> [Interval; 2] {
         let limit = self.get(program, comparison.right);
         let allowed = match comparison.relation {
             Relation::In | Relation::Equal => limit,
             relation => limit.hull(open_side(relation)),
         };
-        Detail::Value {
-            name: comparison.name.clone(),
-            seen: self.get(program, comparison.left),
-            allowed,
-            unit: comparison.unit,
-        }
+        [self.get(program, comparison.left), allowed]
     }
 }

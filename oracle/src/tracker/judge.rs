@@ -6,7 +6,7 @@ use ledproof_spec::symbol::Reading;
 use smallvec::SmallVec;
 
 use super::{Tracker, World};
-use crate::coverage::Sample;
+use crate::coverage::{Sample, Source};
 use crate::program::{Deps, DeviceRule, Outlook, Program, Seen, UNKNOWN, admits};
 use crate::time::Span;
 use crate::violation::describe_reading;
@@ -156,7 +156,11 @@ impl Tracker {
                     outcome = Outcome::Broken(Detail::Value { name: name.to_owned(), seen: value, allowed, unit }, 1);
                 }
                 (Outcome::Silent, true) if allowed != Interval::ALL && !is_too_vague(reading, value, allowed) => {
-                    outcome = Outcome::Kept((!wraps).then_some(Sample { reading, seen: value, allowed }));
+                    outcome = Outcome::Kept((!wraps).then_some(Sample {
+                        source: Source::Reading(reading),
+                        seen: value,
+                        allowed,
+                    }));
                 }
                 (_, true) => {}
             }
