@@ -104,13 +104,14 @@ impl RampState {
         }
     }
 
-    pub fn absorb(&mut self, other: &Self) {
-        if (self.from, self.target, self.time, self.since) != (other.from, other.target, other.time, other.since) {
-            self.from = self.from.hull(other.from);
-            self.target = self.target.hull(other.target);
-            self.time = self.time.hull(other.time);
-            self.since = self.since.hull(other.since);
-        }
+    /// Returns whether it had to grow.
+    pub fn absorb(&mut self, other: &Self) -> bool {
+        let before = (self.from, self.target, self.time, self.since);
+        self.from = self.from.hull(other.from);
+        self.target = self.target.hull(other.target);
+        self.time = self.time.hull(other.time);
+        self.since = self.since.hull(other.since);
+        before != (self.from, self.target, self.time, self.since)
     }
 
     /// Allows for its having been restarted from anywhere, at any time up to `end`.

@@ -122,6 +122,7 @@ impl State {
     pub(super) fn forget_everything(&mut self) {
         self.states.fill(UNKNOWN);
         self.timers.clear();
+        self.thresholds.fill(Thresholds::OPEN);
         self.ramps.fill(RampState::ANYWHERE);
         self.registers = Registers::UNKNOWN;
     }
@@ -158,7 +159,7 @@ impl State {
             && self.timers.iter().zip(&other.timers).all(|(ours, theirs)| ours.transition == theirs.transition)
     }
 
-    /// Grows to hold a like world too. Returns whether a time had to grow.
+    /// Grows to hold a like world too. Returns whether a time or a range had to grow.
     pub(super) fn absorb(&mut self, other: &Self) -> bool {
         let mut grew = other.since < self.since;
         for (timer, theirs) in self.timers.iter_mut().zip(&other.timers) {
@@ -168,7 +169,7 @@ impl State {
         self.absorb_ranges(other) || grew
     }
 
-    /// Returns whether the time of a change had to grow.
+    /// Returns whether the time of a change, a threshold or a ramp had to grow.
     fn absorb_ranges(&mut self, other: &Self) -> bool {
         let mut grew = false;
         self.since = self.since.min(other.since);
@@ -178,16 +179,15 @@ impl State {
             grew |= *theirs > *ours;
             *ours = (*ours).max(*theirs);
         }
-        for (ours, theirs) in self
-            .thresholds
-            .iter_mut()
-            .zip(&other.thresholds)
-            .filter(|(ours, theirs)| (ours.rising, ours.falling) != (theirs.rising, theirs.falling))
-        {
-            (ours.rising, ours.falling) = (ours.rising.hull(theirs.rising), ours.falling.hull(theirs.falling));
+        for (ours, theirs) in self.thresholds.iter_mut().zip(&other.thresholds) {
+            let before = (ours.rising, ours.falling);
+            if before != (theirs.rising, theirs.falling) {
+                (ours.rising, ours.falling) = (ours.rising.hull(theirs.rising), ours.falling.hull(theirs.falling));
+                grew |= before != (ours.rising, ours.falling);
+            }
         }
         for (ours, theirs) in self.ramps.iter_mut().zip(&other.ramps) {
-            ours.absorb(theirs);
+            grew |= ours.absorb(theirs);
         }
         grew
     }

@@ -48,6 +48,20 @@ fn the_end_of_an_overload_may_or_may_not_trip_the_overvoltage_latch() {
 }
 
 #[test]
+fn a_set_that_gives_up_keeps_no_threshold_of_one_of_its_worlds() {
+    // A part that enters low-dimming mode above 47 µs stops looking at the mended string, and may keep its flag.
+    let mut part = Dialogue::device(
+        "max20446c",
+        "pin en high; pin dim pwm 46 µs every 200 µs; wait 40 ms; fault 1 short 2; fault 2 short 1; fault 3 short 1; \
+         fault 4 short 1; fault 5 short 1; fault 6 short 1; mend 2; mend 3; pin dim pwm 400 ns every 40 µs; \
+         pin en low; wait 500 µs; pin en high; pin dim pwm 100 µs every 200 µs; wait 100 ms; \
+         mend 1; pin dim pwm 47 µs every 2 ms; wait 10 ms",
+    );
+    let flagged = Observation { fault: Some(Interval::ZERO), ..Observation::default() };
+    assert_eq!(part.answer("observe", Some(&flagged)), NOTHING);
+}
+
+#[test]
 fn a_pulse_of_no_length_may_or_may_not_be_noticed() {
     let glitched = || {
         let mut dialogue = Dialogue::device("sc5012", "pin en high; pin pwmi high; wait 1 s");
