@@ -8,7 +8,7 @@ use ledproof_spec::{Board, Spec};
 use serde::Serialize;
 
 use super::pairs;
-use super::tree::rewrite_behaviour;
+use super::tree::{rewrite_behaviour, set_levels};
 
 /// Why no test could tell a mutant from a legal part.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
@@ -23,7 +23,7 @@ pub enum Reason {
     Transient,
     /// It is in another state than a legal part only while the rules ask the same of both, or nothing.
     Silent,
-    /// Whatever the inputs do, it is in the state of a legal part, or in one that leaves a part less choice.
+    /// Whatever the inputs do, it does what some legal part would.
     Equivalent,
 }
 
@@ -56,8 +56,14 @@ pub(super) enum Excuse {
 
 /// Why `changed` cannot be told from `legal`, if it cannot.
 pub(super) fn reason(legal: &Model, changed: &Board, excuses: &[Excuse]) -> Result<Option<Reason>, ModelError> {
-    if legal.rule_digests() == Model::new(changed)?.rule_digests() {
+    let (digests, mutant) = (legal.rule_digests(), Model::new(changed)?);
+    if mutant.rule_digests() == digests {
         return Ok(Some(Reason::Unreached));
+    }
+    if let Some(relaxed) = with_legal_levels(legal, &mutant)
+        && Model::new(&relaxed)?.rule_digests() == digests
+    {
+        return Ok(Some(Reason::Equivalent));
     }
     for excuse in excuses {
         match excuse {
@@ -76,6 +82,16 @@ pub(super) fn reason(legal: &Model, changed: &Board, excuses: &[Excuse]) -> Resu
         }
     }
     Ok(None)
+}
+
+/// The mutant's board with the legal levels back on an input, if that input still switches between them.
+fn with_legal_levels(legal: &Model, mutant: &Model) -> Option<Board> {
+    let (wide, _) = legal.inputs().iter().zip(mutant.inputs()).find(|(wide, narrow)| {
+        [wide.low, narrow.low, narrow.high, wide.high].is_sorted() && narrow.high - narrow.low < wide.high - wide.low
+    })?;
+    let mut board = mutant.board().clone();
+    set_levels(Arc::make_mut(&mut board.spec), wide.name, [wide.low, wide.high]);
+    Some(board)
 }
 
 /// Whether each check that can apply in `state` is the same in all of `others`.

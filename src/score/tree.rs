@@ -1,5 +1,6 @@
 //! Building and rewriting the expressions of a spec.
 
+use ledproof_oracle::PinName;
 use ledproof_spec::chip::Subject;
 use ledproof_spec::expr::{Expr, Function, Node, Operator, Relation};
 use ledproof_spec::symbol::Symbol;
@@ -40,6 +41,14 @@ pub(super) fn times(node: Node, factor: f64) -> Node {
 
 pub(super) fn one_minus(node: Node) -> Node {
     binary(number(1.0), Operator::Subtract, node)
+}
+
+/// Makes `pin` read low up to the first of `levels`, and high from the second.
+pub(super) fn set_levels(spec: &mut Spec, pin: PinName, levels: [f64; 2]) {
+    let pins = spec.pins.iter_mut().filter(|(name, _)| name.eq_ignore_ascii_case(pin.as_str()));
+    for input in pins.filter_map(|(_, pin)| pin.input.as_mut()) {
+        [input.low, input.high] = levels.map(|volts| Some(expr(number(volts))));
+    }
 }
 
 /// A condition that a spec may leave out.

@@ -70,6 +70,8 @@ fn what_cannot_be_observed_is_set_aside_with_its_reason() {
     assert_eq!(reason("sc5012", "suspend → waking leads to checking"), Some(Reason::Transient));
     assert_eq!(reason("sc446", "full → partial is missing"), Some(Reason::Equivalent));
     assert_eq!(reason("mc34845", "healthy → open leads to shorted"), Some(Reason::Equivalent));
+    assert_eq!(reason("mc34845", "dim_level is halved"), Some(Reason::Equivalent));
+    assert_eq!(reason("max20446c", "rsdt_disable is doubled"), Some(Reason::Unreached));
 }
 
 #[test]

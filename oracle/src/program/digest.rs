@@ -2,6 +2,8 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use ledproof_spec::Interval;
+use ledproof_spec::expr::Relation;
 use ledproof_spec::symbol::Reading;
 
 use super::{Deps, DeviceCheck, DeviceRule, Id, Op, Program, Seen, Transition, Truth};
@@ -29,21 +31,28 @@ impl Program {
         digests
     }
 
-    /// By structure, since a node's id depends on what else was compiled before it.
+    /// By structure, since a node's id depends on what else was compiled before it. A node that has one value
+    /// whatever the inputs are counts as that constant.
     fn node_digests(&self) -> Vec<u64> {
-        let mut digests: Vec<u64> = Vec::new();
+        let (mut digests, mut bounds) = (Vec::<u64>::new(), Vec::<Interval>::new());
         for (index, op) in self.graph.ops().iter().enumerate() {
+            let constant = self.graph.as_constant(Id::new(index));
+            // These three do not simply grow with their operands.
+            let bound = constant.unwrap_or_else(|| match *op {
+                Op::Least(a) | Op::Most(a) => bounds[a.index()],
+                Op::Compare(Relation::In, ..) => Truth::Maybe.interval(),
+                _ => op.apply(|operand| bounds[operand.index()]),
+            });
             let mut hasher = DefaultHasher::new();
-            std::mem::discriminant(op).hash(&mut hasher);
-            match (op, self.graph.as_constant(Id::new(index))) {
-                (_, Some(value)) => [value.lo, value.hi].map(f64::to_bits).hash(&mut hasher),
-                (Op::Leaf, _) => index.hash(&mut hasher),
-                (Op::Binary(operator, ..), _) => operator.hash(&mut hasher),
-                (Op::Compare(relation, ..), _) => relation.hash(&mut hasher),
-                _ => {}
+            if constant.is_some() || bound.is_point() {
+                [bound.lo, bound.hi].map(f64::to_bits).hash(&mut hasher);
+            } else {
+                op.with_operands(|_| Id::new(0)).hash(&mut hasher);
+                (*op == Op::Leaf).then_some(index).hash(&mut hasher);
+                op.operands().for_each(|operand| digests[operand.index()].hash(&mut hasher));
             }
-            op.operands().for_each(|operand| digests[operand.index()].hash(&mut hasher));
             digests.push(hasher.finish());
+            bounds.push(bound);
         }
         digests
     }

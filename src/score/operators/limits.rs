@@ -10,7 +10,7 @@ use ledproof_spec::symbol::Symbol;
 use super::machines::Exit;
 use super::{Mutations, Operator};
 use crate::score::range::{MARGIN, Range, Side};
-use crate::score::tree::{binary, call, choice, compare, expr, number, times};
+use crate::score::tree::{binary, call, choice, compare, expr, number, set_levels, times};
 
 const FACTORS: [(f64, &str); 2] = [(0.5, "halved"), (2.0, "doubled")];
 
@@ -45,10 +45,7 @@ impl Mutations<'_> {
             let margin = MARGIN * (pin.high - pin.low);
             for (side, volts) in [(Side::Below, pin.low - margin), (Side::Above, pin.high + margin)] {
                 self.add(Operator::Threshold, format!("pin {} switches too {}", pin.name, side.word()), move |spec| {
-                    let pins = spec.pins.iter_mut().filter(|(name, _)| name.eq_ignore_ascii_case(pin.name.as_str()));
-                    for input in pins.filter_map(|(_, pin)| pin.input.as_mut()) {
-                        (input.low, input.high) = (Some(expr(number(volts))), Some(expr(number(volts))));
-                    }
+                    set_levels(spec, pin.name, [volts; 2]);
                 });
             }
         }
