@@ -1007,6 +1007,11 @@ scenarios:
     - pin pwmi pwm 100 µs every 1 ms
     - wait 10 ms
     - pin pwmi pwm 101.9 µs every 1 ms
+  back_to_indirect:
+    - i2c 0x2F write 0x09 0x00
+    - i2c 0x2F write 0x01 0xB4
+    - wait 1 ms
+    - i2c 0x2F write 0x01 0xB5
   unused_string:
     - pin en low
     - fault 2 ground

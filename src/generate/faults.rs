@@ -8,8 +8,10 @@ impl Script<'_, '_> {
     pub(super) fn vary_faults(&mut self) {
         let mut broken = self.make_faults();
         // A second fault may hide the first, or be taken for it.
-        if self.choices.one_in(6) {
-            self.dwell();
+        if self.choices.one_in(3) {
+            if self.choices.one_in(3) {
+                self.dwell();
+            }
             broken.extend(self.make_faults());
         }
         self.follow_fault(|script| script.mend(&broken));

@@ -21,9 +21,13 @@ impl Script<'_, '_> {
             self.period_for(plan).max(round_up(Nanos::from_seconds(4.0 * longest), self.plan.capabilities.tick));
         let grain = self.plan.capabilities.tick.seconds().max(WIDTH_GRAIN);
         let level = Level { input: Input::Width(name, period), landmarks: &plan.widths, home: 2.0 * longest, grain };
-        let faults = match self.choices.below(4) {
+        let faults = match self.choices.below(5) {
             0 => self.fault_then_widen(&level, &plan.high_times),
-            1 if !plan.widths.thresholds.is_empty() => {
+            1 => {
+                let rungs = 1 + self.choices.below(plan.high_times.len() as u32) as usize;
+                self.fault_then_widen(&level, &plan.high_times[..rungs])
+            }
+            2 if !plan.widths.thresholds.is_empty() => {
                 self.set_level(&level, level.home);
                 let faults = self.make_faults_favouring_shorts(FAVOUR);
                 self.vary_level(&level);
@@ -31,11 +35,11 @@ impl Script<'_, '_> {
             }
             _ => {
                 // With hysteresis it matters from which side the width is reached.
-                let width = self.near(&plan.high_times);
-                for value in [if self.choices.one_in(2) { width / 2.0 } else { level.home }, width] {
-                    self.set_level(&level, value);
-                    self.settle(false);
-                }
+                let (from, width) = (*self.choices.pick(&[Drive::High, Drive::Low]), self.near(&plan.high_times));
+                self.emit(Step::Pin(name, from));
+                self.settle(false);
+                self.set_level(&level, width);
+                self.settle(false);
                 let faults = self.make_faults_favouring_shorts(FAVOUR);
                 self.look();
                 faults
@@ -46,14 +50,13 @@ impl Script<'_, '_> {
         self.look();
     }
 
-    /// Stops just short of each of `widths`, which are in rising order, and then just past the last.
+    /// Stops just short of each of `widths`, which are in rising order.
     fn fault_then_widen(&mut self, level: &Level, widths: &[f64]) -> Vec<usize> {
         self.set_level(level, widths[0] / 2.0);
         self.settle(false);
         let faults = self.make_faults_favouring_shorts(FAVOUR);
-        let short_of = widths.iter().map(|width| width - 2.0 * level.grain);
-        for width in short_of.chain(widths.last().map(|width| width + 2.0 * level.grain)) {
-            self.set_level(level, width);
+        for width in widths {
+            self.set_level(level, width - 2.0 * level.grain);
             self.settle(false);
             self.observe();
         }
