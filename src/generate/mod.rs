@@ -147,6 +147,9 @@ impl Generator {
         }
         let mut script = Script::new(plan, forecast, choices);
         start.steps.iter().for_each(|step| script.emit(step.clone()));
+        if start.steps.is_empty() && script.choices.one_in(16) {
+            script.observe();
+        }
         if start.steps.is_empty() && !script.choices.one_in(6) {
             script.light();
         }

@@ -35,7 +35,8 @@ impl Script<'_, '_> {
             }
             _ => {
                 // With hysteresis it matters from which side the width is reached.
-                let (from, width) = (*self.choices.pick(&[Drive::High, Drive::Low]), self.near(&plan.high_times));
+                let from = *self.choices.pick(&[Drive::High, Drive::Low]);
+                let width = self.choices.pick(&plan.high_times) + grain * self.choices.pick(&[-2.0, 2.0]);
                 self.emit(Step::Pin(name, from));
                 self.settle(false);
                 self.set_level(&level, width);

@@ -209,7 +209,7 @@ impl Script<'_, '_> {
     }
 
     /// One of `limits`, or a hair to either side.
-    pub(super) fn near(&mut self, limits: &[f64]) -> f64 {
+    fn near(&mut self, limits: &[f64]) -> f64 {
         let limit = *self.choices.pick(limits);
         let hair = (limit * 0.002).max(self.plan.capabilities.tick.seconds());
         limit + hair * self.choices.pick(&[0.0, -1.0, 1.0])

@@ -97,9 +97,14 @@ impl Script<'_, '_> {
         }
         let [upset, undo] = self.choices.pick(&jolts).clone();
         self.emit(upset);
-        match self.choices.below(4) {
+        match self.choices.below(5) {
             0 => self.watch(),
             1 => self.dwell(),
+            // A restart must do all its work, even on a chip that a protection has stopped.
+            2 => {
+                self.settle(false);
+                self.restart();
+            }
             _ => {
                 self.wait_near_deadline();
                 self.observe();
