@@ -51,5 +51,6 @@ pub use {
     observation::BusTiming,
     part::Part,
     program::{RuleDigest, assumed_range},
+    step::ROOM_TEMPERATURE,
     violation::describe_reading,
 };

@@ -2,9 +2,6 @@
 
 use crate::{Drive, Nanos};
 
-/// A pattern that repeats at 10 Hz or more is a PWM; anything slower is blinking.
-const LONGEST_PERIOD: Nanos = Nanos::millis(100);
-
 /// Watches one pin, live, and says when its [`Drive`] changes.
 ///
 /// Edges pass through as levels until two whole periods agree to within a quarter. From then on the pin is a PWM,
@@ -22,6 +19,9 @@ pub struct PwmMeter {
 }
 
 impl PwmMeter {
+    /// A pattern that repeats at 10 Hz or more is a PWM; anything slower is blinking.
+    pub const LONGEST_PERIOD: Nanos = Nanos::millis(100);
+
     /// Times that differ by no more than `tolerance` are the same.
     pub fn new(tolerance: Nanos) -> Self {
         Self { tolerance, high: None, rise: None, fall: None, last_period: None, reported: None }
@@ -32,7 +32,7 @@ impl PwmMeter {
     /// If [`deadline`](Self::deadline) is earlier than `now`, call [`expire`](Self::expire) first.
     #[inline]
     pub fn edge(&mut self, now: Nanos, high: bool) -> Option<Drive> {
-        let level = if high { Drive::High } else { Drive::Low };
+        let level = Drive::held(high);
         match self.high.replace(high) {
             None => return Some(level),
             Some(before) if before == high => return None,
@@ -47,7 +47,7 @@ impl PwmMeter {
         let near = |a: Nanos, b: Nanos, slack: Nanos| a.0.abs_diff(b.0) <= slack.0;
         let repeating = whole.filter(|(period, high)| {
             let repeats = last_period.is_some_and(|last| near(last, *period, Nanos(last.0 / 4) + self.tolerance));
-            repeats && *period <= LONGEST_PERIOD && Nanos::ZERO < *high && high < period
+            repeats && *period <= Self::LONGEST_PERIOD && Nanos::ZERO < *high && high < period
         });
         let Some((period, high)) = repeating else {
             // One odd period, as when a timer is reloaded, says nothing of the PWM's frequency.
@@ -71,7 +71,7 @@ impl PwmMeter {
     pub fn expire(&mut self) -> Option<Drive> {
         self.reported.take()?;
         self.last_period = None;
-        Some(if self.high == Some(true) { Drive::High } else { Drive::Low })
+        Some(Drive::held(self.high == Some(true)))
     }
 }
 

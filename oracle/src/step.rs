@@ -6,7 +6,8 @@ use smallvec::SmallVec;
 
 use crate::Nanos;
 
-pub(crate) const ROOM_TEMPERATURE: f64 = 25.0;
+/// In °C: where a [`Case`] starts.
+pub const ROOM_TEMPERATURE: f64 = 25.0;
 
 /// Steps for one fresh part.
 ///
@@ -66,6 +67,14 @@ pub enum Drive {
         period: Nanos,
         high: Nanos,
     },
+}
+
+impl Drive {
+    #[doc(hidden)]
+    #[inline]
+    pub fn held(high: bool) -> Self {
+        if high { Self::High } else { Self::Low }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

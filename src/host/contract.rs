@@ -6,14 +6,12 @@
 use std::collections::BTreeMap;
 
 use ledproof_adapters::host::{Answer, Bench, Claims, Light, Request};
-use ledproof_oracle::{Nanos, Step};
+use ledproof_oracle::{Nanos, ROOM_TEMPERATURE, Step};
 use ledproof_spec::Interval;
 
 use super::diagram::Allowed;
 use super::light::{amperes, is_dimmer, same_as, visible_excursion};
-use super::rules::{Rule, has_fault_pin};
-
-pub(super) const ROOM_TEMPERATURE: f64 = 25.0;
+use super::rules::Rule;
 
 /// A rule that was put to the test, and how it was broken if it was.
 pub(super) type Outcome = (Rule, Option<Broken>);
@@ -169,7 +167,7 @@ impl<'a> Contract<'a> {
             }
             Health::Disturbed { rested: true, leds } if self.claims.recovers && self.switched_on => {
                 // A string may be latched off with no sign on the fault pin, and then the firmware cannot know.
-                let is_hidden = leds && has_fault_pin(bench.model()) && signalled != Some(true);
+                let is_hidden = leds && bench.model().fault_pin().is_some() && signalled != Some(true);
                 if is_hidden || was_refused || answer == Answer::Error { self.health } else { Health::Recovered }
             }
             health => health,

@@ -6,6 +6,7 @@ mod light;
 mod rules;
 mod script;
 mod step;
+mod trial;
 mod waveform;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -16,7 +17,7 @@ use arbitrary::Unstructured;
 use contract::Contract;
 use diagram::{Allowed, Cause};
 use ledproof_adapters::AdapterError;
-use ledproof_adapters::host::{Bench, Claims, Halt, Host, nanos};
+use ledproof_adapters::host::{Bench, Claims, Halt, Host};
 use ledproof_oracle::design::Design;
 use ledproof_oracle::{Case, Coverage, Model, Nanos};
 use ledproof_spec::text::printable;
@@ -24,18 +25,10 @@ use rules::Rule;
 pub(crate) use rules::rule_ids;
 use script::Script;
 pub(crate) use step::HostStep;
+use trial::Trial;
 
-use crate::report::{Diagram, Level, Role, RuleResult, Target};
+use crate::report::{Diagram, Role, RuleResult, Target};
 use crate::run::{Breach, Subject};
-
-/// After each request. Two requests at one instant would make a pulse that no firmware is to blame for.
-const PAUSE: Nanos = Nanos::millis(1);
-/// A chip with a fault may hiccup for ever, so it is watched only for this long.
-const FAULT_WATCH: Nanos = Nanos::millis(100);
-/// How long the chip is given to come to rest, where no firmware has to be run meanwhile.
-const SLOWEST_CHIP: Nanos = Nanos::millis(600_000);
-/// The most that a host's main loop is run for at one go.
-const LONGEST_IDLE: Nanos = Nanos::millis(100);
 
 pub(crate) struct HostSubject {
     host: Box<dyn Host>,
@@ -119,11 +112,10 @@ impl Subject for HostSubject {
             self.situations.extend(step.map(|step| situation(step, trial.bench)));
             let (violations, at) = (trial.bench.take_violations(), trial.bench.now());
             let model = trial.bench.model();
-            let is_final = |breach: &Breach| breach.level == Level::Fail && !breach.is_waived;
             let before = breaches.len();
             breaches.extend(violations.iter().map(|violation| Breach { step: index, ..Breach::new(model, violation) }));
             let mut outcomes = std::mem::take(&mut trial.contract.outcomes);
-            if breaches[before..].iter().any(is_final) {
+            if breaches[before..].iter().any(Breach::is_failure) {
                 // Whatever is wrong with the light follows from the broken duty.
                 outcomes.clear();
             }
@@ -142,7 +134,7 @@ impl Subject for HostSubject {
                     message: format!("at {at}, {}{}", printable(&text), clues(rule, trial.bench)),
                 }));
             }
-            if has_halted || breaches[before..].iter().any(is_final) {
+            if has_halted || breaches[before..].iter().any(Breach::is_failure) {
                 break;
             }
         }
@@ -229,64 +221,4 @@ fn situation(step: &HostStep, bench: &Bench) -> usize {
     // A sum, so that which string is in which state makes no difference.
     let hash = bench.states().map(|state| hasher.hash_one(state)).fold(kind, u64::wrapping_add);
     hash as usize % Coverage::MARKS
-}
-
-/// One case under way.
-struct Trial<'a> {
-    host: &'a mut dyn Host,
-    bench: &'a mut Bench,
-    contract: Contract<'a>,
-    /// The host has broken a rule of the datasheet.
-    is_excused: bool,
-}
-
-impl Trial<'_> {
-    fn take(&mut self, step: &HostStep) -> Result<(), Halt> {
-        match step {
-            HostStep::Ask(request) => {
-                let signalled = self.contract.before_request(self.bench);
-                self.bench.note_request();
-                let answer = self.host.request(self.bench, *request)?;
-                self.contract.outcomes.extend([(Rule::Crash, None), (Rule::Hang, None)]);
-                self.contract.answered(self.bench, *request, answer, signalled);
-                self.pass(PAUSE)?;
-            }
-            HostStep::Disturb { step, after } => self.bench.disturb(step.clone(), *after),
-            HostStep::Nack(nack) => self.bench.inject(*nack),
-            HostStep::Wait(time) => self.pass(*time)?,
-            HostStep::Observe => {
-                let is_settled = self.settle()?;
-                let is_excused = self.is_excused || self.bench.has_violations();
-                self.contract.observed(self.bench, is_settled, is_excused);
-            }
-        }
-        Ok(())
-    }
-
-    fn pass(&mut self, time: Nanos) -> Result<(), Halt> {
-        let end = self.bench.now() + time;
-        while self.host.claims().background && self.bench.now() < end {
-            self.host.idle(self.bench, end.min(self.bench.now() + LONGEST_IDLE))?;
-            self.contract.outcomes.push((Rule::Crash, None));
-        }
-        self.bench.advance(end);
-        Ok(())
-    }
-
-    /// Returns whether all came to rest in time.
-    fn settle(&mut self) -> Result<bool, Halt> {
-        let claims = self.host.claims();
-        let quiet = claims.background.then(|| nanos(claims.settle));
-        let patience = if claims.background { nanos(claims.longest_request) } else { SLOWEST_CHIP };
-        let mut start = self.bench.now();
-        loop {
-            start = start.max(self.bench.last_disturbance());
-            let end = start + if contract::is_calm(self.bench) { patience } else { FAULT_WATCH };
-            match self.bench.unsettled_for(quiet) {
-                Nanos::ZERO => return Ok(true),
-                _ if self.bench.now() >= end => return Ok(false),
-                time => self.pass(time.min(end - self.bench.now()))?,
-            }
-        }
-    }
 }

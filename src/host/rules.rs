@@ -48,7 +48,7 @@ impl Rule {
     /// Each rule that can be broken on this chip, with its id and text.
     pub(super) fn of_chip(model: &Model) -> impl Iterator<Item = &'static (Self, &'static str, &'static str)> {
         RULES.iter().filter(|(rule, ..)| match rule {
-            Self::Fault => has_fault_pin(model),
+            Self::Fault => model.fault_pin().is_some(),
             Self::Nack => model.spec().i2c.is_some(),
             _ => true,
         })
@@ -61,10 +61,6 @@ impl Rule {
     pub(super) fn level(self) -> Level {
         if self == Self::Defined { Level::Warn } else { Level::Fail }
     }
-}
-
-pub(super) fn has_fault_pin(model: &Model) -> bool {
-    model.spec().pins.values().any(|pin| pin.fault.is_some())
 }
 
 pub(crate) fn rule_ids() -> impl Iterator<Item = &'static str> {

@@ -5,10 +5,9 @@
 
 use arbitrary::Unstructured;
 use ledproof_adapters::host::{Claims, Nack, Request};
-use ledproof_oracle::{Case, Corner, Fault, Model, Nanos, Step};
+use ledproof_oracle::{Case, Corner, Fault, Model, Nanos, ROOM_TEMPERATURE, Step};
 
 use super::HostStep;
-use super::contract::ROOM_TEMPERATURE;
 use crate::generate::Choose;
 
 /// Up to this level, every one is tried.

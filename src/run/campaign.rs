@@ -13,9 +13,8 @@ use ledproof_oracle::Case;
 
 use super::corpus::Corpus;
 use super::search::{Origin, Search};
-use super::{Subject, shrink};
+use super::{Breach, Subject, shrink};
 use crate::generate::Choose;
-use crate::report::Level;
 
 /// The time between checkpoints doubles from the first to the second, since a corpus grows fastest when it is new.
 const CHECKPOINTS: [Duration; 2] = [Duration::from_millis(500), Duration::from_secs(30)];
@@ -70,7 +69,7 @@ impl<S: Subject> Search<'_, S> {
         let breaches = subject.run(&case)?;
         self.record(Origin::Generated(number), &case, &breaches, None);
         // Whatever grew from a failing case would fail in the same way, and show nothing more.
-        if !breaches.iter().any(|breach| breach.level == Level::Fail && !breach.is_waived) {
+        if !breaches.iter().any(Breach::is_failure) {
             let marks = subject.marks();
             campaign.corpus().offer(case, &marks);
         }

@@ -126,6 +126,11 @@ impl Breach {
         }
     }
 
+    /// Whether it fails a run, strict or not.
+    pub fn is_failure(&self) -> bool {
+        self.level == Level::Fail && !self.is_waived
+    }
+
     fn is_like(&self, other: &Self) -> bool {
         self.rule == other.rule && self.level == other.level
     }

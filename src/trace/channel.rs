@@ -1,6 +1,6 @@
 //! How each connection's values are to be read, from a survey of the analog ones.
 
-use ledproof_adapters::capture::{Capture, CaptureError, EdgeSurvey, Probe, Thresholds, Value};
+use ledproof_adapters::capture::{Capture, CaptureError, EdgeSurvey, Kind, Probe, Thresholds, Value};
 use ledproof_oracle::{InputPin, Nanos};
 use ledproof_spec::chip::Role;
 use ledproof_spec::{Board, Interval};
@@ -55,7 +55,7 @@ pub(super) fn channels(
     };
     let mut channels: Vec<_> = known.map(channel).collect();
     channels.sort_by_key(|channel| channel.source.probe().is_none());
-    let is_analog = |probe: Probe| probe.kind != ledproof_adapters::capture::Kind::Logic;
+    let is_analog = |probe: Probe| probe.kind != Kind::Logic;
     let mut analog: Vec<_> = channels.iter_mut().filter(|it| it.source.probe().is_some_and(is_analog)).collect();
     if !analog.is_empty() {
         let (activities, extent) = survey(capture, &probes(&analog))?;

@@ -11,7 +11,8 @@ use ledproof_spec::text::printable;
 use ledproof_spec::{Interval, Quantity, Spec, Unit};
 use serde_json::{Value as Json, json};
 
-use super::error::{TraceError, require};
+use super::error::TraceError;
+use super::lookup::require;
 use super::registers::{Access, RegisterView};
 use super::survey::{Activity, survey};
 

@@ -1,6 +1,6 @@
 //! From the changes of each channel to events on the timeline.
 
-use ledproof_adapters::capture::{I2cDecoder, Rest, Slicer, Value};
+use ledproof_adapters::capture::{I2cDecoder, Kind, Rest, Slicer, Value};
 use ledproof_oracle::{Drive, Fault, InputPin, Nanos, Step};
 use ledproof_spec::Interval;
 use ledproof_spec::chip::Role;
@@ -8,7 +8,7 @@ use ledproof_spec::chip::Role;
 use super::bus::Transfers;
 use super::channel::Channel;
 use super::mapping::{Output, Port};
-use super::pin::{PinTracker, held};
+use super::pin::PinTracker;
 use super::timeline::{Event, Held, Timeline};
 
 /// A change of the supply by less than this part of its full scale is one stair of a ramp.
@@ -53,7 +53,7 @@ struct Lane<'a> {
 impl<'a> Events<'a> {
     pub fn new(channels: &'a [Channel], strings: usize, transfers: Transfers, setting: Setting) -> Self {
         let lane = |channel: &'a Channel| {
-            let is_logic = channel.source.probe().is_some_and(|it| it.kind == ledproof_adapters::capture::Kind::Logic);
+            let is_logic = channel.source.probe().is_some_and(|it| it.kind == Kind::Logic);
             let thresholds = channel.thresholds.filter(|_| !is_logic);
             let slicer = thresholds.map(|it| Slicer::new(it, setting.sample_period, channel.slowest_edge));
             // The edges of one analog pin repeat to within a sample at each end.
@@ -143,7 +143,7 @@ impl<'a> Events<'a> {
                 }
                 pin.set(at, level, &mut self.timeline);
             }
-            (Port::Pin(pin), None) => self.timeline.add(at, Event::Drive(pin.name, held(level))),
+            (Port::Pin(pin), None) => self.timeline.add(at, Event::Drive(pin.name, Drive::held(level))),
             (Port::Bus(line, _), _) => {
                 (self.lines[line], self.lines_changed) = (Some(level), true);
                 // Anything may have been written meanwhile.

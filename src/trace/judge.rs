@@ -20,7 +20,7 @@ use super::readings::Readings;
 use super::replay::Replay;
 use crate::report::{self, Diagram, Finding, Report, RuleResult, Target};
 
-/// What an oscilloscope's data sheet usually promises, as a part of full scale.
+/// What an oscilloscope's datasheet usually promises, as a part of full scale.
 const USUAL_ACCURACY: f64 = 0.03;
 
 /// Judges both the host and the device in a recording, as `ledproof trace` does.

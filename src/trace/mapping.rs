@@ -5,7 +5,8 @@ use ledproof_oracle::{InputPin, Model};
 use ledproof_spec::chip::Role;
 use ledproof_spec::{Quantity, Unit};
 
-use super::error::{Names, TraceError, look_up, require};
+use super::error::{Names, TraceError};
+use super::lookup::{look_up, require};
 
 /// What a signal can stand for. Strings count from 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -71,8 +72,7 @@ fn ports(model: &Model) -> Vec<(String, Port)> {
             Port::Bus(line, model.bus_pins().iter().find(|it| it.name.as_str() == name).copied()),
         ));
     }
-    let fault = spec.pins.iter().find(|(_, pin)| pin.fault.is_some());
-    ports.extend(fault.map(|(name, _)| (name.clone(), Port::Output(Output::Fault))));
+    ports.extend(model.fault_pin().map(|name| (name.to_owned(), Port::Output(Output::Fault))));
     let shared = [
         ("vin", Port::Supply),
         ("temperature", Port::Temperature),

@@ -14,6 +14,7 @@ mod error;
 mod events;
 mod history;
 mod judge;
+mod lookup;
 mod mapping;
 mod pin;
 mod readings;

@@ -8,7 +8,7 @@ use ledproof_oracle::{Drive, Nanos, PinName, PwmMeter};
 use super::timeline::{Event, Timeline};
 
 /// How long after an edge its meaning may still change: three and a half periods of the slowest PWM.
-pub(super) const HINDSIGHT: Nanos = Nanos::millis(350);
+pub(super) const HINDSIGHT: Nanos = Nanos(PwmMeter::LONGEST_PERIOD.0 * 7 / 2);
 
 pub(super) struct PinTracker {
     name: PinName,
@@ -19,10 +19,6 @@ pub(super) struct PinTracker {
     edges: [Option<Nanos>; 6],
     /// The period and high time, while the pin is a PWM.
     pwm: Option<(Nanos, Nanos)>,
-}
-
-pub(super) fn held(level: bool) -> Drive {
-    if level { Drive::High } else { Drive::Low }
 }
 
 impl PinTracker {
@@ -86,7 +82,7 @@ impl PinTracker {
             return self.end_pwm(3, timeline);
         }
         self.end_pwm(0, timeline);
-        timeline.add(if level { last } else { now.min(before + period) }, Event::Drive(self.name, held(level)));
+        timeline.add(if level { last } else { now.min(before + period) }, Event::Drive(self.name, Drive::held(level)));
     }
 
     /// `now` ends a period that is like the one before it.
@@ -111,7 +107,7 @@ impl PinTracker {
         self.pwm = None;
         for (age, at) in self.edges[..count].iter().enumerate().rev() {
             if let (Some(at), Some(level)) = (at, self.level) {
-                timeline.add(*at, Event::Drive(self.name, held(level == age.is_multiple_of(2))));
+                timeline.add(*at, Event::Drive(self.name, Drive::held(level == age.is_multiple_of(2))));
             }
         }
     }

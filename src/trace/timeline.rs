@@ -22,7 +22,7 @@ pub(super) enum Event {
     /// A write to the chip begins, and may take effect at any time up to its end.
     WriteBegins,
     Transfer(Box<(Step, Observation, BusTiming)>),
-    /// An input is no longer known, and so nor is the chip's state.  `None` is the bus.
+    /// An input is no longer known, and so nor is the chip's state. `None` is the bus.
     Lose(Option<Held>),
     Show(Output, Option<Interval>),
 }

@@ -92,8 +92,7 @@ fn the_set_stays_bounded_with_nothing_to_prune_it_and_recovers_at_a_reset() {
                 "fault {string} short 2; supply {volts}; temperature {celsius}; wait 30 µs; pin en low"
             ));
             blind.take(&format!(
-                "pin en high; i2c 0x2F write 0x05 {}; supply 12; temperature 25; wait 4 ms; mend {string}",
-                round % 256
+                "pin en high; i2c 0x2F write 0x05 {round}; supply 12; temperature 25; wait 4 ms; mend {string}"
             ));
             assert!(blind.oracle.size() <= 96, "{chip}: {}", blind.oracle.size());
         }

@@ -50,7 +50,6 @@ struct Header {
 }
 
 trait Body {
-    #[doc(hidden)]
     fn play(&self, player: &mut Player<'_>) -> Result<()>;
 }
 

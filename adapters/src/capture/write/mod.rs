@@ -6,7 +6,7 @@ mod dump;
 use std::io::{self, Write};
 use std::ops::Range;
 
-use ledproof_oracle::{Case, Drive, Fault, Nanos, Observation, Step};
+use ledproof_oracle::{Case, Drive, Fault, Nanos, Observation, ROOM_TEMPERATURE, Step};
 use ledproof_spec::chip::Role;
 use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Board, Interval};
@@ -106,7 +106,7 @@ impl<'a, W: Write> Drawing<'a, W> {
         let mut dump = Dump::new(out, &spec.chip, LEGEND)?;
         let step = dump.declare("step", Shape::Real, 0.0)?;
         let supply = (dump.declare("vin", Shape::Real, board.supply.typ)?, board.supply.typ);
-        let temperature = dump.declare("temperature", Shape::Real, 25.0)?;
+        let temperature = dump.declare("temperature", Shape::Real, ROOM_TEMPERATURE)?;
         let mut pins = Vec::new();
         for (name, pin) in &spec.pins {
             let is_held_at_volts =

@@ -7,9 +7,6 @@ use ledproof_spec::chip::Role;
 use super::referee::ROUNDING;
 use super::{Bench, Happening};
 
-/// An edge with no other for this long is not part of a PWM.
-const SLOWEST_PWM: Nanos = Nanos::millis(100);
-
 /// What a pin of the host is connected to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wire {
@@ -51,7 +48,7 @@ impl Pin {
     pub fn known_at(&self, stirred: Nanos) -> Nanos {
         match (&self.edges, self.drive) {
             (_, Drive::Pwm { period, .. }) => stirred + Nanos(period.0.saturating_mul(3)),
-            (Some(edges), _) => edges.last + SLOWEST_PWM,
+            (Some(edges), _) => edges.last + PwmMeter::LONGEST_PERIOD,
             (None, _) => Nanos::ZERO,
         }
     }
@@ -75,7 +72,7 @@ impl Pin {
 impl Bench {
     /// The pin with this name in the spec, or with this role: `enable`, `dim` or `fault`.
     pub fn wire(&self, name: &str) -> Result<Wire, UnknownName> {
-        let fault = self.model.spec().pins.iter().find(|(_, pin)| pin.fault.is_some()).map(|(name, _)| name.as_str());
+        let fault = self.model.fault_pin();
         let is = |other: &str| name.eq_ignore_ascii_case(other);
         let with_role = |role| self.pins.iter().position(|pin| pin.role == role).map_or(Wire::Unconnected, Wire::Input);
         match self.pins.iter().position(|pin| is(pin.name.as_str())) {
@@ -100,7 +97,7 @@ impl Bench {
     pub fn set(&mut self, wire: Wire, high: bool, jitter: Nanos) {
         let Wire::Input(index) = wire else { return };
         let (pin, now, jitter) = (&mut self.pins[index], self.now, jitter.max(ROUNDING));
-        let level = if high { Drive::High } else { Drive::Low };
+        let level = Drive::held(high);
         pin.timer = None;
         let drive = match &mut pin.edges {
             Some(edges) if pin.drive != level => {

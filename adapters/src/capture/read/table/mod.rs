@@ -10,7 +10,7 @@ use layout::Layout;
 use rows::{Cells, Lines};
 use spacing::Spacing;
 
-use super::error::{Located, Problem, Result, excerpt};
+use super::error::{Problem, Result, excerpt};
 use super::{Body, Header, Input, Kind, Player, Signal, Value};
 
 struct Table {
@@ -115,7 +115,7 @@ impl<'a> Rows<'a> {
         let Err(problem) = self.parse() else { return Ok(true) };
         // Only the last line can have been cut, and then no line break follows it.
         self.truncated = !self.lines.ended;
-        if self.truncated { Ok(false) } else { Err(Located(Some(self.lines.number), problem)) }
+        if self.truncated { Ok(false) } else { Err(problem.on_line(self.lines.number)) }
     }
 
     fn next_line(&mut self) -> Result<bool> {

@@ -6,7 +6,7 @@ mod words;
 use identifiers::Identifiers;
 use words::Words;
 
-use super::error::{Located, Problem, Result, excerpt};
+use super::error::{Problem, Result, excerpt};
 use super::{Body, Header, Input, Kind, Player, Signal, Value, period_of_rate, period_of_tick};
 
 struct Vcd {
@@ -190,7 +190,7 @@ impl Vcd {
     }
 
     #[inline]
-    fn source(&self, words: &Words, code: &[u8]) -> std::result::Result<usize, Located> {
+    fn source(&self, words: &Words, code: &[u8]) -> Result<usize> {
         self.identifiers.source(code).ok_or_else(|| words.locate(Problem::Undeclared(excerpt(code))))
     }
 }
