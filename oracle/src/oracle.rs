@@ -25,8 +25,10 @@ pub struct Options {
     /// The supply keeps to a straight line in a ramp. If not, it may be anywhere between the two ends.
     pub straight_ramps: bool,
     /// The host may be using the bus unseen, so that the registers are never known.
+    #[doc(hidden)]
     pub hidden_bus: bool,
     /// Follow only the narrower set. That tells whether a history keeps every rule, but not how badly it breaks one.
+    #[doc(hidden)]
     pub screening: bool,
 }
 

@@ -8,6 +8,7 @@ use super::INFLATED_LIMIT;
 
 /// A capture that cannot be read, and where the trouble is.
 #[derive(Debug)]
+#[non_exhaustive]
 pub struct CaptureError {
     pub file: String,
     /// Counted from 1, in the formats that have lines.
