@@ -92,7 +92,8 @@ impl Suite {
         self
     }
 
-    /// Generates no more cases once one has broken a rule. With several jobs, the report may then vary.
+    /// Generates no more cases once one has broken a rule that is not waived. With several jobs, the report may then
+    /// vary.
     #[must_use]
     pub fn stop_at_first_finding(mut self) -> Self {
         self.settings.stop_at_first = true;

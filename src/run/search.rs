@@ -176,7 +176,7 @@ impl<'a, S: Subject> Search<'a, S> {
 
     /// Counts a case that has run. `draft` is its file, if it came from a draft.
     pub fn record(&self, origin: Origin, case: &Case<S::Step>, breaches: &[Breach], draft: Option<&Path>) {
-        if self.run.settings.stop_at_first && !breaches.is_empty() {
+        if self.run.settings.stop_at_first && breaches.iter().any(|breach| !breach.is_waived) {
             self.stop.store(true, Ordering::Relaxed);
         }
         let found = &mut *self.found();

@@ -1,7 +1,7 @@
 //! A board's waivers, in each command that gives a verdict.
 
 use ledproof::report::Status;
-use ledproof::{Report, Verdict};
+use ledproof::{AdapterSource, Report, Suite, Verdict};
 
 use crate::folder::Folder;
 use crate::reports::{faulty_folder, junit_outcome, report_of};
@@ -116,4 +116,15 @@ fn a_waived_failure_hides_no_later_one() {
         (report.status("current.accuracy"), rules_found(&report)),
         (Some(Status::Waived), vec!["shutdown.current"])
     );
+}
+
+#[test]
+fn a_waived_failure_does_not_stop_a_run_that_stops_at_its_first_finding() {
+    let run = |folder: Folder| {
+        let suite = Suite::load(folder.path("board.yaml").to_str().unwrap()).unwrap();
+        suite.seed(1).cases(60).stop_at_first_finding().test_device(&AdapterSource::parse("sim").unwrap()).unwrap()
+    };
+    assert!(run(faulty_folder("")).stats.unwrap().cases < 60);
+    let waived = run(waiving("current.accuracy"));
+    assert_eq!((waived.status("current.accuracy"), waived.stats.unwrap().cases), (Some(Status::Waived), 60));
 }
