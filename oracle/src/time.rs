@@ -14,11 +14,11 @@ impl Nanos {
     pub const NEVER: Self = Self(u64::MAX);
 
     pub const fn micros(count: u64) -> Self {
-        Self(count * 1_000)
+        Self(count.saturating_mul(1_000))
     }
 
     pub const fn millis(count: u64) -> Self {
-        Self(count * 1_000_000)
+        Self(count.saturating_mul(1_000_000))
     }
 
     /// The nearest whole nanosecond; zero for a negative time.
@@ -96,5 +96,15 @@ impl Span {
     /// The seconds from `earlier` to this, or zero where that would be negative.
     pub fn since(self, earlier: Self) -> Interval {
         Interval::new((self.lo - earlier.hi).seconds(), (self.hi - earlier.lo).seconds())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_time_too_long_to_count_is_never() {
+        assert_eq!([Nanos::micros(u64::MAX / 999), Nanos::millis(u64::MAX / 999_999)], [Nanos::NEVER; 2]);
     }
 }
