@@ -795,14 +795,14 @@ comparators:
     hysteresis: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
     delay: reaction
     source: Thermal Shutdown
-  # Low is the low-dimming mode. A chip that starts with pulses between the two thresholds may be in either.
+  # Low is the low-dimming mode. A chip that starts may be in either, and DIM held low need not change it.
   long_pulses:
     input: >-
       if power is lockout or power is overheated then 0 s .. forever
       else if hybrid then dim.high_time .. string_on_time else dim.high_time
     rising: low_dim_exit
     hysteresis: low_dim_hysteresis
-    delay: if dim is low then 0 s .. steady_time else reaction + (0 s .. 2 * dim_period)
+    delay: if dim is low then 0 s .. forever else reaction + (0 s .. 2 * dim_period)
     source: Low-Dimming Mode
 
 ramps:
@@ -1003,8 +1003,8 @@ rules:
     level: warn
     text: The chip draws at most 15 mA of its own.
     source: Electrical Characteristics
-    when: power is running and operating and dim is low and long_pulses is low
-    after: settling
+    when: power is running and operating and dim is low
+    after: settling + steady_time
     check: seen.supply_current <= quiescent_current.max
   current.accuracy:
     subject: device

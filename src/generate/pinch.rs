@@ -35,10 +35,12 @@ impl Script<'_, '_> {
             }
             _ => {
                 // With hysteresis it matters from which side the width is reached.
-                let from = *self.choices.pick(&[Drive::High, Drive::Low]);
                 let width = self.choices.pick(&plan.high_times) + grain * self.choices.pick(&[-2.0, 2.0]);
-                self.emit(Step::Pin(name, from));
+                let from = if self.choices.one_in(2) { width / 2.0 } else { level.home };
+                self.set_level(&level, from);
                 self.settle(false);
+                // Or else the last of the old pulses may run into the first of the new.
+                self.emit(Step::Pin(name, Drive::Low));
                 self.set_level(&level, width);
                 self.settle(false);
                 let faults = self.make_faults_favouring_shorts(FAVOUR);
