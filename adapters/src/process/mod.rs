@@ -1,17 +1,18 @@
 //! Other programs, kept on a leash: they cannot hang ledproof, flood it, or outlive it.
 
 mod group;
+mod pipes;
 mod tail;
 mod tool;
 
 use std::collections::VecDeque;
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::process::{Command, ExitStatus, Stdio};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use group::Group;
+use pipes::Pipes;
 use tail::{Tail, printable};
 pub(crate) use tool::{Tool, ToolError, excerpt};
 
@@ -57,13 +58,11 @@ fn last_words(tail: &str) -> String {
     if quoted.is_empty() { quoted } else { format!("\nthe last that it printed:{quoted}") }
 }
 
-/// A running program that is spoken to in lines. A thread serves each of its three pipes, so none can fill up and
-/// stall the others.
+/// A running program that is spoken to in lines. A thread keeps the end of its standard error.
 pub(crate) struct Process {
     name: String,
     group: Group,
-    input: Option<Sender<String>>,
-    output: Receiver<Vec<u8>>,
+    pipes: Pipes,
     unread: VecDeque<u8>,
     tail: Tail,
     tail_reader: JoinHandle<()>,
@@ -76,24 +75,16 @@ impl Process {
     pub(crate) fn spawn(name: &str, command: &mut Command, timeout: Duration) -> Result<Self, ProcessError> {
         let name = printable(name);
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut group = match Group::spawn(command) {
-            Ok(group) => group,
-            Err(error) => {
-                return Err(ProcessError { program: name, failure: Failure::Start(error), tail: String::new() });
-            }
-        };
+        let unstarted =
+            |error| ProcessError { program: name.clone(), failure: Failure::Start(error), tail: String::new() };
+        let mut group = Group::spawn(command).map_err(unstarted)?;
         let child = &mut group.child;
-        let (Some(mut stdin), Some(stdout), Some(stderr)) =
-            (child.stdin.take(), child.stdout.take(), child.stderr.take())
+        let (Some(stdin), Some(stdout), Some(stderr)) = (child.stdin.take(), child.stdout.take(), child.stderr.take())
         else {
             unreachable!("all three were piped");
         };
 
-        let (input, queued) = mpsc::channel::<String>();
-        thread::spawn(move || queued.iter().try_for_each(|lines| stdin.write_all(lines.as_bytes())));
-        // Bounded, so that a flood waits in the program and not in our memory.
-        let (chunks, output) = mpsc::sync_channel(16);
-        thread::spawn(move || drain(stdout, |chunk| chunks.send(chunk.to_vec()).is_ok()));
+        let pipes = Pipes::new(stdin, stdout).map_err(unstarted)?;
         let tail = Tail::default();
         let shared = tail.clone();
         let tail_reader = thread::spawn(move || {
@@ -103,15 +94,13 @@ impl Process {
             });
         });
 
-        let (input, unread, waiting_since) = (Some(input), VecDeque::new(), Instant::now());
-        Ok(Self { name, group, input, output, unread, tail, tail_reader, timeout, waiting_since })
+        let (unread, waiting_since) = (VecDeque::new(), Instant::now());
+        Ok(Self { name, group, pipes, unread, tail, tail_reader, timeout, waiting_since })
     }
 
     /// Queues text for the program's input. If it has gone, the next read says so.
     pub(crate) fn write(&mut self, text: String) {
-        if let Some(input) = &self.input {
-            _ = input.send(text);
-        }
+        self.pipes.send(text);
     }
 
     pub(crate) fn set_timeout(&mut self, timeout: Duration) {
@@ -150,11 +139,11 @@ impl Process {
                 let crash = self.wait(Duration::ZERO).filter(|status| !status.success());
                 return Err(self.fail(crash.map_or(Failure::Silent(self.timeout), Failure::Ended)));
             };
-            match self.output.recv_timeout(left) {
-                Ok(chunk) => self.unread.extend(chunk),
-                Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) if self.unread.is_empty() => return Ok(None),
-                Err(RecvTimeoutError::Disconnected) => self.unread.push_back(b'\n'),
+            if !self.pipes.receive(left, &mut self.unread) {
+                if self.unread.is_empty() {
+                    return Ok(None);
+                }
+                self.unread.push_back(b'\n');
             }
         }
     }
@@ -168,7 +157,7 @@ impl Process {
     pub(crate) fn fail(&mut self, failure: Failure) -> ProcessError {
         // A program that has said why it gives up may still be printing the details.
         if matches!(failure, Failure::Protocol(_) | Failure::GaveUp(_)) {
-            self.input = None;
+            self.pipes.close_input();
             self.wait(GRACE);
         }
         self.group.kill();
@@ -184,7 +173,7 @@ impl Process {
 impl Drop for Process {
     /// The end of its input asks the program to finish, so that it can save a waveform or its coverage.
     fn drop(&mut self) {
-        self.input = None;
+        self.pipes.close_input();
         self.wait(GRACE);
     }
 }
