@@ -48,7 +48,9 @@ fn csv(capture: &Capture) -> String {
 /// step gets a moment of its own, and each PWM some whole periods. The case ends before it has too many to draw.
 fn drawable(case: Case) -> Case {
     const MOST_PERIODS: u64 = 1500;
-    let (mut steps, mut now, mut periods, mut pulsing) = (Vec::new(), 0, 0, HashMap::new());
+    // An observation is drawn in the nanosecond before it, and time zero has none.
+    let (mut steps, mut now, mut periods, mut pulsing) = (vec![Step::Wait(Nanos(1000))], 0, 0, HashMap::new());
+    let mut gaps = HashMap::new();
     for step in case.steps {
         let (mut before, mut after) = (0, 1000);
         if let Step::Pin(pin, drive) = step {
@@ -57,7 +59,14 @@ fn drawable(case: Case) -> Case {
                 // Or else levels could happen to repeat like a PWM.
                 None => Nanos::millis(101).0,
             };
-            if let Drive::Pwm { period, .. } = drive {
+            let gap_before = gaps.remove(&pin);
+            if let Drive::Pwm { period, high } = drive {
+                // After a gap that is shorter than its own, a PWM is dated from its second period. So the pin rests first.
+                if gap_before.is_some_and(|gap| gap < period - high) {
+                    steps.extend([Step::Wait(Nanos(before)), Step::Pin(pin, Drive::Low)]);
+                    (now, before) = (now + before, Nanos::millis(101).0);
+                }
+                gaps.insert(pin, period - high);
                 pulsing.insert(pin, (now + before, period.0));
                 after = 4 * period.0;
             }
