@@ -15,7 +15,7 @@ use ledproof_spec::text::printable;
 
 use crate::device::DeviceSubject;
 use crate::host::HostSubject;
-use crate::report::{Level, Role, RuleResult, Target};
+use crate::report::{Diagram, Level, Role, RuleResult, Target};
 use crate::run::{Breach, Subject};
 use crate::{Error, Report, Suite};
 
@@ -184,6 +184,10 @@ impl<S: Subject> Subject for Guarded<S> {
 
     fn waveform(&mut self, case: &Case<S::Step>) -> Option<Vec<u8>> {
         catch(|| self.0.waveform(case)).ok().flatten()
+    }
+
+    fn diagram(&mut self, case: &Case<S::Step>, breach: &Breach) -> Option<Diagram> {
+        catch(|| self.0.diagram(case, breach)).ok().flatten()
     }
 
     fn marks(&self) -> Vec<usize> {

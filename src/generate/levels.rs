@@ -1,11 +1,10 @@
 //! Moves on an analog input: the supply, the temperature, a pin that takes a voltage, or the width of a pulse.
 
-use ledproof_oracle::{Drive, Landmarks, Nanos, PinName, Step};
+use ledproof_oracle::{Drive, Landmarks, Nanos, PinName, ROOM_TEMPERATURE, Step};
 use ledproof_spec::Interval;
 
 use super::{Choose, Script};
 
-pub(super) const ROOM_TEMPERATURE: f64 = 25.0;
 const MOST_STAIRS: u32 = 8;
 
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! Plainer steps for the shrinker to try. Each has a smaller number or fewer digits, so a chain of them ends.
 
-use ledproof_oracle::{Drive, Fault, Nanos, Step, Transfer};
+use ledproof_oracle::{Drive, Fault, Nanos, ROOM_TEMPERATURE, Step, Transfer};
 use ledproof_spec::Board;
 
 pub(crate) fn simpler(step: &Step, board: &Board) -> Vec<Step> {
@@ -13,7 +13,7 @@ pub(crate) fn simpler(step: &Step, board: &Board) -> Vec<Step> {
         Step::Supply { volts, ramp } => {
             [Nanos::ZERO].into_iter().chain(plainer_times(ramp)).map(|ramp| Step::Supply { volts, ramp }).collect()
         }
-        Step::Temperature(celsius) => plainer_values(celsius, &[25.0]).map(Step::Temperature).collect(),
+        Step::Temperature(celsius) => plainer_values(celsius, &[ROOM_TEMPERATURE]).map(Step::Temperature).collect(),
         Step::Pin(pin, drive) => plainer_drives(drive).into_iter().map(|drive| Step::Pin(pin, drive)).collect(),
         Step::Fault(string, Some(Fault::Short(leds @ 2..))) => vec![Step::Fault(string, Some(Fault::Short(leds - 1)))],
         Step::I2c(transfer) => plainer_transfers(&transfer).map(Step::I2c).collect(),

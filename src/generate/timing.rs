@@ -1,6 +1,6 @@
 //! Moves that aim at a moment: the edge of a timer, or the middle of a sequence that the chip is going through.
 
-use ledproof_oracle::{Drive, Fault, Nanos, Step};
+use ledproof_oracle::{Drive, Fault, Nanos, ROOM_TEMPERATURE, Step};
 use ledproof_spec::chip::Role;
 
 use super::{Choose, Script, round_up};
@@ -124,7 +124,7 @@ impl Script<'_, '_> {
             [supply(0.0), supply(plan.model.board().supply.typ)],
         ];
         let too_hot = plan.temperature.thresholds.iter().map(|[rising, _]| rising.hi.floor() + 1.0);
-        jolts.extend(too_hot.map(|celsius| [celsius, super::levels::ROOM_TEMPERATURE].map(Step::Temperature)));
+        jolts.extend(too_hot.map(|celsius| [celsius, ROOM_TEMPERATURE].map(Step::Temperature)));
         for pin in plan.pins.iter().map(|plan| plan.pin).filter(|pin| pin.role != Role::Analog) {
             let before = self.last_drive(pin.name).filter(|drive| *drive != Drive::Low);
             jolts.extend(before.map(|before| [Drive::Low, before].map(|drive| Step::Pin(pin.name, drive))));

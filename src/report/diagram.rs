@@ -3,7 +3,9 @@
 use std::collections::VecDeque;
 
 use indexmap::IndexMap;
-use ledproof_oracle::{Detail, Drive, Fault, Nanos, Observation, Reply, Step, Transfer, Violation, describe_reading};
+use ledproof_oracle::{
+    Detail, Drive, Fault, Nanos, Observation, ROOM_TEMPERATURE, Reply, Step, Transfer, Violation, describe_reading,
+};
 use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Board, Interval, Unit};
 use serde::{Deserialize, Serialize};
@@ -132,7 +134,7 @@ impl<'a> Sketch<'a> {
         let mut hide = |name: String, unit, cell| {
             sketch.signals.insert(name, Signal { unit, kind: LaneKind::Input, cell: Some(cell), is_shown: false });
         };
-        hide("temperature".to_owned(), Unit::CELSIUS, Cell::Level(25.0));
+        hide("temperature".to_owned(), Unit::CELSIUS, Cell::Level(ROOM_TEMPERATURE));
         for name in (1..=board.leds.strings).map(|number| format!("string {number}")).chain(["output".to_owned()]) {
             hide(name, Unit::NONE, Cell::Text(describe_fault(None)));
         }

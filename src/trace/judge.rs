@@ -93,10 +93,10 @@ impl Trace {
     }
 
     /// How far off an analog value may be, as a part of its channel's largest. Unless set, 3 % for a table or a
-    /// sigrok session and none for a simulator's dump.
+    /// sigrok session and none for a simulator's dump. Less than none is none.
     #[must_use]
     pub fn accuracy(self, accuracy: f64) -> Self {
-        Self { accuracy: Some(accuracy), ..self }
+        Self { accuracy: Some(accuracy.max(0.0)), ..self }
     }
 
     pub fn judge(&self, capture: &Capture) -> Result<Report, TraceError> {

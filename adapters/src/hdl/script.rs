@@ -6,7 +6,7 @@
 
 use std::fmt::Write;
 
-use ledproof_oracle::{Case, Corner, Drive, Fault, Nanos, Step};
+use ledproof_oracle::{Case, Corner, Drive, Fault, Nanos, ROOM_TEMPERATURE, Step};
 
 use super::i2c;
 use super::ports::Role;
@@ -70,7 +70,7 @@ impl<'a> Script<'a> {
         for (index, lane) in wiring.lanes.iter().enumerate() {
             let value = match lane.port.role {
                 Role::Supply => wiring.supply,
-                Role::Temperature => 25.0,
+                Role::Temperature => ROOM_TEMPERATURE,
                 Role::Corner => corner_position(corner),
                 Role::Scl | Role::Sda => 1.0,
                 Role::Tie => lane.port.tie,

@@ -55,6 +55,8 @@ enum KeyError {
     Bus,
     #[error("this pin of the MCU is already wired to `{0}`")]
     Twice(String),
+    #[error("this has no effect without {0}")]
+    Needs(&'static str),
     #[error("this is out of range")]
     Range,
 }
@@ -137,6 +139,12 @@ impl McuAdapter {
 
 fn read_firmware(file: &AdapterFile, mcu: Mcu, keys: &Keys) -> Result<Firmware, Error> {
     let (folder, flags) = (file.folder.clone(), keys.flags.clone());
+    if keys.image.is_some() && !flags.is_empty() {
+        return Err(file.document.error_at(&["flags"], KeyError::Needs("`sources` or `sketch`")));
+    }
+    if keys.sketch.is_none() && keys.arduino.is_some() {
+        return Err(file.document.error_at(&["arduino"], KeyError::Needs("`sketch`")));
+    }
     match (&keys.image, &keys.sources, &keys.sketch) {
         (Some(path), None, None) => image::read(&folder.join(path), mcu)
             .map(Firmware::Image)

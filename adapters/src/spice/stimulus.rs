@@ -3,7 +3,7 @@
 use std::fmt;
 
 use indexmap::IndexMap;
-use ledproof_oracle::{Case, Drive, Fault, Nanos, Step};
+use ledproof_oracle::{Case, Drive, Fault, Nanos, ROOM_TEMPERATURE, Step};
 
 use super::circuit::Circuit;
 use crate::model::corner_position;
@@ -75,7 +75,7 @@ impl Stimulus {
         let mut start = vec![
             ("lp_supply".to_owned(), circuit.supply),
             ("lp_overload".to_owned(), 0.0),
-            ("temperature".to_owned(), 25.0),
+            ("temperature".to_owned(), ROOM_TEMPERATURE),
             ("corner".to_owned(), corner_position(case.corner)),
         ];
         start.extend(circuit.pins.iter().map(|pin| (pin.to_string(), 0.0)));
