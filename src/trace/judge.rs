@@ -160,14 +160,14 @@ impl Trace {
 
         let probes: Vec<_> = channels.iter().filter_map(|channel| channel.source.probe()).collect();
         let hindsight = HINDSIGHT + uncertainty(|_| true);
-        let extent = capture.play(&probes, |instant| {
+        let extent = super::ahead::play(capture, &probes, |now, changes| {
             if is_over.get() {
                 return;
             }
-            events.wait(instant.at);
-            instant.changed.iter().for_each(|index| events.change(*index, instant.at, instant.values[*index]));
-            events.settle(instant.at);
-            while let Some((at, event)) = events.timeline.take_before(instant.at - hindsight) {
+            events.wait(now);
+            changes.iter().for_each(|change| events.change(change.probe, now, change.value));
+            events.settle(now);
+            while let Some((at, event)) = events.timeline.take_before(now - hindsight) {
                 replay.take(at, event);
             }
         })?;

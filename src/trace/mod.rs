@@ -6,6 +6,7 @@
 //! 2. `events` turns each change into levels, PWM (`pin`), transfers (`bus`) and outputs, filed on a `timeline`.
 //! 3. `replay` hands those to the oracle as steps, with observations made from the outputs (`readings`).
 
+mod ahead;
 mod bus;
 mod channel;
 mod decode;

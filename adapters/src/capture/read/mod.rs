@@ -49,7 +49,7 @@ struct Header {
     body: Box<dyn Body>,
 }
 
-trait Body {
+trait Body: Send + Sync {
     fn play(&self, player: &mut Player<'_>) -> Result<()>;
 }
 
