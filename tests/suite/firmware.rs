@@ -181,6 +181,8 @@ fn a_mistake_in_an_adapter_file_is_shown_at_its_line() {
         (&format!("{mcu}pins: {{ scl: A4, sda: A5 }}"), "adapter.yaml:4:", "I²C controllers"),
         (&format!("{mcu}pins: {{}}\nuart: {{ level: L }}\nlevels: 9"), "adapter.yaml:5:", "where the level goes"),
         (&format!("{mcu}pins: {{}}\nuart: {{ on: 'on\\n' }}"), "adapter.yaml:5:", "double quotes"),
+        (&format!("{mcu}pins: {{}}\nflags: [-Os]"), "adapter.yaml:5:", "no effect without `sources`"),
+        (&format!("{mcu}pins: {{}}\narduino: core"), "adapter.yaml:5:", "no effect without `sketch`"),
         ("format: 1\nkind: rp2040\nimage: a.hex\npins: {}", "adapter.yaml:3:", "no memory"),
     ];
     for (adapter, place, words) in mistakes {
