@@ -49,7 +49,8 @@ pub struct TransitionInfo {
     /// `None` for one that leaves every state.
     pub from: Option<String>,
     pub to: String,
-    /// A legal part on this board need never take it: its guard is a `maybe`, or belongs to another reading or wiring.
+    /// A legal part on this board need never take it: its delay has no end, or its guard is a `maybe` or belongs to
+    /// another reading or wiring.
     pub optional: bool,
 }
 
@@ -192,8 +193,11 @@ fn list_transitions(spec: &Spec, program: &Program) -> Vec<TransitionInfo> {
             machine.states.iter().flat_map(|(state, exits)| exits.iter().map(move |exit| (Some(state.as_str()), exit)));
         for (from, transition) in machine.always.iter().map(|exit| (None, exit)).chain(own) {
             let mut copies = program.transitions.iter().filter(|copy| copy.listed == listed.len());
-            let never = copies
-                .all(|copy| program.graph.as_constant(copy.guard).is_some_and(|guard| Truth::of(guard) != Truth::Yes));
+            let never = copies.all(|copy| {
+                let constant = |id| program.graph.as_constant(id);
+                constant(copy.guard).is_some_and(|guard| Truth::of(guard) != Truth::Yes)
+                    || copy.delay.and_then(constant).is_some_and(|delay| delay.hi == f64::INFINITY)
+            });
             let optional = never || transition.when.as_ref().is_some_and(|when| is_at_best_maybe(&when.node));
             listed.push(info(name, from, &transition.to, optional));
         }
