@@ -53,16 +53,24 @@ fn assert_exercises_everything(report: &Report) {
 }
 
 fn catches_each_seeded_fault(chip: &str) {
-    let suite = Suite::load(chip).unwrap().strict(true).stop_at_first_finding();
-    let (mut missed, mut failed) = (Vec::new(), 0);
-    for fault in sim::seeded_faults(chip) {
-        let report = suite.test_device_with(|board| Ok(sim::faulty(board, fault).unwrap())).unwrap();
+    let usual = Suite::load(chip).unwrap();
+    let strict = usual.clone().strict(true).stop_at_first_finding();
+    let run = |suite: &Suite, fault| suite.test_device_with(|board| Ok(sim::faulty(board, fault).unwrap())).unwrap();
+    let (mut missed, mut failed, mut warned) = (Vec::new(), 0, Vec::new());
+    for &fault in sim::seeded_faults(chip) {
+        let report = run(&strict, fault);
         let first = report.findings.first();
         println!("{chip} {fault}: {:?}", first.map(|it| (&it.rule, it.level, it.steps.as_ref().map(Vec::len))));
-        missed.extend((report.verdict != Verdict::Fail).then_some(*fault));
-        failed += usize::from(first.is_some_and(|finding| finding.level == Level::Fail));
+        match first.filter(|_| report.verdict == Verdict::Fail).map(|finding| finding.level) {
+            None => missed.push(fault),
+            Some(Level::Fail) => failed += 1,
+            Some(_) => warned.push(fault),
+        }
     }
     assert_eq!(missed, Vec::<&str>::new());
+    // A run without --strict goes on after a warning, and may yet fail.
+    let fail_later = warned.into_iter().filter(|fault| run(&usual, fault).verdict == Verdict::Fail);
+    failed += fail_later.take(10_usize.saturating_sub(failed)).count();
     assert!(failed >= 10, "only {failed} of the faults fail without --strict");
 }
 
