@@ -171,7 +171,7 @@ fn sc5012_verilog_passes_on_verilator() {
 fn sc5012_verilog_fails_with_each_seeded_fault() {
     catches_all(
         "sc5012-verilog",
-        15,
+        30,
         [
             ("rtl/i2c_target.v", "ADDRESS = 7'h2f", "ADDRESS = 7'h2e", "i2c.address"),
             ("rtl/i2c_target.v", "{WRITING, write_data}", "{WRITING, write_data + 8'd1}", "status.leds"),
@@ -184,6 +184,15 @@ fn sc5012_verilog_fails_with_each_seeded_fault() {
 #[ignore = "needs ngspice"]
 fn sgm3756_spice_passes() {
     passes("sgm3756-spice", 25, "");
+}
+
+#[test]
+#[ignore = "needs ngspice"]
+fn a_spice_pwm_that_starts_on_a_whole_time_step_keeps_its_edges() {
+    let folder = Folder::of_example("sgm3756-spice");
+    let steps = "wait 5 ms, observe, wait 3.01 ms, pin ctrl pwm 40 µs every 50 µs, wait 20 ms, observe";
+    folder.write("case.yaml", format!("format: 1\nboard: sgm3756\nsteps: [{steps}]"));
+    folder.run(&["replay", "case.yaml", "--device", "adapter.yaml", "--strict"]).assert(0, "");
 }
 
 #[test]

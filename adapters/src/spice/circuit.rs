@@ -140,12 +140,14 @@ impl Circuit {
     }
 
     pub(super) fn netlist(&self, stimulus: &Stimulus) -> String {
+        // If a step ends within rounding of an edge, ngspice 39 loses all that source's later edges. Round steps do.
+        const ODD: f64 = 0.998_641_937;
         format!(
             "ledproof\n{}{stimulus}.options noinit noacct method=gear minbreak=1e-13\n.save {}\n.tran {step}n {}n 0 {step}n\n.end\n",
             self.fixed,
             self.vectors().join(" "),
             stimulus.end.0,
-            step = self.longest_step.min(stimulus.end).0.max(1),
+            step = self.longest_step.min(stimulus.end).0.max(1) as f64 * ODD,
         )
     }
 
