@@ -124,12 +124,6 @@ impl Model {
         &self.0.bus_pins
     }
 
-    /// The name of the pin that reports a fault, if the chip has one.
-    #[doc(hidden)]
-    pub fn fault_pin(&self) -> Option<&str> {
-        self.spec().pins.iter().find(|(_, pin)| pin.fault.is_some()).map(|(name, _)| name.as_str())
-    }
-
     /// Those of the comparators, then those of the machines, in the spec's order.
     #[doc(hidden)]
     pub fn transitions(&self) -> &[TransitionInfo] {

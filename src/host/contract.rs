@@ -167,7 +167,7 @@ impl<'a> Contract<'a> {
             }
             Health::Disturbed { rested: true, leds } if self.claims.recovers && self.switched_on => {
                 // A string may be latched off with no sign on the fault pin, and then the firmware cannot know.
-                let is_hidden = leds && bench.model().fault_pin().is_some() && signalled != Some(true);
+                let is_hidden = leds && bench.model().spec().fault_pin().is_some() && signalled != Some(true);
                 if is_hidden || was_refused || answer == Answer::Error { self.health } else { Health::Recovered }
             }
             health => health,

@@ -48,7 +48,7 @@ impl Rule {
     /// Each rule that can be broken on this chip, with its id and text.
     pub(super) fn of_chip(model: &Model) -> impl Iterator<Item = &'static (Self, &'static str, &'static str)> {
         RULES.iter().filter(|(rule, ..)| match rule {
-            Self::Fault => model.fault_pin().is_some(),
+            Self::Fault => model.spec().fault_pin().is_some(),
             Self::Nack => model.spec().i2c.is_some(),
             _ => true,
         })

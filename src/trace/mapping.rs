@@ -72,7 +72,7 @@ fn ports(model: &Model) -> Vec<(String, Port)> {
             Port::Bus(line, model.bus_pins().iter().find(|it| it.name.as_str() == name).copied()),
         ));
     }
-    ports.extend(model.fault_pin().map(|name| (name.to_owned(), Port::Output(Output::Fault))));
+    ports.extend(model.spec().fault_pin().map(|(name, _)| (name.to_owned(), Port::Output(Output::Fault))));
     let shared = [
         ("vin", Port::Supply),
         ("temperature", Port::Temperature),

@@ -136,6 +136,12 @@ impl Spec {
         Self::from_document(&Document::read(path)?)
     }
 
+    /// The pin that reports a fault, if the chip has one, and its level on a fault.
+    #[doc(hidden)]
+    pub fn fault_pin(&self) -> Option<(&str, Polarity)> {
+        self.pins.iter().find_map(|(name, pin)| Some((name.as_str(), pin.fault?)))
+    }
+
     /// Reads and checks a spec. `file_name` stands for the file in errors.
     pub fn parse(text: &str, file_name: &str) -> Result<Self, Error> {
         Self::from_document(&Document::parse(text, file_name)?)

@@ -133,8 +133,8 @@ impl<'a> Mutations<'a> {
     pub(super) fn stick_flags(&mut self) {
         let checks = self.checks();
         for &check in &checks {
-            let raised = match (check.symbol, self.spec.pins.values().find_map(|pin| pin.fault)) {
-                (Symbol::Seen(Reading::Fault), Some(polarity)) => f64::from(polarity == Polarity::High),
+            let raised = match (check.symbol, self.spec.fault_pin()) {
+                (Symbol::Seen(Reading::Fault), Some((_, polarity))) => f64::from(polarity == Polarity::High),
                 (Symbol::SeenField(_), _) => 1.0,
                 _ => continue,
             };

@@ -118,8 +118,7 @@ impl<'a, W: Write> Drawing<'a, W> {
         }
         let mut line = |name| dump.declare(name, Shape::Wire, 1.0);
         let bus = if spec.i2c.is_some() { Some([line("scl")?, line("sda")?]) } else { None };
-        let fault = spec.pins.iter().find(|(_, pin)| pin.fault.is_some());
-        let fault = fault.map(|(name, _)| dump.declare(name, Shape::Wire, UNKNOWN)).transpose()?;
+        let fault = spec.fault_pin().map(|(name, _)| dump.declare(name, Shape::Wire, UNKNOWN)).transpose()?;
         let mut meter = |name| dump.declare(name, Shape::Real, UNKNOWN);
         let meters = [meter("vout")?, meter("supply_current")?, meter("switching")?];
         let strings = (1..=board.leds.strings).map(|number| {

@@ -173,7 +173,7 @@ impl Bench {
 
     /// Whether the chip's fault pin reports a fault; `None` if it has none, or the datasheet does not say.
     pub fn signals_fault(&self) -> Option<bool> {
-        let polarity = self.model.spec().pins.values().find_map(|pin| pin.fault)?;
+        let (_, polarity) = self.model.spec().fault_pin()?;
         Some(self.fault_level? == (polarity == Polarity::High))
     }
 

@@ -72,7 +72,7 @@ impl Pin {
 impl Bench {
     /// The pin with this name in the spec, or with this role: `enable`, `dim` or `fault`.
     pub fn wire(&self, name: &str) -> Result<Wire, UnknownName> {
-        let fault = self.model.fault_pin();
+        let fault = self.model.spec().fault_pin().map(|(name, _)| name);
         let is = |other: &str| name.eq_ignore_ascii_case(other);
         let with_role = |role| self.pins.iter().position(|pin| pin.role == role).map_or(Wire::Unconnected, Wire::Input);
         match self.pins.iter().position(|pin| is(pin.name.as_str())) {

@@ -119,9 +119,7 @@ impl Reader<'_> {
 
     fn read_inputs(&mut self) -> Result<(), Error> {
         let mut known = self.for_each_string("lit", Some);
-        known.extend(
-            self.model.spec().pins.iter().find(|(_, pin)| pin.fault.is_some()).map(|(name, _)| (name.clone(), None)),
-        );
+        known.extend(self.model.spec().fault_pin().map(|(name, _)| (name.to_owned(), None)));
         for (name, text) in &self.keys.inputs {
             let at = ["inputs", name];
             let (string, line) =
