@@ -27,20 +27,21 @@ impl PinPlan {
     pub fn new(pin: InputPin, forecast: &mut Forecast) -> Self {
         let mut voltages = forecast.pin_landmarks(pin.name, PinMeasure::Voltage);
         voltages.limits = pin.range.map_or(Vec::new(), |range| vec![range.lo, range.hi]);
-        let widths = forecast.pin_landmarks(pin.name, PinMeasure::HighTime);
-        let mut limits = |measure| {
-            let Landmarks { limits, thresholds, .. } = forecast.pin_landmarks(pin.name, measure);
-            let edges = thresholds.into_iter().flatten().flat_map(|range| [range.lo, range.hi]);
-            let mut limits: Vec<f64> = limits.into_iter().chain(edges).filter(|limit| *limit > 0.0).collect();
+        let [duties, widths, gaps, frequencies] =
+            [PinMeasure::Duty, PinMeasure::HighTime, PinMeasure::LowTime, PinMeasure::Frequency]
+                .map(|measure| forecast.pin_landmarks(pin.name, measure));
+        let limits = |Landmarks { limits, thresholds, .. }: &Landmarks| {
+            let edges = thresholds.iter().flatten().flat_map(|range| [range.lo, range.hi]);
+            let mut limits: Vec<f64> = limits.iter().copied().chain(edges).filter(|limit| *limit > 0.0).collect();
             limits.sort_by(f64::total_cmp);
             limits
         };
         Self {
             pin,
-            duties: limits(PinMeasure::Duty),
-            high_times: limits(PinMeasure::HighTime),
-            low_times: limits(PinMeasure::LowTime),
-            frequencies: limits(PinMeasure::Frequency),
+            duties: limits(&duties),
+            high_times: limits(&widths),
+            low_times: limits(&gaps),
+            frequencies: limits(&frequencies),
             voltages,
             widths,
         }
