@@ -30,6 +30,7 @@ mod host_bugs;
 mod init;
 #[cfg(feature = "cli")]
 mod inputs;
+mod layers;
 #[cfg(feature = "cli")]
 mod mistakes;
 #[cfg(feature = "cli")]
