@@ -8,33 +8,26 @@
 //! | The built-in simulators | [`sim`] |
 //! | A recording | [`capture`] |
 
-mod build;
-mod capabilities;
 pub mod capture;
 mod device;
-mod error;
-mod exec;
 mod file;
-pub mod hal;
-mod hdl;
 #[doc(hidden)]
 pub mod host;
-mod mcu;
-mod model;
-mod process;
-pub mod protocol;
-mod real_time;
 #[cfg(feature = "hw")]
 pub mod rig;
-pub mod sim;
-mod spice;
-mod virtual_part;
+mod support;
 
-pub use capabilities::{Capabilities, FaultSwitches, Limits, PinAbility};
-pub use device::{Device, Simulator};
-pub use error::AdapterError;
-pub use file::{AdapterSource, SourceError};
+pub use device::capabilities::{Capabilities, FaultSwitches, Limits, PinAbility};
 #[doc(hidden)]
-pub use real_time::Moment;
-pub use real_time::{Measurement, Printed};
-pub use virtual_part::VirtualPart;
+pub use device::real_time::Moment;
+pub use device::real_time::{Measurement, Printed};
+pub use device::traits::{Device, Simulator};
+pub use device::virtual_part::VirtualPart;
+#[doc(inline)]
+pub use device::{exec as protocol, sim};
+pub use file::{AdapterSource, SourceError};
+#[doc(inline)]
+pub use host::hal;
+pub use support::error::AdapterError;
+#[doc(hidden)]
+pub use support::meter;

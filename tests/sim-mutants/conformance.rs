@@ -3,8 +3,6 @@
 
 mod sim;
 
-use ledproof::adapters::{Capabilities, FaultSwitches, PinAbility, Simulator};
-
 #[cfg(test)]
 fn files_in(folder: &str) -> Vec<std::path::PathBuf> {
     let mut files: Vec<_> = std::fs::read_dir(folder).unwrap().map(|file| file.unwrap().path()).collect();

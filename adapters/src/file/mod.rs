@@ -3,7 +3,6 @@
 //! A kind of adapter is one arm of [`Kind`], and a module that reads its keys from an [`AdapterFile`].
 
 mod error;
-mod read;
 
 use std::fmt;
 use std::path::Path;
@@ -12,18 +11,21 @@ use std::time::Duration;
 pub use error::SourceError;
 use ledproof_spec::text::printable;
 use ledproof_spec::{Board, Error};
-pub(crate) use read::AdapterFile;
 
-use crate::exec::Exec;
-use crate::hdl::{Hdl, Language};
+use crate::device::hdl::{Hdl, Language};
+use crate::device::sim;
+use crate::device::spice::Spice;
+use crate::device::traits::Device;
+use crate::device::virtual_part::VirtualPart;
+use crate::host::mcu::{Mcu, McuAdapter};
 use crate::host::native::Native;
 use crate::host::{Host, Program};
-use crate::mcu::{Mcu, McuAdapter};
-use crate::process::DEFAULT_TIMEOUT;
 #[cfg(feature = "hw")]
 use crate::rig::{Recorder, Rig, RigError};
-use crate::spice::Spice;
-use crate::{AdapterError, Device, sim};
+use crate::support::adapter_file::AdapterFile;
+use crate::support::error::AdapterError;
+use crate::support::process::DEFAULT_TIMEOUT;
+use crate::support::shell::Exec;
 
 /// An adapter that has been named and checked, but not started. It displays as it was written.
 ///
@@ -113,7 +115,7 @@ impl AdapterSource {
     pub fn open_device(&self, board: &Board) -> Result<Box<dyn Device + Send>, AdapterError> {
         Ok(match &self.kind {
             Kind::Sim if !sim::knows(&board.spec.chip) => {
-                Box::new(crate::VirtualPart::new(&ledproof_oracle::Model::new(board).map_err(AdapterError::new)?))
+                Box::new(VirtualPart::new(&ledproof_oracle::Model::new(board).map_err(AdapterError::new)?))
             }
             Kind::Sim => {
                 Box::new(sim::simulator(board).ok_or_else(|| AdapterError::new(NoSimulator(board.spec.chip.clone())))?)

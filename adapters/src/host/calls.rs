@@ -3,7 +3,7 @@
 use ledproof_oracle::{Nanos, Transfer};
 
 use super::{Bench, Claims, Halt, Hang, Wire, nanos};
-use crate::AdapterError;
+use crate::support::error::AdapterError;
 
 /// For one request. A call that needs an answer counts for [`DEAR`], since a process waits for it.
 const MOST_CALLS: u32 = 2_000_000;

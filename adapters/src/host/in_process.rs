@@ -7,10 +7,10 @@ use std::rc::Rc;
 use ledproof_oracle::{Nanos, Transfer};
 
 use super::calls::Calls;
+use super::hal::{Firmware, Port, Running, Wiring};
 use super::{Answer, Bench, Claims, Halt, Host, Request};
-use crate::hal::{Firmware, Port, Running, Wiring};
 
-/// A [`Driver`](crate::hal::Driver) as a host. A panic is a crash, and a loop that uses a peripheral is ended; a loop
+/// A [`Driver`](super::hal::Driver) as a host. A panic is a crash, and a loop that uses a peripheral is ended; a loop
 /// that uses none can only be ended in a process of its own.
 pub struct InProcess {
     firmware: Firmware,

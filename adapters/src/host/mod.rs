@@ -5,18 +5,20 @@
 
 mod bench;
 mod calls;
+pub mod hal;
 mod in_process;
+pub(crate) mod mcu;
 pub(crate) mod native;
 mod program;
 
 pub use bench::{Bench, Happening, Light, Nack, Wire};
+pub use hal::{Answer, Claims, Request};
 pub use in_process::InProcess;
 use ledproof_oracle::Nanos;
 pub use native::C_HEADER;
 pub(crate) use program::Program;
 
-use crate::AdapterError;
-pub use crate::hal::{Answer, Claims, Request};
+use crate::support::error::AdapterError;
 
 /// Firmware that drives a chip.
 pub trait Host {

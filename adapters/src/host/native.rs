@@ -10,10 +10,10 @@ use ledproof_spec::Error;
 use serde::Deserialize;
 
 use super::Program;
-use crate::AdapterError;
-use crate::build::{LONGEST_BUILD, Sources, built, unpack};
-use crate::file::AdapterFile;
-use crate::process::{Process, Tool};
+use crate::support::adapter_file::AdapterFile;
+use crate::support::build::{LONGEST_BUILD, Sources, built, unpack};
+use crate::support::error::AdapterError;
+use crate::support::process::{Process, Tool};
 
 /// `ledproof.h`, which a C driver includes.
 pub const C_HEADER: &str = include_str!("shim/ledproof.h");
@@ -22,12 +22,12 @@ const CC: Tool = Tool { program: "cc", package: "gcc" };
 const CARGO: Tool = Tool { program: "cargo", package: "rustup" };
 const C_SHIM: &[(&str, &str)] = &[("ledproof.h", C_HEADER), ("ledproof.c", include_str!("shim/ledproof.c"))];
 const HAL: &[(&str, &str)] = &[
-    ("src/hal/driver.rs", include_str!("../hal/driver.rs")),
-    ("src/hal/executor.rs", include_str!("../hal/executor.rs")),
-    ("src/hal/i2c.rs", include_str!("../hal/i2c.rs")),
-    ("src/hal/mod.rs", include_str!("../hal/mod.rs")),
-    ("src/hal/terms.rs", include_str!("../hal/terms.rs")),
-    ("src/hal/wiring.rs", include_str!("../hal/wiring.rs")),
+    ("src/hal/driver.rs", include_str!("hal/driver.rs")),
+    ("src/hal/executor.rs", include_str!("hal/executor.rs")),
+    ("src/hal/i2c.rs", include_str!("hal/i2c.rs")),
+    ("src/hal/mod.rs", include_str!("hal/mod.rs")),
+    ("src/hal/terms.rs", include_str!("hal/terms.rs")),
+    ("src/hal/wiring.rs", include_str!("hal/wiring.rs")),
 ];
 const MANIFEST: &str = r#"[workspace]
 

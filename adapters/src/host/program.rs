@@ -9,8 +9,8 @@ use ledproof_spec::text::printable;
 
 use super::calls::Calls;
 use super::{Answer, Bench, Claims, Halt, Hang, Host, Request};
-use crate::AdapterError;
-use crate::process::{DEFAULT_TIMEOUT, Failure, Process, ProcessError};
+use crate::support::error::AdapterError;
+use crate::support::process::{DEFAULT_TIMEOUT, Failure, Process, ProcessError};
 
 /// A longer transfer would not fit on a line.
 const MOST_BYTES: usize = 256;

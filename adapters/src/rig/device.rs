@@ -10,7 +10,10 @@ use super::error::RigError;
 use super::history::History;
 use super::kind::TICK;
 use super::plan::Planner;
-use crate::{AdapterError, Capabilities, Device, Measurement, Moment};
+use crate::device::capabilities::Capabilities;
+use crate::device::real_time::{Measurement, Moment};
+use crate::device::traits::Device;
+use crate::support::error::AdapterError;
 
 /// How often a case is tried whose steps could not be made promptly.
 const ATTEMPTS: u32 = 5;

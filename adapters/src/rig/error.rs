@@ -6,7 +6,7 @@ use std::time::Duration;
 use ledproof_oracle::{Nanos, Step};
 use ledproof_spec::text::printable;
 
-use crate::AdapterError;
+use crate::support::error::AdapterError;
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum RigError {

@@ -7,7 +7,7 @@ use super::error::RigError;
 use super::fixture::{Done, Found};
 use super::plan::{Effect, Look, Plan};
 use super::{Rig, readings};
-use crate::Moment;
+use crate::device::real_time::Moment;
 
 #[derive(Default)]
 pub(super) struct History {

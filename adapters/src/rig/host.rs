@@ -14,10 +14,10 @@ use super::error::{LinkError, RigError};
 use super::guard::Guard;
 use super::port::Port;
 use super::scpi::Instruments;
-use crate::AdapterError;
+use crate::host::mcu::uart::Uart;
 use crate::host::{Claims, Request};
-use crate::mcu::uart::Uart;
-use crate::process::Tool;
+use crate::support::error::AdapterError;
+use crate::support::process::Tool;
 
 const SIGROK: Tool = Tool { program: "sigrok-cli", package: "sigrok-cli" };
 const MOMENT: Duration = Duration::from_millis(5);

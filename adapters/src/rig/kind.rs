@@ -3,7 +3,7 @@
 use ledproof_oracle::Nanos;
 
 use super::fixture::{Pin, Pulses};
-use crate::mcu::Mcu;
+use crate::host::mcu::Mcu;
 
 /// A Linux PWM channel is this plus its number; a GPIO line is below it.
 pub(super) const FIRST_PWM: Pin = 0x8000;

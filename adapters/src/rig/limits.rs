@@ -7,7 +7,7 @@ use ledproof_spec::{Board, Interval};
 
 use super::kind::{Kind, TICK};
 use super::wiring::{Driver, Switch, Wiring};
-use crate::{Capabilities, FaultSwitches, Limits, PinAbility};
+use crate::device::capabilities::{Capabilities, FaultSwitches, Limits, PinAbility};
 
 /// The parameter in which a spec gives the supply that the chip is meant for.
 const SUPPLY_RANGE: &str = "supply_range";

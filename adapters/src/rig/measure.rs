@@ -8,7 +8,7 @@ use ledproof_spec::{Interval, Spec, Unit};
 use super::device::{RigDevice, on_tick};
 use super::error::RigError;
 use super::limits;
-use crate::{Measurement, Printed};
+use crate::device::real_time::{Measurement, Printed};
 
 const HALVINGS: u32 = 8;
 /// The strings count as lit above this share of the current that they settle at.

@@ -42,8 +42,9 @@ use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Board, Error};
 use wiring::Via;
 
-use crate::file::AdapterFile;
-use crate::{Capabilities, Device};
+use crate::device::capabilities::Capabilities;
+use crate::device::traits::Device;
+use crate::support::adapter_file::AdapterFile;
 
 /// A rig file that has been read and checked. Nothing is open.
 #[derive(Clone, Debug)]

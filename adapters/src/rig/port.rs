@@ -5,7 +5,7 @@ use std::net::{TcpStream, ToSocketAddrs};
 use std::time::{Duration, Instant};
 
 use super::error::LinkError;
-use crate::protocol::LONGEST_LINE;
+use crate::support::protocol::limits::LONGEST_LINE;
 
 const MOMENT: Duration = Duration::from_millis(20);
 

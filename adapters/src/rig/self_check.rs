@@ -13,7 +13,7 @@ use super::error::{Miswiring, RigError};
 use super::fixture::{Found, Operation};
 use super::history::History;
 use super::plan::Planner;
-use crate::Moment;
+use crate::device::real_time::Moment;
 
 /// A string is lit if it carries more than this share of its full current.
 const GLIMMER: f64 = 0.05;

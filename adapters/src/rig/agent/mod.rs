@@ -13,10 +13,10 @@ use ledproof_oracle::Nanos;
 
 use super::error::LinkError;
 use super::fixture::{Done, Fixture, Operation};
-use crate::AdapterError;
-use crate::build::{LONGEST_BUILD, built, unpack};
-use crate::mcu::Mcu;
-use crate::process::Tool;
+use crate::host::mcu::Mcu;
+use crate::support::build::{LONGEST_BUILD, built, unpack};
+use crate::support::error::AdapterError;
+use crate::support::process::Tool;
 
 macro_rules! carried {
     ($($name:literal),*) => { &[$(($name, include_str!(concat!("firmware/", $name)))),*] };

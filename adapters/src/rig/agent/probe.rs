@@ -8,9 +8,9 @@ use probe_rs::{MemoryInterface, Permissions, Session};
 
 use super::codec::FRAME_BYTES;
 use super::{Agent, Transport, firmware};
-use crate::AdapterError;
-use crate::mcu::{Mcu, image};
+use crate::host::mcu::{Mcu, image};
 use crate::rig::error::LinkError;
+use crate::support::error::AdapterError;
 
 // As `firmware/rp2040.ld` and `Mailbox` in `firmware/rp2040.c` lay them out.
 const VECTORS: u64 = 0x2000_0000;

@@ -4,12 +4,12 @@ use std::fmt::Write;
 use std::time::Duration;
 
 use super::{Agent, Transport, firmware};
-use crate::AdapterError;
-use crate::build::LONGEST_BUILD;
-use crate::mcu::Mcu;
-use crate::process::Tool;
+use crate::host::mcu::Mcu;
 use crate::rig::error::LinkError;
 use crate::rig::port::Port;
+use crate::support::build::LONGEST_BUILD;
+use crate::support::error::AdapterError;
+use crate::support::process::Tool;
 
 const BAUD: u32 = 500_000;
 const AVRDUDE: Tool = Tool { program: "avrdude", package: "avrdude" };

@@ -5,7 +5,7 @@
 
 use ledproof_oracle::{Corner, Nanos, Observation, Step};
 
-use crate::Simulator;
+use crate::device::traits::Simulator;
 
 pub(super) struct Chip {
     simulator: Box<dyn Simulator + Send>,

@@ -7,13 +7,13 @@ use ledproof_oracle::{Drive, Nanos};
 
 use super::board::Board;
 use super::{Emulation, Mishap};
-use crate::AdapterError;
+use crate::host::mcu::{Mcu, bridge, image};
 use crate::host::nanos;
-use crate::mcu::{Mcu, bridge, image};
-use crate::process::Process;
 use crate::rig::Rig;
 use crate::rig::agent::firmware;
 use crate::rig::error::LinkError;
+use crate::support::error::AdapterError;
+use crate::support::process::Process;
 
 /// For one run of the emulator, on a machine that may be busy.
 const TIMEOUT: Duration = Duration::from_secs(120);

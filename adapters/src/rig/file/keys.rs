@@ -6,7 +6,7 @@ use indexmap::IndexMap;
 use ledproof_spec::Quantity;
 use serde::Deserialize;
 
-use crate::mcu::uart::Uart;
+use crate::host::mcu::uart::Uart;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -18,7 +18,7 @@ use mistake::Mistake;
 use super::fixture::Pin;
 use super::wiring::{Line, Wiring};
 use super::{Rig, limits};
-use crate::file::AdapterFile;
+use crate::support::adapter_file::AdapterFile;
 
 const CASE_TIME: Nanos = Nanos::millis(500);
 const CASES: u64 = 100;

@@ -6,10 +6,10 @@ use ledproof_oracle::Nanos;
 use ledproof_spec::{Error, Unit};
 
 use super::{Mistake, Reader, keys};
+use crate::device::sim;
 use crate::rig::emulated::{Emulation, Mishap};
 use crate::rig::host::{Flash, HostRig};
 use crate::rig::wiring::{Address, Reach, Via};
-use crate::sim;
 
 impl Reader<'_> {
     pub(super) fn host(&self, keys: &keys::Host) -> Result<HostRig, Error> {

@@ -12,7 +12,7 @@ use ledproof_spec::Interval;
 use tempfile::TempDir;
 
 use super::rig;
-use crate::Device;
+use crate::device::traits::Device;
 use crate::rig::bench::Bench;
 use crate::rig::device::RigDevice;
 use crate::rig::error::{LinkError, RigError};

@@ -1,0 +1,114 @@
+//! The device's end of the dialogue.
+
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+
+use super::{Accuracy, Answer, Declaration, Reading, Request};
+use crate::device::traits::Simulator;
+use crate::support::protocol::error::ProtocolError;
+use crate::support::protocol::greeting::{check_greeting, greeting};
+use crate::support::protocol::limits::LONGEST_LINE;
+use crate::support::protocol::words::{Words, is_remark};
+
+/// Why [`serve`] stopped before the end of its input.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ServeError {
+    #[error("line {line}: {error}")]
+    Protocol { line: usize, error: ProtocolError },
+    #[error("line {line} is longer than {LONGEST_LINE} bytes")]
+    LongLine { line: usize },
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+#[derive(Clone, Copy)]
+enum Stage {
+    Greeting,
+    Board,
+    BetweenCases,
+    InCase,
+}
+
+/// Offers `simulator` over the protocol until `input` ends. A bad line is answered with `error`, and ends it too.
+///
+/// The simulator keeps the board that it was made for, whatever the handshake describes.
+pub fn serve(simulator: &mut dyn Simulator, input: impl Read, output: impl Write) -> Result<(), ServeError> {
+    let mut output = BufWriter::new(output);
+    let outcome = converse(simulator, BufReader::new(input), &mut output);
+    if let Err(error @ (ServeError::Protocol { .. } | ServeError::LongLine { .. })) = &outcome {
+        writeln!(output, "error {error}")?;
+    }
+    output.flush()?;
+    outcome
+}
+
+fn converse(
+    simulator: &mut dyn Simulator,
+    mut input: BufReader<impl Read>,
+    output: &mut impl Write,
+) -> Result<(), ServeError> {
+    let declaration = Declaration {
+        capabilities: simulator.capabilities().clone(),
+        readings: Reading::ALL.map(|reading| (reading, Accuracy::default())).into(),
+    };
+    let mut stage = Stage::Greeting;
+    let mut bytes = Vec::new();
+    for line in 1.. {
+        // Answers go out together, but never wait behind a read that may block.
+        if !input.buffer().contains(&b'\n') {
+            output.flush()?;
+        }
+        bytes.clear();
+        if input.by_ref().take(LONGEST_LINE as u64 + 2).read_until(b'\n', &mut bytes)? == 0 {
+            break;
+        }
+        let text = String::from_utf8_lossy(&bytes);
+        let text = text.trim_end_matches(['\r', '\n']);
+        if text.len() > LONGEST_LINE {
+            return Err(ServeError::LongLine { line });
+        }
+        if is_remark(text) || text.trim_start().starts_with('?') {
+            continue;
+        }
+        let answer = respond(simulator, &declaration, &mut stage, text);
+        if let Some(answer) = answer.map_err(|error| ServeError::Protocol { line, error })? {
+            writeln!(output, "{answer}")?;
+        }
+    }
+    Ok(())
+}
+
+fn respond(
+    simulator: &mut dyn Simulator,
+    declaration: &Declaration,
+    stage: &mut Stage,
+    line: &str,
+) -> Result<Option<String>, ProtocolError> {
+    let mut words = Words::new(line);
+    let (next, answer) = match (*stage, words.verb()?) {
+        (Stage::Greeting, _) => check_greeting(line, "device").map(|()| (Stage::Board, None))?,
+        (Stage::Board, "board") => (Stage::Board, None),
+        (Stage::Board, "begin") => (Stage::BetweenCases, Some(format!("{}\n{declaration}", greeting("device")))),
+        (Stage::Board, _) => return Err(words.unexpected("`board` or `begin`")),
+        (Stage::BetweenCases, verb) if verb != "case" => return Err(words.unexpected("`case`")),
+        (Stage::BetweenCases | Stage::InCase, _) => match Request::decode(line)? {
+            Request::Case(corner) => {
+                simulator.reset(corner);
+                (Stage::InCase, None)
+            }
+            Request::Step(step) if !declaration.capabilities.permits(&step) => {
+                return Err(ProtocolError::NotPermitted(Request::Step(step).to_string()));
+            }
+            Request::Step(step) => {
+                let answer = simulator.apply(&step).map(|mut observation| match observation.reply.take() {
+                    Some(reply) => Answer::Reply(reply),
+                    None => Answer::Seen(observation),
+                });
+                (Stage::InCase, answer.map(|answer| answer.encode(declaration)))
+            }
+            Request::End => (Stage::BetweenCases, Some(Answer::Done.encode(declaration))),
+        },
+    };
+    *stage = next;
+    Ok(answer)
+}

@@ -1,0 +1,154 @@
+//! A running test bench, as a device.
+
+use std::time::Duration;
+
+use ledproof_oracle::{Case, Nanos, Observation, Step};
+use ledproof_spec::Board;
+
+use super::ports::{Port, Role, Type};
+use super::script::{Script, picos};
+use super::simulator::Launch;
+use super::wiring::Wiring;
+use super::{Hdl, HdlError, Language, i2c, verilog, vhdl};
+use crate::device::capabilities::Capabilities;
+use crate::device::model::{Misfit, Waveform};
+use crate::device::traits::Device;
+use crate::support::error::AdapterError;
+use crate::support::process::Process;
+
+/// Starts each line of the bench's own, as the model may print too.
+const PREFIX: &str = "@ledproof ";
+
+/// GHDL's time ends after two and a half hours, so a simulator is retired well before.
+const LONGEST_LIFE: Nanos = Nanos::millis(3_600_000);
+
+pub(crate) struct HdlDevice {
+    name: &'static str,
+    file: String,
+    ports: Vec<Port>,
+    launch: Launch,
+    timeout: Duration,
+    wiring: Wiring,
+    capabilities: Capabilities,
+    /// The simulator, and the picoseconds that it has run.
+    running: Option<(Process, u64)>,
+}
+
+/// All that the bench printed for one case.
+#[derive(Default)]
+struct Transcript {
+    samples: Vec<Option<bool>>,
+    waveforms: Vec<(usize, Waveform)>,
+    marks: usize,
+    /// A port, and its width in the model; 0 for a real.
+    widths: Vec<(usize, usize)>,
+}
+
+impl HdlDevice {
+    pub(super) fn open(hdl: &Hdl, board: &Board, timeout: Duration) -> Result<Self, AdapterError> {
+        let wiring = Wiring::new(hdl, board).map_err(|misfit| misfit.of(&hdl.file))?;
+        let parameters = hdl.parameters.on(board).map_err(|misfit| misfit.of(&hdl.file))?;
+        let bench = match hdl.simulator.language() {
+            Language::Verilog => verilog::bench(hdl, &wiring, &parameters),
+            Language::Vhdl => vhdl::bench(hdl, &wiring, &parameters),
+        };
+        let launch = hdl.simulator.build(hdl, &bench)?;
+        let capabilities = wiring.capabilities(hdl.budget.capabilities());
+        let (name, file, ports) = (hdl.simulator.tool().program, hdl.file.clone(), hdl.ports.clone());
+        Ok(Self { name, file, ports, launch, timeout, wiring, capabilities, running: None })
+    }
+
+    fn check_width(&self, (port, model): (usize, usize)) -> Result<(), AdapterError> {
+        let port = self.ports.get(port).ok_or(HdlError::Incomplete)?;
+        let given = if port.kind == Type::Real { 0 } else { port.width() };
+        if given == model {
+            Ok(())
+        } else {
+            Err(Misfit::Width { port: port.name.clone(), given, model }.of(&self.file))
+        }
+    }
+}
+
+impl Device for HdlDevice {
+    fn capabilities(&self) -> &Capabilities {
+        &self.capabilities
+    }
+
+    fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError> {
+        let Script { text, marks, cursor, .. } = Script::new(&self.wiring, case);
+        if cursor > picos(LONGEST_LIFE) {
+            return Err(HdlError::LongCase.into());
+        }
+        let (mut process, age) = match self.running.take() {
+            Some(running) => running,
+            None => (Process::spawn(self.name, &mut self.launch.command(), self.timeout)?, 0),
+        };
+        process.write(text);
+        process.restart_timeout();
+        let mut transcript = Transcript::default();
+        while transcript.marks < marks {
+            let line = process.read_line()?;
+            match line.rsplit_once(PREFIX) {
+                Some((_, ours)) => {
+                    transcript.take(ours).ok_or_else(|| HdlError::Garbled(line.clone()))?;
+                    transcript.widths.drain(..).try_for_each(|width| self.check_width(width))?;
+                    process.restart_timeout();
+                }
+                None => process.remember(&line),
+            }
+        }
+        // With no reset, only a new process is sure to be a fresh part.
+        if self.wiring.has(Role::Reset) && age + cursor < picos(LONGEST_LIFE) {
+            self.running = Some((process, age + cursor));
+        }
+        Ok(transcript.observations(case, &self.wiring).ok_or(HdlError::Incomplete)?)
+    }
+}
+
+impl Transcript {
+    fn take(&mut self, line: &str) -> Option<()> {
+        let words: Vec<_> = line.split_ascii_whitespace().filter(|word| *word != "ps").collect();
+        match words[..] {
+            ["mark"] => self.marks += 1,
+            ["port", index, width] => self.widths.push((index.parse().ok()?, width.parse().ok()?)),
+            ["bits", levels] => self.samples.extend(levels.chars().map(|level| level.to_digit(2).map(|bit| bit == 1))),
+            ["probe", index, latest, steadiest, ends_x, ever_x, rises, first, previous, last, high, window] => {
+                let seconds = |picos: &str| picos.parse::<f64>().ok().map(|picos| picos / 1e12);
+                let waveform = Waveform {
+                    latest: latest.parse().ok()?,
+                    steadiest: steadiest.parse().ok()?,
+                    ends_undefined: ends_x != "0",
+                    ever_undefined: ever_x != "0",
+                    rises: rises.parse().ok()?,
+                    first_rise: seconds(first)?,
+                    previous_rise: seconds(previous)?,
+                    last_rise: seconds(last)?,
+                    high: seconds(high)?,
+                    window: seconds(window)?,
+                    ..Waveform::default()
+                };
+                self.waveforms.push((index.parse().ok()?, waveform));
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn observations(self, case: &Case, wiring: &Wiring) -> Option<Vec<Observation>> {
+        let (mut samples, mut waveforms) = (self.samples.into_iter(), self.waveforms.into_iter());
+        let observe = |step: &Step| match step {
+            Step::I2c(transfer) => {
+                Some(Observation { reply: Some(i2c::reply(transfer, &mut samples)?), ..Observation::default() })
+            }
+            _ => {
+                // The probes print in whatever order the simulator wakes them.
+                let mut window = vec![None; wiring.probes.len()];
+                for (index, waveform) in waveforms.by_ref().take(window.len()) {
+                    *window.get_mut(index)? = Some(waveform);
+                }
+                Some(wiring.observation(&window.into_iter().collect::<Option<Vec<_>>>()?))
+            }
+        };
+        case.steps.iter().filter(|step| step.is_observed()).map(observe).collect()
+    }
+}

@@ -1,0 +1,6 @@
+//! The words and the greeting of the line protocol, which `docs/protocol.md` defines.
+
+pub(crate) mod error;
+pub(crate) mod greeting;
+pub(crate) mod limits;
+pub(crate) mod words;
