@@ -12,20 +12,22 @@ pub use error::SourceError;
 use ledproof_spec::text::printable;
 use ledproof_spec::{Board, Error};
 
-use crate::device::hdl::{Hdl, Language};
+use crate::device::exec::Remote;
+use crate::device::hdl::{Hdl, HdlDevice, Language};
 use crate::device::sim;
-use crate::device::spice::Spice;
+use crate::device::spice::{Spice, SpiceDevice};
 use crate::device::traits::Device;
 use crate::device::virtual_part::VirtualPart;
-use crate::host::mcu::{Mcu, McuAdapter};
+use crate::host::mcu::{Emulator, Mcu, McuAdapter};
 use crate::host::native::Native;
-use crate::host::{Host, Program};
+use crate::host::program::Program;
+use crate::host::traits::Host;
 #[cfg(feature = "hw")]
 use crate::rig::{Recorder, Rig, RigError};
 use crate::support::adapter_file::AdapterFile;
 use crate::support::error::AdapterError;
 use crate::support::process::DEFAULT_TIMEOUT;
-use crate::support::shell::Exec;
+use crate::support::shell::ShellCommand;
 
 /// An adapter that has been named and checked, but not started. It displays as it was written.
 ///
@@ -47,7 +49,7 @@ pub struct AdapterSource {
 #[derive(Clone, Debug)]
 enum Kind {
     Sim,
-    Exec(Exec),
+    Exec(ShellCommand),
     Hdl(Box<Hdl>),
     Spice(Box<Spice>),
     Native(Box<Native>),
@@ -72,7 +74,7 @@ type ReadKind = fn(&AdapterFile) -> Result<Kind, Error>;
 
 /// Each word that `kind` may be in a file.
 const KINDS: &[(&str, ReadKind)] = &[
-    ("exec", |file| Exec::read(file).map(Kind::Exec)),
+    ("exec", |file| ShellCommand::read(file).map(Kind::Exec)),
     ("verilog", |file| Ok(Kind::Hdl(Hdl::read(file, Language::Verilog)?.into()))),
     ("vhdl", |file| Ok(Kind::Hdl(Hdl::read(file, Language::Vhdl)?.into()))),
     ("spice", |file| Ok(Kind::Spice(Spice::read(file)?.into()))),
@@ -94,7 +96,7 @@ impl AdapterSource {
         let (kind, timeout) = match text.split_once(':') {
             _ if text.eq_ignore_ascii_case("sim") => (Kind::Sim, None),
             Some((exec, command)) if exec.eq_ignore_ascii_case("exec") && !command.trim().is_empty() => {
-                (Kind::Exec(Exec::new(command)), None)
+                (Kind::Exec(ShellCommand::new(command)), None)
             }
             _ => {
                 let file = AdapterFile::read(Path::new(text)).map_err(|error| SourceError::explain(text, error))?;
@@ -120,9 +122,9 @@ impl AdapterSource {
             Kind::Sim => {
                 Box::new(sim::simulator(board).ok_or_else(|| AdapterError::new(NoSimulator(board.spec.chip.clone())))?)
             }
-            Kind::Exec(exec) => Box::new(exec.open_device(board, self.timeout)?),
-            Kind::Hdl(hdl) => Box::new(hdl.open_device(board, self.timeout)?),
-            Kind::Spice(spice) => Box::new(spice.open_device(board, self.timeout)?),
+            Kind::Exec(exec) => Box::new(Remote::open(exec.spawn(self.timeout)?, board)?),
+            Kind::Hdl(hdl) => Box::new(HdlDevice::open(hdl, board, self.timeout)?),
+            Kind::Spice(spice) => Box::new(SpiceDevice::open(spice, board, self.timeout)?),
             #[cfg(feature = "hw")]
             Kind::Rig(rig) => Box::new(rig.open_device(board, self.timeout)?),
             Kind::Native(_) | Kind::Mcu(_) => return Err(AdapterError::new(WrongSubject::Host(self.to_string()))),
@@ -144,7 +146,7 @@ impl AdapterSource {
         Ok(match self.kind.clone() {
             Kind::Exec(exec) => Box::new(Program::open(Box::new(move |timeout| exec.spawn(timeout)), self.timeout)?),
             Kind::Native(native) => Box::new(native.open_host(self.timeout)?),
-            Kind::Mcu(mcu) => Box::new(mcu.open_host(self.timeout)?),
+            Kind::Mcu(mcu) => Box::new(Emulator::open(*mcu, self.timeout)?),
             #[cfg(feature = "hw")]
             Kind::Rig(rig) if rig.is_host() => return Err(RigError::NoHostCases.into()),
             _ => return Err(AdapterError::new(WrongSubject::Device(self.to_string()))),

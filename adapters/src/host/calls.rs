@@ -2,8 +2,11 @@
 
 use ledproof_oracle::{Nanos, Transfer};
 
-use super::{Bench, Claims, Halt, Hang, Wire, nanos};
+use super::bench::{Bench, Wire};
+use super::hal::Claims;
+use super::halt::{Halt, Hang};
 use crate::support::error::AdapterError;
+use crate::support::time::nanos;
 
 /// For one request. A call that needs an answer counts for [`DEAR`], since a process waits for it.
 const MOST_CALLS: u32 = 2_000_000;

@@ -6,9 +6,11 @@ use std::rc::Rc;
 
 use ledproof_oracle::{Nanos, Transfer};
 
+use super::bench::Bench;
 use super::calls::Calls;
-use super::hal::{Firmware, Port, Running, Wiring};
-use super::{Answer, Bench, Claims, Halt, Host, Request};
+use super::hal::{Answer, Claims, Firmware, Port, Request, Running, Wiring};
+use super::halt::Halt;
+use super::traits::Host;
 
 /// A [`Driver`](super::hal::Driver) as a host. A panic is a crash, and a loop that uses a peripheral is ended; a loop
 /// that uses none can only be ended in a process of its own.

@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 use ledproof_spec::Error;
 use serde::Deserialize;
 
-use super::Program;
+use super::program::Program;
 use crate::support::adapter_file::AdapterFile;
 use crate::support::build::{LONGEST_BUILD, Sources, built, unpack};
 use crate::support::error::AdapterError;
@@ -26,6 +26,7 @@ const HAL: &[(&str, &str)] = &[
     ("src/hal/executor.rs", include_str!("hal/executor.rs")),
     ("src/hal/i2c.rs", include_str!("hal/i2c.rs")),
     ("src/hal/mod.rs", include_str!("hal/mod.rs")),
+    ("src/hal/port.rs", include_str!("hal/port.rs")),
     ("src/hal/terms.rs", include_str!("hal/terms.rs")),
     ("src/hal/wiring.rs", include_str!("hal/wiring.rs")),
 ];

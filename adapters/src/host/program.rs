@@ -7,8 +7,11 @@ use std::time::Duration;
 use ledproof_oracle::{Nanos, Transfer};
 use ledproof_spec::text::printable;
 
+use super::bench::Bench;
 use super::calls::Calls;
-use super::{Answer, Bench, Claims, Halt, Hang, Host, Request};
+use super::hal::{Answer, Claims, Request};
+use super::halt::{Halt, Hang};
+use super::traits::Host;
 use crate::support::error::AdapterError;
 use crate::support::process::{DEFAULT_TIMEOUT, Failure, Process, ProcessError};
 

@@ -4,30 +4,16 @@ use std::time::Duration;
 
 use ledproof_oracle::Nanos;
 
+use super::action::{Action, KEEPER, waits};
 use super::agent::{probe, serial};
+use super::description::Rig;
 use super::emulated::Emulator;
 use super::error::{LinkError, RigError};
 use super::fixture::{Done, Fixture, Found, LONGEST_OPERATION, Operation};
 use super::guard::Guard;
+use super::linux;
 use super::scpi::Instruments;
 use super::wiring::{Reach, Wiring};
-use super::{Rig, linux};
-
-/// The fixture whose clock times everything.
-pub(super) const KEEPER: usize = 0;
-
-#[derive(Clone, Debug)]
-pub(super) enum Action {
-    On(usize, Operation),
-    /// Sets a source, and lasts until that has settled.
-    Source(usize, f64),
-    /// Checks that a source still gives what it was set to.
-    Verify(usize),
-    Query {
-        instrument: usize,
-        query: String,
-    },
-}
 
 /// Fields are dropped in this order, so the guard outlasts the links.
 pub(super) struct Bench {
@@ -37,14 +23,6 @@ pub(super) struct Bench {
     emulator: Option<Emulator>,
     guard: Guard,
     is_safe: bool,
-}
-
-/// A wait, in pieces that are each short enough.
-pub(super) fn waits(time: Nanos) -> impl Iterator<Item = Action> {
-    let pieces = time.0.div_ceil(LONGEST_OPERATION.0).max(1);
-    (0..pieces).map(move |piece| {
-        Action::On(KEEPER, Operation::Wait(LONGEST_OPERATION.min(time - Nanos(piece * LONGEST_OPERATION.0))))
-    })
 }
 
 impl Bench {

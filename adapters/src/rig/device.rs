@@ -1,113 +1,42 @@
 //! A rig as a device.
 
-use ledproof_oracle::design::Design;
-use ledproof_oracle::{Case, Drive, Forecast, Nanos, Observation, Step};
-use ledproof_spec::chip::Role;
+use ledproof_oracle::{Case, Observation};
 
-use super::Rig;
-use super::bench::{Bench, waits};
+use super::action::waits;
+use super::bench::Bench;
+use super::description::Rig;
 use super::error::RigError;
-use super::history::History;
-use super::kind::TICK;
-use super::plan::Planner;
+use super::tester::Tester;
 use crate::device::capabilities::Capabilities;
 use crate::device::real_time::{Measurement, Moment};
 use crate::device::traits::Device;
 use crate::support::error::AdapterError;
 
-/// How often a case is tried whose steps could not be made promptly.
-const ATTEMPTS: u32 = 5;
-/// The longest that the rig's own cases wait for the chip to settle.
-const PATIENCE: Nanos = Nanos::millis(2_000);
-
 pub(super) struct RigDevice {
-    pub(super) rig: Rig,
-    pub(super) bench: Bench,
-    forecast: Forecast,
-    /// What a lit string carries: full scale by the spec's formula, until the part has been measured.
-    pub(super) lit_current: f64,
+    pub(super) tester: Tester,
     /// Of the case that ran last.
     moments: Vec<Moment>,
 }
 
 impl RigDevice {
+    /// Fails if the rig's self-check does.
     pub fn new(rig: &Rig, bench: Bench) -> Result<Self, RigError> {
-        let forecast = Forecast::new(&rig.model, rig.capabilities.oracle_options());
-        let lit_current = Design::new(rig.board()).value("led_current").map_or(0.0, |value| value.spread.typ);
-        let mut device = Self { rig: rig.clone(), bench, forecast, lit_current, moments: Vec::new() };
-        device.safely(|device| {
-            device.bench.perform(&waits(rig.wiring.power.discharge).collect::<Vec<_>>())?;
-            device.check_itself()
+        let mut tester = Tester::new(rig, bench);
+        tester.safely(|tester| {
+            tester.bench.perform(&waits(rig.wiring.power.discharge).collect::<Vec<_>>())?;
+            tester.check_itself()
         })?;
-        Ok(device)
+        Ok(Self { tester, moments: Vec::new() })
     }
-
-    fn safely<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, RigError>) -> Result<T, RigError> {
-        work(self).map_err(|error| error.then(self.bench.make_safe()))
-    }
-
-    /// Switches the board on, takes the steps, and switches it off. Every step to the board passes here.
-    pub(super) fn cycle(&mut self, steps: &[Step]) -> Result<History, RigError> {
-        if let Some(step) = steps.iter().find(|step| !self.rig.capabilities.permits(step)) {
-            return Err(RigError::BeyondLimits(step.clone()));
-        }
-        let mut planner = Planner::new(&self.rig, &mut self.forecast);
-        let (up, plan, down) = (planner.power_up(), planner.steps(steps), planner.power_down());
-        let mut attempt = 1;
-        loop {
-            self.bench.arm()?;
-            self.bench.perform(&up.actions)?;
-            let done = self.bench.perform(&plan.actions)?;
-            self.bench.perform(&down.actions)?;
-            match History::of(&self.rig, &plan, &done) {
-                Err(RigError::Late { .. }) if attempt < ATTEMPTS => attempt += 1,
-                history => return history,
-            }
-        }
-    }
-
-    /// The steps that light the strings.
-    pub(super) fn lighting(&self) -> Vec<Step> {
-        let pins = self.rig.wiring.pins.iter().map(|(pin, _)| pin);
-        let mut pins: Vec<_> = pins.filter(|pin| matches!(pin.role, Role::Supply | Role::Dim | Role::Enable)).collect();
-        pins.sort_by_key(|pin| pin.role == Role::Enable);
-        pins.iter().map(|pin| Step::Pin(pin.name, Drive::High)).collect()
-    }
-
-    /// `steps`, then a wait for the chip to come to rest, and a look at it.
-    pub(super) fn then_look(&self, mut steps: Vec<Step>) -> Vec<Step> {
-        let mut forecast = self.forecast.clone();
-        forecast.reset();
-        steps.iter().for_each(|step| forecast.apply(step));
-        let wait = forecast.settle(true, PATIENCE);
-        let window = Nanos(3 * forecast.led_period().min(PATIENCE).0);
-        steps.extend([Step::Wait(on_tick(wait)), Step::Observe(on_tick(window))]);
-        steps
-    }
-
-    /// Whether a string carries more than `share` of `lit_current`; `None` if the rig cannot tell.
-    pub(super) fn is_lit(&self, seen: &Observation, string: usize, share: f64) -> Option<bool> {
-        let reading = seen.strings.get(string)?;
-        let by_current = reading.current.map(|current| current.at(0.5) > share * self.lit_current && current.lo > 0.0);
-        by_current.or(reading.duty.map(|duty| duty.at(0.5) > share && duty.lo > 0.0))
-    }
-
-    pub(super) fn has_light(&self, seen: &Observation, share: f64) -> Option<bool> {
-        (0..seen.strings.len()).filter_map(|string| self.is_lit(seen, string, share)).max()
-    }
-}
-
-pub(super) fn on_tick(time: Nanos) -> Nanos {
-    Nanos(time.0.next_multiple_of(TICK.0))
 }
 
 impl Device for RigDevice {
     fn capabilities(&self) -> &Capabilities {
-        &self.rig.capabilities
+        &self.tester.rig.capabilities
     }
 
     fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError> {
-        let history = self.safely(|device| device.cycle(&case.steps))?;
+        let history = self.tester.safely(|tester| tester.cycle(&case.steps))?;
         self.moments = history.moments;
         Ok(history.seen)
     }
@@ -117,6 +46,6 @@ impl Device for RigDevice {
     }
 
     fn measure(&mut self) -> Result<Vec<Measurement>, AdapterError> {
-        Ok(self.safely(Self::measure_part)?)
+        Ok(self.tester.safely(Tester::measure_part)?)
     }
 }

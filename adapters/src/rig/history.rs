@@ -3,10 +3,11 @@
 use ledproof_oracle::{Drive, Nanos, Observation, Step};
 use ledproof_spec::Interval;
 
+use super::description::Rig;
 use super::error::RigError;
 use super::fixture::{Done, Found};
 use super::plan::{Effect, Look, Plan};
-use super::{Rig, readings};
+use super::readings;
 use crate::device::real_time::Moment;
 
 #[derive(Default)]

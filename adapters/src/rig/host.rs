@@ -1,21 +1,20 @@
 //! A rig for firmware: it is flashed, asked for things over a serial port, and recorded by a logic analyzer.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::thread;
 use std::time::{Duration, Instant};
 
 use probe_rs::Session;
 use probe_rs::flashing::{DownloadOptions, ElfLoader, ElfOptions, HexLoader, download_file_with_options};
-use probe_rs::probe::DebugProbeSelector;
 
-use super::Rig;
 use super::agent::probe;
+use super::description::Rig;
 use super::error::{LinkError, RigError};
 use super::guard::Guard;
 use super::port::Port;
+use super::roles::{Flash, HostRig};
 use super::scpi::Instruments;
-use crate::host::mcu::uart::Uart;
-use crate::host::{Claims, Request};
+use crate::host::hal::{Answer, Claims, Request};
 use crate::support::error::AdapterError;
 use crate::support::process::Tool;
 
@@ -25,29 +24,6 @@ const MOMENT: Duration = Duration::from_millis(5);
 const SPARE: Duration = Duration::from_millis(500);
 /// The most of the firmware's chatter that is kept while its answer is awaited.
 const LONGEST_ANSWER: usize = 4096;
-
-#[derive(Clone, Debug)]
-pub(super) struct HostRig {
-    pub flash: Option<Flash>,
-    pub serial: String,
-    pub baud: u32,
-    pub uart: Uart,
-    pub claims: Claims,
-    pub startup: Duration,
-    /// How long each request is left to show on the pins.
-    pub dwell: Duration,
-    /// For sigrok-cli.
-    pub arguments: Vec<String>,
-    /// Each pin of the chip that is recorded, and the analyzer's channel.
-    pub channels: Vec<(String, String)>,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Flash {
-    pub probe: DebugProbeSelector,
-    pub chip: String,
-    pub firmware: PathBuf,
-}
 
 /// A rig for a host, opened. Its supply is on only during [`Recorder::record`].
 pub struct Recorder {
@@ -171,7 +147,7 @@ impl Recorder {
             for byte in port.read()? {
                 heard.push(byte.into());
                 match uart.answer(&heard) {
-                    Some(crate::host::Answer::Error) => {
+                    Some(Answer::Error) => {
                         return Err(LinkError::Answer { command: request.to_string(), answer: heard });
                     }
                     Some(_) => return Ok(()),

@@ -13,7 +13,7 @@ use super::error::LinkError;
 use super::fixture::{Done, Fixture, Found, Operation, Pin};
 use super::kind::FIRST_PWM;
 use super::wiring::LinuxDevices;
-use crate::host::nanos;
+use crate::support::time::nanos;
 
 /// The period of a channel that has only been held so far.
 const FIRST_PERIOD: Nanos = Nanos::micros(100);

@@ -5,9 +5,9 @@ use ledproof_spec::chip::{Machine, Role};
 use ledproof_spec::expr::Expr;
 use ledproof_spec::{Interval, Spec, Unit};
 
-use super::device::{RigDevice, on_tick};
 use super::error::RigError;
 use super::limits;
+use super::tester::{Tester, on_tick};
 use crate::device::real_time::{Measurement, Printed};
 
 const HALVINGS: u32 = 8;
@@ -19,7 +19,7 @@ const DEEPEST: u32 = 4;
 /// What one trial really applied, and whether that was past the point sought.
 type Outcome = (f64, bool);
 
-impl RigDevice {
+impl Tester {
     pub(super) fn measure_part(&mut self) -> Result<Vec<Measurement>, RigError> {
         let lit = self.then_look(self.lighting());
         let seen = self.cycle(&lit)?.seen.pop().unwrap_or_default();

@@ -5,10 +5,11 @@ use std::ops::Range;
 use ledproof_oracle::{Drive, Forecast, Nanos, Step, Transfer};
 use ledproof_spec::chip::Role;
 
-use super::bench::{Action, KEEPER, waits};
+use super::action::{Action, KEEPER, waits};
+use super::description::Rig;
 use super::fixture::{LONGEST_OPERATION, Operation};
+use super::limits;
 use super::wiring::{Driver, Line, Switch, Via};
-use super::{Rig, limits};
 
 /// Actions, and what each stretch of them does to the chip.
 #[derive(Default)]

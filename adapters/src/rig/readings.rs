@@ -5,7 +5,7 @@ use ledproof_spec::Interval;
 use ledproof_spec::chip::Role;
 use ledproof_spec::symbol::Reading;
 
-use super::Rig;
+use super::description::Rig;
 use super::fixture::{Done, Edges, Found};
 use super::plan::Look;
 use super::wiring::{Sensor, Via, Wiring};

@@ -7,18 +7,18 @@ use ledproof_spec::Interval;
 use ledproof_spec::chip::Level;
 use ledproof_spec::symbol::Reading;
 
-use super::bench::Action;
-use super::device::RigDevice;
+use super::action::Action;
 use super::error::{Miswiring, RigError};
 use super::fixture::{Found, Operation};
 use super::history::History;
 use super::plan::Planner;
+use super::tester::Tester;
 use crate::device::real_time::Moment;
 
 /// A string is lit if it carries more than this share of its full current.
 const GLIMMER: f64 = 0.05;
 
-impl RigDevice {
+impl Tester {
     pub(super) fn check_itself(&mut self) -> Result<(), RigError> {
         self.check_pins()?;
         let lighting = self.then_look(self.lighting());

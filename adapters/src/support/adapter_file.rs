@@ -19,6 +19,7 @@ struct Header {
     timeout: Option<Quantity>,
 }
 
+/// An adapter file of any kind, with `format`, `kind` and `timeout` already read.
 pub(crate) struct AdapterFile {
     pub(crate) document: Document,
     /// The absolute path that the file's own paths start from.

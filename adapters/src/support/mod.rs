@@ -7,3 +7,4 @@ pub mod meter;
 pub(crate) mod process;
 pub(crate) mod protocol;
 pub(crate) mod shell;
+pub(crate) mod time;

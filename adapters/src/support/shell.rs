@@ -1,19 +1,17 @@
-//! A program that speaks the line protocol on its standard input and output.
+//! The adapter kind `exec`: a command that starts a program, which may be a device or a host.
 
 use std::path::PathBuf;
 use std::process::Command;
 use std::time::Duration;
 
-use ledproof_spec::{Board, Error};
+use ledproof_spec::Error;
 use serde::Deserialize;
 
 use super::adapter_file::AdapterFile;
-use super::error::AdapterError;
 use super::process::{Process, ProcessError};
-use crate::device::exec::Remote;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Exec {
+pub(crate) struct ShellCommand {
     /// A line for the system's shell.
     command: String,
     /// Where it runs, if not where ledproof does.
@@ -26,7 +24,7 @@ struct Keys {
     command: String,
 }
 
-impl Exec {
+impl ShellCommand {
     pub(crate) fn new(command: &str) -> Self {
         Self { command: command.trim().to_owned(), folder: None }
     }
@@ -47,9 +45,5 @@ impl Exec {
             command.current_dir(folder);
         }
         Process::spawn(&self.command, &mut command, timeout)
-    }
-
-    pub(crate) fn open_device(&self, board: &Board, timeout: Duration) -> Result<Remote<Process>, AdapterError> {
-        Remote::open(self.spawn(timeout)?, board)
     }
 }

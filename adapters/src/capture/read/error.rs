@@ -4,7 +4,7 @@ use std::fmt;
 
 use ledproof_spec::text::printable;
 
-use super::INFLATED_LIMIT;
+use super::limit::INFLATED_LIMIT;
 
 /// A capture that cannot be read, and where the trouble is.
 #[derive(Debug)]

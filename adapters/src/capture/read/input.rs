@@ -8,8 +8,8 @@ use std::sync::Arc;
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::INFLATED_LIMIT;
 use super::error::Problem;
+use super::limit::INFLATED_LIMIT;
 
 /// Each clone has a position of its own.
 #[derive(Clone)]

@@ -2,7 +2,10 @@
 
 mod error;
 mod fst;
+mod header;
 mod input;
+mod limit;
+mod period;
 mod player;
 mod signal;
 mod sigrok;
@@ -15,13 +18,11 @@ use ledproof_oracle::Nanos;
 
 use error::Result;
 pub use error::{CaptureError, Problem};
+use header::Header;
 use input::{Input, head};
 use player::Player;
 pub use player::{Extent, Instant};
 pub use signal::{Kind, Probe, Signal, Value};
-
-/// The most bytes that a compressed capture may hold.
-const INFLATED_LIMIT: u64 = 4 << 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -37,20 +38,6 @@ pub struct Capture {
     file: String,
     format: Format,
     header: Header,
-}
-
-/// What a reader learns on opening a file.
-struct Header {
-    signals: Vec<Signal>,
-    /// In nanoseconds; zero if the times are exact.
-    sample_period: f64,
-    /// The file's own time at our zero, in seconds.
-    origin: f64,
-    body: Box<dyn Body>,
-}
-
-trait Body: Send + Sync {
-    fn play(&self, player: &mut Player<'_>) -> Result<()>;
 }
 
 impl Capture {
@@ -164,23 +151,4 @@ fn detect(input: &Input) -> Result<Format> {
     let keywords: [&[u8]; 6] = [b"$date", b"$version", b"$timescale", b"$scope", b"$var", b"$comment"];
     let is_vcd = text.split(u8::is_ascii_whitespace).any(|word| keywords.contains(&word));
     Ok(if is_vcd { Format::Vcd } else { Format::Table })
-}
-
-/// The sample period of a dump whose times are counted in `tick` nanoseconds.
-fn period_of_tick(tick: f64) -> f64 {
-    if tick > 1.0 { tick } else { 0.0 }
-}
-
-/// The period in nanoseconds of a rate as sigrok writes it: `24 MHz`, `1.5 kHz` or `200000`.
-fn period_of_rate(rate: &str) -> Option<f64> {
-    let rate = rate.trim().to_ascii_lowercase();
-    let (number, unit) = rate.split_at(rate.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(rate.len()));
-    let scale = match unit.trim_end_matches("hz") {
-        "" => 1e9,
-        "k" => 1e6,
-        "m" => 1e3,
-        "g" => 1.0,
-        _ => return None,
-    };
-    number.trim().parse().ok().filter(|number: &f64| *number > 0.0).map(|number| scale / number)
 }

@@ -2,7 +2,7 @@
 
 use ledproof_oracle::{Nanos, Reply, Transfer};
 
-use super::UNKNOWN;
+use super::dump::UNKNOWN;
 
 #[derive(Clone, Copy)]
 pub(super) enum Line {

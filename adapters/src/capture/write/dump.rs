@@ -4,7 +4,10 @@ use std::io::{self, Write};
 
 use ledproof_oracle::Nanos;
 
-/// A declared signal. Its values are numbers, with NaN for unknown; a wire is high unless its value is 0.
+/// The value of a signal that is not known, which is written as `x`.
+pub(super) const UNKNOWN: f64 = f64::NAN;
+
+/// A declared signal. Its values are numbers, or [`UNKNOWN`]; a wire is high unless its value is 0.
 #[derive(Clone, Copy)]
 pub(super) struct Trace(usize);
 

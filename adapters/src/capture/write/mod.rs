@@ -12,9 +12,8 @@ use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Board, Interval};
 
 use bus::Line;
-use dump::{Dump, Shape, Trace};
+use dump::{Dump, Shape, Trace, UNKNOWN};
 
-const UNKNOWN: f64 = f64::NAN;
 /// The periods of one signal that a file may hold, shared among the steps that take time.
 const PERIODS: u64 = 100_000;
 const RAMP_STAIRS: u64 = 256;

@@ -5,7 +5,8 @@ use std::fmt::Write;
 use ledproof_oracle::{Observation, Reply, StringReading};
 use ledproof_spec::Interval;
 
-use super::{Accuracy, Declaration, Reading};
+use super::declaration::{Declaration, Reading};
+use crate::support::meter::accuracy::Accuracy;
 use crate::support::protocol::error::ProtocolError;
 use crate::support::protocol::words::Words;
 

@@ -8,6 +8,7 @@ use ledproof_oracle::{Nanos, PinName};
 use ledproof_spec::Interval;
 
 use crate::device::capabilities::{Capabilities, PinAbility};
+use crate::support::meter::accuracy::Accuracy;
 use crate::support::protocol::error::ProtocolError;
 use crate::support::protocol::words::{Scale, Words};
 
@@ -29,15 +30,6 @@ pub(crate) enum Reading {
     Fault,
     SupplyCurrent,
     Switching,
-}
-
-/// How far a reading may be from the truth: the sum of both terms.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Accuracy {
-    /// In base SI units.
-    pub absolute: f64,
-    /// A fraction of the reading.
-    pub relative: f64,
 }
 
 impl Reading {
@@ -81,14 +73,6 @@ impl Reading {
 
     pub(crate) fn is_per_string(self) -> bool {
         matches!(self, Self::Current | Self::Duty | Self::Frequency | Self::Phase)
-    }
-}
-
-impl Accuracy {
-    /// Every true value that could have been read as `reading`.
-    pub(crate) fn widen(self, reading: Interval) -> Interval {
-        let error = |value: f64| self.absolute + self.relative * value.abs();
-        Interval::new(reading.lo - error(reading.lo), reading.hi + error(reading.hi))
     }
 }
 

@@ -11,10 +11,10 @@ mod serve;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use answer::Answer;
-pub(crate) use declaration::{Accuracy, Declaration, Reading};
-pub(crate) use remote::{Link, Remote};
-pub(crate) use request::Request;
+use answer::Answer;
+use declaration::Declaration;
+pub(crate) use remote::Remote;
+use request::Request;
 pub use serve::{ServeError, serve};
 
 pub use crate::support::protocol::error::ProtocolError;

@@ -5,31 +5,19 @@ use std::fmt::Write;
 use ledproof_oracle::{Case, Observation, Reply, Step};
 use ledproof_spec::Board;
 
-use super::{Answer, Declaration, Request};
+use super::answer::Answer;
+use super::declaration::Declaration;
+use super::request::Request;
 use crate::device::capabilities::Capabilities;
 use crate::device::traits::Device;
 use crate::support::error::AdapterError;
 use crate::support::protocol::error::ProtocolError;
 use crate::support::protocol::greeting::{check_greeting, introduction};
+use crate::support::protocol::link::Link;
 use crate::support::protocol::words::is_remark;
 
 const LONGEST_HANDSHAKE: usize = 1024;
 const MOST_REMARKS: usize = 1 << 20;
-
-/// A way to exchange lines.
-pub(crate) trait Link {
-    /// Queues whole lines. It must not wait for the other end to read them, as that end may be waiting to write.
-    fn send(&mut self, lines: String) -> Result<(), AdapterError>;
-
-    /// Starts the wait for an answer.
-    fn expect(&mut self);
-
-    /// The next line, without its ending; an error once the wait that [`Link::expect`] started is over.
-    fn receive(&mut self) -> Result<String, AdapterError>;
-
-    /// Gives up on the other end, and adds to `error` whatever helps to explain it.
-    fn abandon(&mut self, error: ProtocolError) -> AdapterError;
-}
 
 /// A device at the far end of a [`Link`].
 pub(crate) struct Remote<L> {

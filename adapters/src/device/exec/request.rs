@@ -13,7 +13,7 @@ pub(crate) enum Request {
     /// Become a fresh part.
     Case(Corner),
     Step(Step),
-    /// The case is over: answer [`Done`](super::Answer::Done).
+    /// The case is over: answer [`Done`](super::answer::Answer::Done).
     End,
 }
 

@@ -2,8 +2,11 @@
 
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 
-use super::{Accuracy, Answer, Declaration, Reading, Request};
+use super::answer::Answer;
+use super::declaration::{Declaration, Reading};
+use super::request::Request;
 use crate::device::traits::Simulator;
+use crate::support::meter::accuracy::Accuracy;
 use crate::support::protocol::error::ProtocolError;
 use crate::support::protocol::greeting::{check_greeting, greeting};
 use crate::support::protocol::limits::LONGEST_LINE;

@@ -4,10 +4,18 @@ use ledproof_oracle::{Case, Corner, Drive, Fault, Nanos, Observation, PinName, R
 use ledproof_spec::{Board, Interval};
 use proptest::prelude::*;
 
-use super::*;
+use super::declaration::{Declaration, Reading};
+use super::decode_bytes;
+use super::remote::Remote;
+use super::request::Request;
+use super::serve::serve;
 use crate::device::capabilities::Capabilities;
 use crate::device::traits::{Device, Simulator};
 use crate::support::error::AdapterError;
+use crate::support::meter::accuracy::Accuracy;
+use crate::support::protocol::error::ProtocolError;
+use crate::support::protocol::greeting::check_greeting;
+use crate::support::protocol::link::Link;
 
 /// A device that has already said everything that it will.
 struct Recording {

@@ -5,11 +5,14 @@ use std::time::Duration;
 use ledproof_oracle::{Case, Nanos, Observation, Step};
 use ledproof_spec::Board;
 
+use super::build::Launch;
+use super::file::Hdl;
 use super::ports::{Port, Role, Type};
-use super::script::{Script, picos};
-use super::simulator::Launch;
+use super::script::Script;
+use super::simulator::Language;
+use super::time::picos;
 use super::wiring::Wiring;
-use super::{Hdl, HdlError, Language, i2c, verilog, vhdl};
+use super::{case, i2c, verilog, vhdl};
 use crate::device::capabilities::Capabilities;
 use crate::device::model::{Misfit, Waveform};
 use crate::device::traits::Device;
@@ -21,6 +24,23 @@ const PREFIX: &str = "@ledproof ";
 
 /// GHDL's time ends after two and a half hours, so a simulator is retired well before.
 const LONGEST_LIFE: Nanos = Nanos::millis(3_600_000);
+
+/// A test bench that could not be run or understood, through no failure of the simulator.
+#[derive(Debug, thiserror::Error)]
+enum HdlError {
+    #[error("the test bench printed a line that makes no sense: {0:?}")]
+    Garbled(String),
+    #[error("the test bench left out some of its readings")]
+    Incomplete,
+    #[error("the case lasts more than an hour, which is more than an HDL simulator is given")]
+    LongCase,
+}
+
+impl From<HdlError> for AdapterError {
+    fn from(error: HdlError) -> Self {
+        Self::new(error)
+    }
+}
 
 pub(crate) struct HdlDevice {
     name: &'static str,
@@ -45,7 +65,7 @@ struct Transcript {
 }
 
 impl HdlDevice {
-    pub(super) fn open(hdl: &Hdl, board: &Board, timeout: Duration) -> Result<Self, AdapterError> {
+    pub(crate) fn open(hdl: &Hdl, board: &Board, timeout: Duration) -> Result<Self, AdapterError> {
         let wiring = Wiring::new(hdl, board).map_err(|misfit| misfit.of(&hdl.file))?;
         let parameters = hdl.parameters.on(board).map_err(|misfit| misfit.of(&hdl.file))?;
         let bench = match hdl.simulator.language() {
@@ -75,7 +95,7 @@ impl Device for HdlDevice {
     }
 
     fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError> {
-        let Script { text, marks, cursor, .. } = Script::new(&self.wiring, case);
+        let Script { text, marks, cursor, .. } = case::script(&self.wiring, case);
         if cursor > picos(LONGEST_LIFE) {
             return Err(HdlError::LongCase.into());
         }

@@ -4,7 +4,7 @@ use ledproof_oracle::{Nanos, PinName};
 use ledproof_spec::{Error, Interval, Quantity, Unit};
 use serde::Deserialize;
 
-use super::Language;
+use super::simulator::Language;
 use crate::device::model::{self, ANY_TEMPERATURE, ANY_VOLTAGE, ON_THRESHOLD};
 use crate::support::adapter_file::AdapterFile;
 

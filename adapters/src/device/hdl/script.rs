@@ -1,4 +1,4 @@
-//! A case as operations that a test bench can run without knowing the chip.
+//! Operations that a test bench can run without knowing the chip.
 //!
 //! Each line is `DELAY OPERATION INDEX VALUE`, with times in picoseconds. The bench lets the delay pass, making any
 //! pulses that are due, and then does the [`Operation`]. Steps that take no time are set a picosecond apart, so that
@@ -6,14 +6,12 @@
 
 use std::fmt::Write;
 
-use ledproof_oracle::{Case, Corner, Drive, Fault, Nanos, ROOM_TEMPERATURE, Step};
+use ledproof_oracle::{Corner, Fault, Nanos, ROOM_TEMPERATURE};
 
-use super::i2c;
 use super::ports::Role;
+use super::time::{PICOS_PER_NANO, picos};
 use super::wiring::Wiring;
 use crate::device::model::corner_position;
-
-pub(super) const PICOS_PER_NANO: u64 = 1000;
 
 /// A long wait is cut into pieces with a mark after each, which shows that the simulator is alive.
 const LONGEST_QUIET: u64 = Nanos::millis(10).0 * PICOS_PER_NANO;
@@ -41,7 +39,7 @@ pub(super) enum Operation {
 }
 
 pub(super) struct Script<'a> {
-    wiring: &'a Wiring,
+    pub(super) wiring: &'a Wiring,
     pub(super) text: String,
     /// How many marks the bench will print.
     pub(super) marks: usize,
@@ -53,14 +51,10 @@ pub(super) struct Script<'a> {
 }
 
 impl<'a> Script<'a> {
-    pub(super) fn new(wiring: &'a Wiring, case: &Case) -> Self {
+    pub(super) fn new(wiring: &'a Wiring, corner: Corner) -> Self {
         let (text, supply) = (String::new(), wiring.supply);
         let mut script = Self { wiring, text, marks: 0, cursor: 0, due: 0, supply };
-        script.start(case.corner);
-        for step in &case.steps {
-            script.step(step);
-        }
-        script.mark();
+        script.start(corner);
         script
     }
 
@@ -88,36 +82,7 @@ impl<'a> Script<'a> {
         self.wait(wiring.settle + Nanos(1));
     }
 
-    fn step(&mut self, step: &Step) {
-        match *step {
-            Step::Supply { volts, ramp } => self.ramp(volts, ramp),
-            Step::Temperature(celsius) => self.hold(Role::Temperature, celsius),
-            Step::Pin(pin, drive) => {
-                let (role, logic) = (Role::Pin(pin), self.wiring.logic);
-                let hertz = if let Drive::Pwm { period, .. } = drive { 1.0 / period.seconds() } else { 0.0 };
-                self.hold(Role::Rate(pin), hertz);
-                match drive {
-                    Drive::Low => self.hold(role, 0.0),
-                    Drive::High => self.hold(role, logic),
-                    Drive::Volts(volts) => self.hold(role, volts),
-                    Drive::Pwm { period, high } => {
-                        self.pulse(role, logic, picos(high), picos(period - high));
-                    }
-                }
-            }
-            Step::I2c(ref transfer) => i2c::drive(self, transfer),
-            Step::Fault(string, fault) => self.fault(string, fault),
-            Step::Overload(on) => self.hold(Role::Overload, on.into()),
-            Step::Wait(time) => self.wait(time),
-            Step::Observe(time) => {
-                self.operate(Operation::Watch, 1, 0.0);
-                self.wait(time);
-                self.operate(Operation::Watch, 0, 0.0);
-            }
-        }
-    }
-
-    fn ramp(&mut self, to: f64, time: Nanos) {
+    pub(super) fn ramp(&mut self, to: f64, time: Nanos) {
         let (from, start) = (std::mem::replace(&mut self.supply, to), self.due);
         let treads = ((to - from).abs() / TREAD).ceil().min(MOST_TREADS).min(time.0 as f64) as u64;
         for tread in 0..treads {
@@ -131,7 +96,7 @@ impl<'a> Script<'a> {
     }
 
     /// One fault replaces another with no healthy moment between them.
-    fn fault(&mut self, string: usize, fault: Option<Fault>) {
+    pub(super) fn fault(&mut self, string: usize, fault: Option<Fault>) {
         let mut gap = 1;
         for (index, lane) in self.wiring.lanes.iter().enumerate().filter(|(_, lane)| lane.string == Some(string)) {
             let value = match (lane.port.role, fault) {
@@ -150,7 +115,7 @@ impl<'a> Script<'a> {
         }
     }
 
-    fn pulse(&mut self, role: Role, level: f64, high: u64, low: u64) {
+    pub(super) fn pulse(&mut self, role: Role, level: f64, high: u64, low: u64) {
         for (index, lane) in self.wiring.lanes.iter().enumerate().filter(|(_, lane)| lane.port.role == role) {
             self.emit(1, Operation::Pulse, index, lane.port.encode(level));
             _ = writeln!(self.text, " {high} {low} {:.9e}", lane.port.encode(0.0));
@@ -184,7 +149,7 @@ impl<'a> Script<'a> {
         self.due = due;
     }
 
-    fn mark(&mut self) {
+    pub(super) fn mark(&mut self) {
         self.operate(Operation::Mark, 0, 0.0);
         self.marks += 1;
     }
@@ -200,8 +165,4 @@ impl<'a> Script<'a> {
         self.cursor = self.cursor.saturating_add(delay);
         _ = write!(self.text, "{delay} {} {index} {value:.9e}", operation as u8);
     }
-}
-
-pub(super) fn picos(time: Nanos) -> u64 {
-    time.0.saturating_mul(PICOS_PER_NANO)
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::Hdl;
+use super::file::Hdl;
 use super::ports::{Active, Port, Role, Type};
 use super::wiring::{Lane, Probe, Wiring};
 use crate::device::model::Value;

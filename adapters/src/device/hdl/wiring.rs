@@ -3,11 +3,11 @@
 use ledproof_oracle::{Nanos, Observation, StringReading};
 use ledproof_spec::{Board, Interval};
 
-use super::Hdl;
+use super::file::Hdl;
 use super::ports::{Port, Role};
 use crate::device::capabilities::{Capabilities, PinAbility};
-use crate::device::exec::Accuracy;
 use crate::device::model::{self, Misfit, Waveform};
+use crate::support::meter::accuracy::Accuracy;
 
 /// Models commonly round their delays to this many seconds.
 const TIME_RESOLUTION: f64 = 1e-9;

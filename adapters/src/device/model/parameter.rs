@@ -9,7 +9,8 @@ use serde::Deserialize;
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 
-use super::{Misfit, check_identifier};
+use super::keys::check_identifier;
+use super::misfit::Misfit;
 use crate::support::adapter_file::AdapterFile;
 
 #[derive(Clone, Debug, Default, Deserialize)]

@@ -3,7 +3,7 @@
 use ledproof_oracle::StringReading;
 use ledproof_spec::Interval;
 
-use crate::device::exec::Accuracy;
+use crate::support::meter::accuracy::Accuracy;
 
 /// One value over a window. It is "on" while it is above its probe's threshold. Times are seconds into the window.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -6,23 +6,6 @@
 //!
 //! Each chip has a `part` module, with its table values and its seeded faults, beside its behaviour.
 
-/// Declares a chip's seeded faults: `FAULTS`, and `Part::seed`, which makes the change that a name stands for.
-macro_rules! seeded_faults {
-    (|$part:ident| $($name:literal => $change:expr,)*) => {
-        pub(super) const FAULTS: &[&str] = &[$($name),*];
-
-        impl Part {
-            pub(super) fn seed(&mut self, fault: &str) {
-                let $part = self;
-                match fault {
-                    $($name => $change,)*
-                    _ => {}
-                }
-            }
-        }
-    };
-}
-
 mod bench;
 mod blocks;
 mod harness;
@@ -30,8 +13,10 @@ mod max20446c;
 mod mc34845;
 mod sc446;
 mod sc5012;
+mod seeding;
 mod sgm3756;
 mod signal;
+mod sinks;
 mod strings;
 #[cfg(test)]
 mod tests;

@@ -3,7 +3,8 @@
 use ledproof_oracle::{Corner, Nanos};
 use ledproof_spec::Board;
 
-use super::strings::MOST_STRINGS;
+/// How many strings a value can be drawn for: those of the widest chip.
+pub(super) const MOST_STRINGS: usize = 6;
 
 /// A hair short of a limit, so that rounding never carries a value past it.
 const EXTREME: f64 = 1.0 - 1e-9;

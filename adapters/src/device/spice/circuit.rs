@@ -1,15 +1,17 @@
 //! The board's circuit around the subcircuit.
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
 use ledproof_oracle::{Nanos, PinName};
 use ledproof_spec::board::Leds;
 use ledproof_spec::{Board, Unit, UnknownName};
 
-use super::stimulus::{EDGE, Stimulus};
-use super::{Feature, Spice};
+use super::file::{Feature, Spice};
 use crate::device::capabilities::{Capabilities, FaultSwitches, PinAbility};
 use crate::device::model::{ANY_TEMPERATURE, ANY_VOLTAGE, Misfit, Value};
+
+/// How long every change takes, as SPICE has no true steps.
+pub(super) const EDGE: Nanos = Nanos(4);
 
 /// The nodes of every board, besides its input pins and sinks.
 const NODES: [&str; 10] = ["gnd", "nc", "vin", "sw", "vout", "fault", "temperature", "corner", "switching", "clock"];
@@ -139,15 +141,16 @@ impl Circuit {
         currents.chain(chip).chain(optional.chain(["vout"]).map(|node| format!("v({node})"))).collect()
     }
 
-    pub(super) fn netlist(&self, stimulus: &Stimulus) -> String {
+    /// The circuit driven by the lines of `stimulus`, in an analysis that runs until `end`.
+    pub(super) fn netlist(&self, stimulus: &impl Display, end: Nanos) -> String {
         // If a step ends within rounding of an edge, ngspice 39 loses all that source's later edges. Round steps do.
         const ODD: f64 = 0.998_641_937;
         format!(
             "ledproof\n{}{stimulus}.options noinit noacct method=gear minbreak=1e-13\n.save {}\n.tran {step}n {}n 0 {step}n\n.end\n",
             self.fixed,
             self.vectors().join(" "),
-            stimulus.end.0,
-            step = self.longest_step.min(stimulus.end).0.max(1) as f64 * ODD,
+            end.0,
+            step = self.longest_step.min(end).0.max(1) as f64 * ODD,
         )
     }
 

@@ -8,8 +8,8 @@ use ledproof_spec::Interval;
 use super::circuit::Circuit;
 use super::raw::{Raw, invalid};
 use super::stimulus::Stimulus;
-use crate::device::exec::Accuracy;
 use crate::device::model::{self, ON_THRESHOLD, Waveform};
+use crate::support::meter::accuracy::Accuracy;
 
 /// Twice ngspice's default `reltol`, and floors well above its `abstol` and `vntol`.
 const CURRENT: Accuracy = Accuracy { absolute: 10e-9, relative: 2e-3 };

@@ -5,11 +5,8 @@ use std::fmt;
 use indexmap::IndexMap;
 use ledproof_oracle::{Case, Drive, Fault, Nanos, ROOM_TEMPERATURE, Step};
 
-use super::circuit::Circuit;
+use super::circuit::{Circuit, EDGE};
 use crate::device::model::corner_position;
-
-/// How long every change takes, as SPICE has no true steps.
-pub(super) const EDGE: Nanos = Nanos(4);
 
 /// The time before the first step and after the last.
 const MARGIN: Nanos = Nanos::micros(1);

@@ -3,7 +3,8 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::{Answer, Claims, Request, Wiring};
+use super::terms::{Answer, Claims, Request};
+use super::wiring::Wiring;
 
 /// How long a main loop that takes no time itself is left before its next turn, in nanoseconds.
 const IDLE_TURN: u64 = 100_000;

@@ -3,11 +3,12 @@
 use std::cell::Cell;
 use std::future::poll_fn;
 use std::pin::pin;
+use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::task::{Context, Poll, Wake, Waker};
 
-use super::Wiring;
+use super::port::Port;
 
 thread_local! {
     /// The sleeps that the last poll left pending.
@@ -15,7 +16,7 @@ thread_local! {
 }
 
 struct Alarm {
-    wiring: Wiring,
+    port: Rc<dyn Port>,
     due: u64,
     waker: Waker,
 }
@@ -32,7 +33,7 @@ impl Wake for Woken {
 /// so delays that are joined or raced overlap as they would on an MCU.
 ///
 /// # Panics
-/// If the future waits for something other than a [`Wiring`]'s peripherals, which would be for ever.
+/// If the future waits for something other than a [`Wiring`](super::Wiring)'s peripherals, which would be for ever.
 pub fn block_on<T>(future: impl Future<Output = T>) -> T {
     let woken = Arc::new(Woken(AtomicBool::new(false)));
     let (waker, mut future) = (Waker::from(woken.clone()), pin!(future));
@@ -45,7 +46,7 @@ pub fn block_on<T>(future: impl Future<Output = T>) -> T {
         }
         if !woken.0.load(Ordering::Relaxed) {
             let next = alarms.iter().min_by_key(|alarm| alarm.due).expect("the driver waits for what cannot happen");
-            next.wiring.0.delay(next.due.saturating_sub(next.wiring.0.now()));
+            next.port.delay(next.due.saturating_sub(next.port.now()));
         }
         // A sleep that is not due yet sets its alarm again when it is polled.
         alarms.into_iter().for_each(|alarm| alarm.waker.wake());
@@ -53,13 +54,13 @@ pub fn block_on<T>(future: impl Future<Output = T>) -> T {
     }
 }
 
-pub(super) async fn sleep_until(wiring: &Wiring, due: u64) {
+pub(super) async fn sleep_until(port: &Rc<dyn Port>, due: u64) {
     poll_fn(|context| {
-        if wiring.0.now() >= due {
+        if port.now() >= due {
             return Poll::Ready(());
         }
         let mut alarms = ALARMS.take();
-        alarms.push(Alarm { wiring: wiring.clone(), due, waker: context.waker().clone() });
+        alarms.push(Alarm { port: port.clone(), due, waker: context.waker().clone() });
         ALARMS.set(alarms);
         Poll::Pending
     })

@@ -1,13 +1,15 @@
 //! The I²C controller.
 
+use std::rc::Rc;
+
 use embedded_hal::i2c::{self, ErrorKind, NoAcknowledgeSource, Operation};
 
-use super::Wiring;
+use super::port::Port;
 
 /// A transfer takes its time on the wire. Its only error is an address that is not acknowledged.
 #[derive(Clone)]
 pub struct I2c {
-    pub(super) wiring: Wiring,
+    pub(super) port: Rc<dyn Port>,
     pub(super) bit: u64,
 }
 
@@ -27,7 +29,7 @@ impl i2c::I2c for I2c {
                     Operation::Read(buffer) => read.extend_from_slice(buffer),
                 }
             }
-            if !self.wiring.0.transfer(address, self.bit, &write, &mut read) {
+            if !self.port.transfer(address, self.bit, &write, &mut read) {
                 return Err(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address));
             }
             let mut read = read.into_iter();

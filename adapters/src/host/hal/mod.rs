@@ -8,6 +8,7 @@
 mod driver;
 mod executor;
 mod i2c;
+mod port;
 mod terms;
 mod wiring;
 
@@ -15,6 +16,6 @@ pub(crate) use driver::Running;
 pub use driver::{Driver, Firmware};
 pub use executor::block_on;
 pub use i2c::I2c;
+pub(crate) use port::Port;
 pub use terms::{Answer, Claims, Request};
-pub(crate) use wiring::Port;
 pub use wiring::{Delay, Input, Output, Pwm, Wiring};

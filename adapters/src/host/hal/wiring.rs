@@ -6,23 +6,13 @@ use std::time::Duration;
 
 use embedded_hal::{delay, digital, pwm};
 
-use super::I2c;
 use super::executor::sleep_until;
+use super::i2c::I2c;
+use super::port::Port;
 
 const SECOND: u64 = 1_000_000_000;
 /// How often a task that waits for a pin looks at it, in nanoseconds.
 const PIN_WATCH: u64 = 100_000;
-
-/// The other end of the wires. Times are in nanoseconds.
-pub(crate) trait Port {
-    fn set(&self, pin: &str, high: bool);
-    fn pwm(&self, pin: &str, period: u64, high: u64);
-    fn get(&self, pin: &str) -> bool;
-    /// Whether it was acknowledged.
-    fn transfer(&self, address: u8, bit: u64, write: &[u8], read: &mut [u8]) -> bool;
-    fn delay(&self, time: u64);
-    fn now(&self) -> u64;
-}
 
 /// Hands out the peripherals that are wired to the chip.
 ///
@@ -54,7 +44,7 @@ impl Wiring {
     /// # Panics
     /// If `hertz` is zero.
     pub fn i2c(&self, hertz: u32) -> I2c {
-        I2c { wiring: self.clone(), bit: period(hertz) }
+        I2c { port: self.0.clone(), bit: period(hertz) }
     }
 
     pub fn delay(&self) -> Delay {
@@ -122,7 +112,7 @@ impl Input {
         let port = &self.wiring.0;
         for level in levels {
             while port.get(&self.pin) != *level {
-                sleep_until(&self.wiring, port.now() + PIN_WATCH).await;
+                sleep_until(port, port.now() + PIN_WATCH).await;
             }
         }
         Ok(())
@@ -201,6 +191,6 @@ impl delay::DelayNs for Delay {
 
 impl embedded_hal_async::delay::DelayNs for Delay {
     async fn delay_ns(&mut self, ns: u32) {
-        sleep_until(&self.0, self.0.0.now() + u64::from(ns)).await;
+        sleep_until(&self.0.0, self.0.0.now() + u64::from(ns)).await;
     }
 }

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::Mcu;
 use super::image::Segment;
+use super::kind::Mcu;
 use crate::support::build::{LONGEST_BUILD, built, unpack};
 use crate::support::error::AdapterError;
 use crate::support::process::{Process, Tool};

@@ -9,14 +9,13 @@ use ledproof_spec::{Error, Quantity, Unit};
 use serde::Deserialize;
 
 use super::firmware::{ARDUINO_CORE, Firmware};
-use super::host::Emulator;
 use super::image::{self, Segment};
+use super::kind::Mcu;
 use super::uart::Uart;
-use super::{Mcu, bridge};
-use crate::host::Claims;
+use crate::host::hal::Claims;
 use crate::support::adapter_file::AdapterFile;
 use crate::support::build::Sources;
-use crate::support::error::AdapterError;
+use crate::support::time::nanos;
 
 const ATMEGA_HERTZ: std::ops::RangeInclusive<f64> = 1e3..=32e6;
 const LONGEST_TIME: f64 = 3_600.0;
@@ -70,9 +69,9 @@ pub(super) enum Link {
 
 #[derive(Clone, Debug)]
 pub(crate) struct McuAdapter {
-    mcu: Mcu,
-    firmware: Firmware,
-    boot_rom: Option<Segment>,
+    pub(super) mcu: Mcu,
+    pub(super) firmware: Firmware,
+    pub(super) boot_rom: Option<Segment>,
     pub(super) hertz: f64,
     /// By the chip's name for the pin, or its role.
     pub(super) pins: Vec<(String, Link)>,
@@ -123,17 +122,11 @@ impl McuAdapter {
             pins,
             boot_rom: keys.boot_rom.as_ref().map(rom).transpose()?,
             hertz: number("clock", keys.clock, Unit::HERTZ, ATMEGA_HERTZ)?.unwrap_or(mcu.usual_hertz()),
-            startup: crate::host::nanos(time("startup", keys.startup)?.unwrap_or_default()),
+            startup: nanos(time("startup", keys.startup)?.unwrap_or_default()),
             claims,
             firmware: read_firmware(file, mcu, &keys)?,
             uart: keys.uart,
         })
-    }
-
-    pub fn open_host(&self, timeout: Duration) -> Result<Emulator, AdapterError> {
-        let mut image = self.firmware.image(self.mcu, self.hertz)?;
-        image.extend(self.boot_rom.clone());
-        Ok(Emulator::new(self.clone(), bridge::spawn("host.js", self.mcu, self.hertz, &image, timeout)?))
     }
 }
 

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use ledproof_spec::text::printable;
 
-use super::Mcu;
 use super::image::{self, Segment};
+use super::kind::Mcu;
 use crate::support::build::{FileError, LONGEST_BUILD, Sources, built};
 use crate::support::error::AdapterError;
 use crate::support::process::Tool;

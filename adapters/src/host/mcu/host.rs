@@ -4,15 +4,21 @@
 //! to: an I²C address or a byte read, or an edge that may change the fault pin.
 
 use std::fmt::Write;
+use std::time::Duration;
 
 use ledproof_oracle::{BusTiming, Nanos};
 use ledproof_spec::text::printable;
 use ledproof_spec::{Interval, UnknownName};
 
+use super::bridge;
 use super::file::{Link, McuAdapter};
-use crate::host::{Answer, Bench, Claims, Halt, Hang, Host, Request, Wire, nanos};
+use crate::host::bench::{Bench, Wire};
+use crate::host::hal::{Answer, Claims, Request};
+use crate::host::halt::{Halt, Hang};
+use crate::host::traits::Host;
 use crate::support::error::AdapterError;
 use crate::support::process::Process;
+use crate::support::time::nanos;
 
 const SLICE: Nanos = Nanos::millis(20);
 /// While an answer is awaited, or the firmware can read the fault pin.
@@ -20,6 +26,8 @@ const SHORT_SLICE: Nanos = Nanos::millis(2);
 /// More of what the firmware prints than any answer needs.
 const MOST_HEARD: usize = 4096;
 const MOST_SHOWN: usize = 60;
+/// avr8js makes an edge up to three cycles from its time, and a pulse has two.
+const JITTER_CYCLES: f64 = 6.0;
 
 #[derive(Debug, thiserror::Error)]
 enum EmulatorError {
@@ -56,9 +64,13 @@ pub(crate) struct Emulator {
 }
 
 impl Emulator {
-    pub(super) fn new(adapter: McuAdapter, process: Process) -> Self {
+    /// Builds the firmware if it has to, and starts an emulator on its image.
+    pub fn open(adapter: McuAdapter, timeout: Duration) -> Result<Self, AdapterError> {
+        let mut image = adapter.firmware.image(adapter.mcu, adapter.hertz)?;
+        image.extend(adapter.boot_rom.clone());
+        let process = bridge::spawn("host.js", adapter.mcu, adapter.hertz, &image, timeout)?;
         let (commands, heard) = Default::default();
-        Self { adapter, process, commands, outputs: Vec::new(), fault: None, heard, answer: None }
+        Ok(Self { adapter, process, commands, outputs: Vec::new(), fault: None, heard, answer: None })
     }
 
     /// Runs towards `until` for one slice. Returns how many bytes the UART has yet to take.
@@ -93,7 +105,7 @@ impl Emulator {
         let mut next = || numbers.next();
         let wire = |pin: f64| self.outputs.iter().find(|(other, _)| *other == pin as u8).map(|(_, wire)| *wire);
         match verb {
-            "set" => bench.set(wire(next()?)?, next()? != 0.0, super::jitter(self.adapter.hertz)),
+            "set" => bench.set(wire(next()?)?, next()? != 0.0, jitter(self.adapter.hertz)),
             "pwm" => bench.pwm(wire(next()?)?, Nanos(next()? as u64), Nanos(next()? as u64)),
             "byte" => self.hear(next()? as u8),
             "start" => {
@@ -183,4 +195,9 @@ impl Host for Emulator {
     fn default_cases(&self) -> u64 {
         12
     }
+}
+
+/// How far a time between two edges that software made may be off.
+fn jitter(hertz: f64) -> Nanos {
+    Nanos::from_seconds(JITTER_CYCLES / hertz)
 }

@@ -11,7 +11,7 @@ use object::elf::{EM_ARM, EM_AVR, FileHeader32, PT_LOAD};
 use object::read::elf::{FileHeader, ProgramHeader};
 use serde::Serialize;
 
-use super::Mcu;
+use super::kind::Mcu;
 
 /// An ELF carries its debug information too.
 const LARGEST_FILE: u64 = 256 << 20;

@@ -3,7 +3,7 @@
 use ledproof_spec::Error;
 use serde::Deserialize;
 
-use crate::host::{Answer, Claims, Request};
+use crate::host::hal::{Answer, Claims, Request};
 use crate::support::adapter_file::AdapterFile;
 
 /// Each way to write the level in a template.

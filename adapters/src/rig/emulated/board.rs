@@ -6,11 +6,11 @@ use std::io::{self, Write};
 use ledproof_oracle::{Drive, Nanos, Observation, Reply, Step, Transfer};
 
 use super::chip::Chip;
-use super::{Emulation, Mishap};
 use crate::device::sim;
-use crate::rig::Rig;
+use crate::rig::description::Rig;
 use crate::rig::error::LinkError;
 use crate::rig::fixture::Pin;
+use crate::rig::roles::{Emulation, Mishap};
 use crate::rig::wiring::{Driver, Line, Sensor, Switch, Via, Wiring};
 
 /// How finely the chip's outputs are followed, how far ahead, and how far back after a pause.

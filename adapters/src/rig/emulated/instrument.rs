@@ -7,8 +7,9 @@ use std::time::Duration;
 
 use ledproof_oracle::Nanos;
 
-use super::{Mishap, Shared};
+use super::Shared;
 use crate::rig::error::LinkError;
+use crate::rig::roles::Mishap;
 use crate::rig::wiring::Via;
 
 const MOMENT: Duration = Duration::from_millis(5);

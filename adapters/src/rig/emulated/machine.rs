@@ -6,14 +6,14 @@ use std::time::Duration;
 use ledproof_oracle::{Drive, Nanos};
 
 use super::board::Board;
-use super::{Emulation, Mishap};
 use crate::host::mcu::{Mcu, bridge, image};
-use crate::host::nanos;
-use crate::rig::Rig;
 use crate::rig::agent::firmware;
+use crate::rig::description::Rig;
 use crate::rig::error::LinkError;
+use crate::rig::roles::{Emulation, Mishap};
 use crate::support::error::AdapterError;
 use crate::support::process::Process;
+use crate::support::time::nanos;
 
 /// For one run of the emulator, on a machine that may be busy.
 const TIMEOUT: Duration = Duration::from_secs(120);

@@ -4,8 +4,9 @@ use ledproof_oracle::Nanos;
 use probe_rs::probe::DebugProbeError;
 use probe_rs::{Error, MemoryInterface};
 
-use super::{Mishap, Shared};
+use super::Shared;
 use crate::rig::agent::probe::Target;
+use crate::rig::roles::Mishap;
 
 /// What a round trip over USB takes.
 const LATENCY: Nanos = Nanos::millis(1);

@@ -10,41 +10,20 @@ mod machine;
 mod memory;
 mod terminal;
 
-use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
-use ledproof_oracle::Nanos;
 use machine::Machine;
 
-use super::Rig;
 use super::agent::{probe, serial};
+use super::description::Rig;
 use super::error::{LinkError, RigError};
 use super::fixture::Fixture;
 use super::kind::Kind;
+use super::roles::Emulation;
 use super::wiring::{Address, Wiring};
-
-/// What the rig file asks to have go wrong, so that it can be rehearsed.
-#[derive(Clone, Debug)]
-pub(super) struct Emulation {
-    /// A seeded fault of the chip.
-    pub fault: Option<&'static str>,
-    pub loose: Vec<String>,
-    /// It happens when the strings are next lit, once `after` has passed.
-    pub mishap: Option<Mishap>,
-    pub after: Nanos,
-    /// Where each change to the chip's inputs is written.
-    pub log: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Mishap {
-    CutLink,
-    CorruptReply,
-    MuteInstrument,
-}
 
 #[derive(Clone)]
 struct Shared {

@@ -13,7 +13,7 @@ pub(super) fn serve(shared: Shared) -> Result<(String, JoinHandle<()>), LinkErro
     use ledproof_oracle::Nanos;
     use serialport::{SerialPort, TTYPort};
 
-    use super::Mishap;
+    use crate::rig::roles::Mishap;
 
     /// Longer than any batch.
     const PATIENCE: Nanos = Nanos::millis(2_000);

@@ -5,7 +5,9 @@ use ledproof_spec::chip::Role;
 use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Error, Unit};
 
-use super::{Mistake, Reader, keys, label};
+use super::keys;
+use super::mistake::Mistake;
+use super::reader::{Reader, label};
 use crate::rig::kind::{Kind, TICK};
 use crate::rig::wiring::{Driver, LinuxDevices, Reach, Sensor, Switch, Via};
 

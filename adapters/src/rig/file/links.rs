@@ -7,10 +7,12 @@ use ledproof_spec::chip::Role;
 use ledproof_spec::{Error, Interval, Unit};
 use probe_rs::probe::DebugProbeSelector;
 
-use super::{Mistake, Reader, keys};
-use crate::rig::kind::{FIRST_PWM, Kind};
+use super::keys;
+use super::mistake::Mistake;
+use super::reader::Reader;
+use crate::rig::kind::Kind;
 use crate::rig::limits;
-use crate::rig::wiring::{Address, Driver, FixtureLink, InstrumentLink, Line, LinuxDevices, Reach, Source};
+use crate::rig::wiring::{Address, Driver, FixtureLink, InstrumentLink, LinuxDevices, Reach, Source};
 
 const USUAL_BAUD: u32 = 9_600;
 
@@ -83,16 +85,6 @@ impl Reader<'_> {
         )?;
         let errors = keys.errors.clone().unwrap_or_else(|| "SYST:ERR?".to_owned());
         Ok(InstrumentLink { name: name.to_owned(), address, identity, setup: keys.setup.clone(), errors })
-    }
-
-    /// A Linux board has only the devices that the file names.
-    pub(super) fn check_device(&self, at: &[&str], line: &Line) -> Result<(), Error> {
-        let Reach::Linux(devices) = &self.wiring.fixtures[line.fixture].reach else { return Ok(()) };
-        if line.pin < FIRST_PWM {
-            return self.ensure(devices.gpio.is_some(), at, Mistake::Missing("the fixture's `gpio`"));
-        }
-        self.ensure(at[0] == "pins", at, Mistake::PwmChannel)?;
-        self.ensure(devices.pwm.is_some(), at, Mistake::Missing("the fixture's `pwm`"))
     }
 
     pub(super) fn read_sources(&mut self) -> Result<(), Error> {

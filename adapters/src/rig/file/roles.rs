@@ -5,10 +5,11 @@ use std::time::Duration;
 use ledproof_oracle::Nanos;
 use ledproof_spec::{Error, Unit};
 
-use super::{Mistake, Reader, keys};
+use super::keys;
+use super::mistake::Mistake;
+use super::reader::Reader;
 use crate::device::sim;
-use crate::rig::emulated::{Emulation, Mishap};
-use crate::rig::host::{Flash, HostRig};
+use crate::rig::roles::{Emulation, Flash, HostRig, Mishap};
 use crate::rig::wiring::{Address, Reach, Via};
 
 impl Reader<'_> {

@@ -190,7 +190,7 @@ fn a_panic_in_the_middle_of_a_case_leaves_the_board_off() {
 #[test]
 fn a_step_that_is_always_late_is_an_error_of_the_rig() {
     let (mut device, mock, _chip) = open(false);
-    device.rig.capabilities.jitter = Nanos::millis(1);
+    device.tester.rig.capabilities.jitter = Nanos::millis(1);
     mock.0.lock().unwrap().lag = Duration::from_millis(2);
     assert!(matches!(device.run(&case(&["pin en high"], &[2], 1)).unwrap_err().cause(), Some(RigError::Late { .. })));
 }

@@ -1,7 +1,7 @@
 mod linux;
 mod scpi;
 
-use super::Rig;
+use super::description::Rig;
 use crate::AdapterSource;
 
 fn rig(keys: &str) -> Rig {

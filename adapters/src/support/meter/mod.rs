@@ -1,1 +1,3 @@
 //! The one meter of edges.
+
+pub(crate) mod accuracy;

@@ -1,25 +1,29 @@
 //! Other programs, kept on a leash: they cannot hang ledproof, flood it, or outlive it.
 
+mod drain;
 mod group;
 mod pipes;
+mod poll;
 mod tail;
 mod tool;
 
 use std::collections::VecDeque;
-use std::io::{self, Read};
+use std::io;
 use std::process::{Command, ExitStatus, Stdio};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
+use drain::drain;
 use group::Group;
 use pipes::Pipes;
+use poll::poll;
 use tail::{Tail, printable};
 pub(crate) use tool::{Tool, ToolError, excerpt};
 
 use super::error::AdapterError;
 use super::protocol::error::ProtocolError;
 use super::protocol::limits::LONGEST_LINE;
-use crate::device::exec::Link;
+use super::protocol::link::Link;
 
 /// How long a program may keep an answer waiting, unless the user says otherwise.
 pub(crate) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
@@ -206,27 +210,5 @@ impl Link for Process {
 impl From<ProcessError> for AdapterError {
     fn from(error: ProcessError) -> Self {
         Self::new(error)
-    }
-}
-
-/// Hands everything in `pipe` to `take`, for as long as that returns true.
-fn drain(mut pipe: impl Read, mut take: impl FnMut(&[u8]) -> bool) {
-    let mut buffer = [0; 8192];
-    loop {
-        match pipe.read(&mut buffer) {
-            Ok(length) if length > 0 && take(&buffer[..length]) => {}
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            _ => return,
-        }
-    }
-}
-
-fn poll<T>(limit: Duration, mut check: impl FnMut() -> Option<T>) -> Option<T> {
-    let start = Instant::now();
-    loop {
-        match check() {
-            None if start.elapsed() < limit => thread::sleep(Duration::from_millis(1)),
-            outcome => return outcome,
-        }
     }
 }

@@ -6,7 +6,8 @@ use std::process::{Command, ExitStatus, Stdio};
 use std::time::Duration;
 
 use super::group::Group;
-use super::{poll, printable};
+use super::poll::poll;
+use super::tail::printable;
 use crate::support::error::AdapterError;
 
 /// The most of a tool's output that is read.

@@ -5,8 +5,8 @@ use std::io::{self, BufReader, Read};
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use crate::capture::read::Input;
 use crate::capture::read::error::Problem;
+use crate::capture::read::input::Input;
 
 /// The largest length or count that a block may state. Writers end a block at about 128 MB.
 const LARGEST: u64 = 1 << 29;

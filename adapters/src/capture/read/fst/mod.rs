@@ -13,7 +13,12 @@ use fst_reader::{
 };
 
 use super::error::{Problem, Result};
-use super::{Body, Header, INFLATED_LIMIT, Input, Kind, Player, Signal, Value, head, period_of_tick};
+use super::header::{Body, Header};
+use super::input::{Input, head};
+use super::limit::INFLATED_LIMIT;
+use super::period::period_of_tick;
+use super::player::Player;
+use super::signal::{Kind, Signal, Value};
 use guard::{check_blocks, contained, exposed};
 
 struct Fst {

@@ -7,7 +7,8 @@ use flate2::read::DeflateDecoder;
 use zip::{CompressionMethod, ZipArchive};
 
 use crate::capture::read::error::{Problem, Result, excerpt};
-use crate::capture::read::{INFLATED_LIMIT, Input, head};
+use crate::capture::read::input::{Input, head};
+use crate::capture::read::limit::INFLATED_LIMIT;
 
 pub(super) struct Archive {
     pub members: Vec<Member>,

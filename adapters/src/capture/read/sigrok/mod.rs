@@ -5,7 +5,11 @@ mod archive;
 use archive::{Archive, Contents, Member};
 
 use super::error::{Problem, Result};
-use super::{Body, Header, Input, Kind, Player, Signal, Value, period_of_rate};
+use super::header::{Body, Header};
+use super::input::Input;
+use super::period::period_of_rate;
+use super::player::Player;
+use super::signal::{Kind, Signal, Value};
 
 /// Samples read at a time.
 const BLOCK: usize = 1 << 14;

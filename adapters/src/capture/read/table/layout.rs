@@ -8,7 +8,8 @@
 use super::cell::{Measure, Moment, heading, number, text};
 use super::rows::{Cells, Lines};
 use crate::capture::read::error::{Problem, Result};
-use crate::capture::read::{Input, period_of_rate};
+use crate::capture::read::input::Input;
+use crate::capture::read::period::period_of_rate;
 
 /// Lines that are not blank.
 const SAMPLE: usize = 400;

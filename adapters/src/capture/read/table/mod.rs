@@ -11,7 +11,10 @@ use rows::{Cells, Lines};
 use spacing::Spacing;
 
 use super::error::{Problem, Result, excerpt};
-use super::{Body, Header, Input, Kind, Player, Signal, Value};
+use super::header::{Body, Header};
+use super::input::Input;
+use super::player::Player;
+use super::signal::{Kind, Signal, Value};
 
 struct Table {
     input: Input,

@@ -2,8 +2,8 @@
 
 use std::io::{BufRead, BufReader, Read};
 
-use crate::capture::read::Input;
 use crate::capture::read::error::{Problem, Result};
+use crate::capture::read::input::Input;
 
 const LONGEST: usize = 1 << 20;
 

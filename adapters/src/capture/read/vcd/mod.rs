@@ -7,7 +7,11 @@ use identifiers::Identifiers;
 use words::Words;
 
 use super::error::{Problem, Result, excerpt};
-use super::{Body, Header, Input, Kind, Player, Signal, Value, period_of_rate, period_of_tick};
+use super::header::{Body, Header};
+use super::input::Input;
+use super::period::{period_of_rate, period_of_tick};
+use super::player::Player;
+use super::signal::{Kind, Signal, Value};
 
 struct Vcd {
     input: Input,

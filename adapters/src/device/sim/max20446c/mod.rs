@@ -1,6 +1,7 @@
 //! Maxim MAX20446C: six sinks set by straps, behind a series pMOSFET and a staged start-up.
 
 mod part;
+mod pins;
 mod regulator;
 
 use ledproof_oracle::Nanos;
@@ -8,16 +9,13 @@ use ledproof_spec::Board;
 
 use super::bench::Bench;
 use super::blocks::{Comparator, Timer, blend};
-use super::harness::{Chip, Outputs, Package, Pin};
-use super::strings::{Light, Set};
+use super::harness::{Chip, Outputs, Package};
+use super::sinks::Light;
+use super::strings::Set;
 use super::tolerance::Draw;
 use part::{Part, Quirk};
+use pins::{EN, PINS, RT};
 use regulator::Regulator;
-
-const EN: usize = 0;
-const DIM: usize = 1;
-const RT: usize = 2;
-const PINS: &[Pin] = &[Pin::input("en", 52.0), Pin::input("dim", 6.0), Pin::input("rt", 5.0)];
 
 /// A clock of 3 V is enough to synchronise.
 const SYNC_THRESHOLD: f64 = 2.9;

@@ -4,8 +4,8 @@ use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
 
 use crate::device::sim::blocks::Comparator;
-use crate::device::sim::strings::MOST_STRINGS;
-use crate::device::sim::tolerance::Draw;
+use crate::device::sim::seeding::seeded_faults;
+use crate::device::sim::tolerance::{Draw, MOST_STRINGS};
 
 /// Table 1: each ISET resistor, and its current in mA in the low range.
 const ISET: [(f64, u32); 8] =

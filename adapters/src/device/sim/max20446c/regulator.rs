@@ -2,12 +2,13 @@
 
 use ledproof_oracle::Nanos;
 
-use super::DIM;
 use super::part::{Part, Quirk};
+use super::pins::DIM;
 use crate::device::sim::bench::Bench;
 use crate::device::sim::blocks::{Slew, Timer};
 use crate::device::sim::signal::{Signal, Wave};
-use crate::device::sim::strings::{Light, Set};
+use crate::device::sim::sinks::Light;
+use crate::device::sim::strings::Set;
 
 /// At BSTMON: the DAC's lowest output, and how far it moves at each update (Equation 2).
 const DAC_FLOOR: f64 = 0.6;

@@ -9,7 +9,8 @@ use super::bench::Bench;
 use super::blocks::{CLIMB, Comparator, Detector, Timer, blend};
 use super::harness::{Chip, Outputs, Package, Pin, chooses};
 use super::signal::Wave;
-use super::strings::{Light, Set};
+use super::sinks::Light;
+use super::strings::Set;
 use super::tolerance::Draw;
 use part::{Part, Quirk};
 

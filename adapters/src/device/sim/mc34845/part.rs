@@ -5,8 +5,8 @@ use ledproof_spec::Board;
 
 use crate::device::sim::blocks::{Comparator, Keepalive};
 use crate::device::sim::harness::chooses;
-use crate::device::sim::strings::MOST_STRINGS;
-use crate::device::sim::tolerance::Draw;
+use crate::device::sim::seeding::seeded_faults;
+use crate::device::sim::tolerance::{Draw, MOST_STRINGS};
 
 pub(super) struct Part {
     pub uvlo: Comparator,

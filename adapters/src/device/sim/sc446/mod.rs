@@ -8,7 +8,8 @@ use ledproof_spec::Board;
 use super::bench::Bench;
 use super::blocks::{CLIMB, Comparator, Detector, Slew, blend};
 use super::harness::{Chip, Outputs, Package, Pin, chooses};
-use super::strings::{Light, Set};
+use super::sinks::Light;
+use super::strings::Set;
 use super::tolerance::Draw;
 use part::{Part, Quirk};
 

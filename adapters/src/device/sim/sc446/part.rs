@@ -4,8 +4,8 @@ use ledproof_spec::Board;
 
 use crate::device::sim::blocks::Comparator;
 use crate::device::sim::harness::chooses;
-use crate::device::sim::strings::MOST_STRINGS;
-use crate::device::sim::tolerance::Draw;
+use crate::device::sim::seeding::seeded_faults;
+use crate::device::sim::tolerance::{Draw, MOST_STRINGS};
 
 /// Linear Dimming: the voltage of the IOSET pin.
 const IOSET_VOLTS: f64 = 0.5;

@@ -4,8 +4,8 @@ use ledproof_oracle::Nanos;
 
 use super::fade::{Fade, Pace};
 use super::part::{Part, Quirk};
+use super::pins::{PWMI, SYNC};
 use super::registers::{Control, Registers};
-use super::{PWMI, SYNC};
 use crate::device::sim::bench::Bench;
 use crate::device::sim::blocks::Timer;
 use crate::device::sim::signal::Wave;

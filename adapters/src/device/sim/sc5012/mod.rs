@@ -3,6 +3,7 @@
 mod dimming;
 mod fade;
 mod part;
+mod pins;
 mod registers;
 
 use ledproof_oracle::{Nanos, Reply, Transfer};
@@ -10,26 +11,15 @@ use ledproof_spec::Board;
 
 use super::bench::Bench;
 use super::blocks::{CLIMB, Comparator, Detector, Timer, blend};
-use super::harness::{Chip, Outputs, Package, Pin, chooses};
+use super::harness::{Chip, Outputs, Package, chooses};
 use super::signal::{Signal, Wave};
-use super::strings::{Light, Set};
+use super::sinks::Light;
+use super::strings::Set;
 use super::tolerance::Draw;
 use dimming::Dimming;
 use part::{Part, Quirk, STRING_CHECK};
+use pins::{EN, FSYNC, PINS, PWMI, SYNC, VCC};
 use registers::{Control, Registers};
-
-const EN: usize = 0;
-const PWMI: usize = 1;
-const SYNC: usize = 2;
-const FSYNC: usize = 3;
-const VCC: usize = 4;
-const PINS: &[Pin] = &[
-    Pin::input("en", 6.0),
-    Pin::input("pwmi", 6.0),
-    Pin::input("sync", 6.0),
-    Pin::input("fsync", 6.0),
-    Pin::rail("vcc", 5.0, 6.0),
-];
 
 const SHORT_DELAY: Nanos = Nanos::micros(1);
 const QUIESCENT_CURRENT: f64 = 2e-3;

@@ -7,8 +7,8 @@ use super::registers::{self, Layout};
 use crate::device::sim::bench::ROOM_TEMPERATURE;
 use crate::device::sim::blocks::Comparator;
 use crate::device::sim::harness::chooses;
-use crate::device::sim::strings::MOST_STRINGS;
-use crate::device::sim::tolerance::Draw;
+use crate::device::sim::seeding::seeded_faults;
+use crate::device::sim::tolerance::{Draw, MOST_STRINGS};
 
 /// Start-Up: the check for unused strings.
 pub(super) const STRING_CHECK: Nanos = Nanos::millis(1);

@@ -9,7 +9,7 @@ use super::bench::Bench;
 use super::blocks::{CLIMB, Comparator, Timer, blend};
 use super::harness::{Chip, Outputs, Package, Pin};
 use super::signal::Wave;
-use super::strings::Light;
+use super::sinks::Light;
 use super::tolerance::Draw;
 use part::{Part, Quirk};
 

@@ -4,6 +4,7 @@ use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
 
 use crate::device::sim::blocks::{Comparator, Keepalive, blend};
+use crate::device::sim::seeding::seeded_faults;
 use crate::device::sim::tolerance::Draw;
 
 pub(super) struct Part {

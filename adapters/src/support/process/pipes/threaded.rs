@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::Duration;
 
-use crate::support::process::drain;
+use crate::support::process::drain::drain;
 
 pub struct Pipes {
     input: Option<Sender<String>>,
