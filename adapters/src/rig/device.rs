@@ -3,9 +3,9 @@
 use ledproof_oracle::{Case, Observation};
 
 use super::action::waits;
-use super::bench::Bench;
 use super::description::Rig;
 use super::error::RigError;
+use super::links::Links;
 use super::tester::Tester;
 use crate::device::capabilities::Capabilities;
 use crate::device::real_time::{Measurement, Moment};
@@ -20,10 +20,10 @@ pub(super) struct RigDevice {
 
 impl RigDevice {
     /// Fails if the rig's self-check does.
-    pub fn new(rig: &Rig, bench: Bench) -> Result<Self, RigError> {
-        let mut tester = Tester::new(rig, bench);
+    pub fn new(rig: &Rig, links: Links) -> Result<Self, RigError> {
+        let mut tester = Tester::new(rig, links);
         tester.safely(|tester| {
-            tester.bench.perform(&waits(rig.wiring.power.discharge).collect::<Vec<_>>())?;
+            tester.links.perform(&waits(rig.wiring.power.discharge).collect::<Vec<_>>())?;
             tester.check_itself()
         })?;
         Ok(Self { tester, moments: Vec::new() })

@@ -1,4 +1,4 @@
-//! From what a bench did to the case as it really went, which is what the oracle judges.
+//! From what a rig did to the case as it really went, which is what the oracle judges.
 
 use ledproof_oracle::{Drive, Nanos, Observation, Step};
 use ledproof_spec::Interval;

@@ -1,13 +1,12 @@
 //! A physical board, and the fixtures and instruments that reach it. `docs/rigs.md` describes the file.
 //!
 //! 1. `file` reads a rig file into its `wiring`, from which `limits` works out the steps that it may take.
-//! 2. `plan` turns a case into actions, and a `bench` performs them on fixtures (`agent`, `linux`) and through `scpi`.
+//! 2. `plan` turns a case into actions, and the open `links` perform them on fixtures (`agent`, `linux`) and through `scpi`.
 //! 3. One fixture stamps each action with its own clock. From those times `history` writes the case as it really
 //!    went, and that is what the oracle judges. So a slow link can make a rule go unexercised, but not fail.
 
 mod action;
 mod agent;
-mod bench;
 mod description;
 mod device;
 mod emulated;
@@ -19,6 +18,7 @@ mod history;
 mod host;
 mod kind;
 mod limits;
+mod links;
 mod linux;
 mod measure;
 mod plan;
@@ -34,13 +34,13 @@ mod wiring;
 
 use std::time::Duration;
 
-use bench::Bench;
 pub use description::Rig;
 use device::RigDevice;
 pub(crate) use error::RigError;
 #[doc(hidden)]
 pub use host::Recorder;
 use ledproof_spec::{Board, Error};
+use links::Links;
 
 use crate::device::traits::Device;
 use crate::support::adapter_file::AdapterFile;
@@ -55,7 +55,7 @@ impl Rig {
         if self.is_host() {
             return Err(RigError::OtherRole("host"));
         }
-        RigDevice::new(self, Bench::open(self, timeout)?)
+        RigDevice::new(self, Links::open(self, timeout)?)
     }
 
     pub(crate) fn open_recorder(&self, board: &Board, timeout: Duration) -> Result<Recorder, RigError> {

@@ -1,4 +1,4 @@
-//! From steps to the actions of a bench.
+//! From steps to the actions of a rig.
 
 use std::ops::Range;
 

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::error::{LinkError, RigError};
 use super::port::Port;
-use super::wiring::{Address, InstrumentLink, Source};
+use super::wiring::{Address, InstrumentLink, VoltageSource};
 
 /// SCPI answers 9.9e37 for an overload, and 9.91e37 for "not a number".
 const OVERLOAD: f64 = 9e37;
@@ -13,7 +13,7 @@ const SAG: f64 = 0.05;
 
 pub(super) struct Instruments {
     instruments: Vec<Instrument>,
-    sources: Vec<Source>,
+    sources: Vec<VoltageSource>,
     /// What each source is at: 0 is off, and `None` is not known.
     volts: Vec<Option<f64>>,
 }
@@ -27,7 +27,7 @@ struct Instrument {
 
 impl Instruments {
     /// Nothing is set on any instrument until each has said that it is the one that the rig file names.
-    pub fn open(links: &[InstrumentLink], sources: &[Source], timeout: Duration) -> Result<Self, RigError> {
+    pub fn open(links: &[InstrumentLink], sources: &[VoltageSource], timeout: Duration) -> Result<Self, RigError> {
         let mut instruments: Vec<_> =
             links.iter().map(|link| Instrument { link: link.clone(), port: None, timeout }).collect();
         instruments.iter_mut().try_for_each(|instrument| instrument.talk(Instrument::identify))?;
@@ -59,7 +59,7 @@ impl Instruments {
 
     /// Fails if a source that has settled does not read what it was set to.
     pub fn verify(&mut self, index: usize) -> Result<(), RigError> {
-        let Source { name, instrument, measure, accuracy, .. } = self.sources[index].clone();
+        let VoltageSource { name, instrument, measure, accuracy, .. } = self.sources[index].clone();
         let (Some(query), Some(asked)) = (measure, self.volts[index].filter(|volts| *volts > 0.0)) else {
             return Ok(());
         };

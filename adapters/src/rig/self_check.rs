@@ -33,17 +33,17 @@ impl Tester {
             (&self.rig, ledproof_oracle::Forecast::new(&self.rig.model, self.rig.capabilities.oracle_options()));
         let mut planner = Planner::new(rig, &mut forecast);
         let lines: Vec<_> = rig.wiring.pin_lines().collect();
-        self.bench.perform(&planner.power_up().actions)?;
+        self.links.perform(&planner.power_up().actions)?;
         for (raised, line) in lines.iter().enumerate() {
             let levels = lines.iter().map(|line| Action::On(line.fixture, Operation::Level(line.pin)));
             let [raise, lower] = [true, false].map(|high| Action::On(line.fixture, line.set(high)));
-            let done = self.bench.perform(&[raise].into_iter().chain(levels).chain([lower]).collect::<Vec<_>>())?;
+            let done = self.links.perform(&[raise].into_iter().chain(levels).chain([lower]).collect::<Vec<_>>())?;
             if let Some(wrong) = (0..lines.len()).find(|index| done[1 + index].found != Found::Level(*index == raised))
             {
                 return Err(Miswiring::Stuck(lines[wrong].label.clone()).into());
             }
         }
-        self.bench.perform(&planner.power_down().actions).map(drop)
+        self.links.perform(&planner.power_down().actions).map(drop)
     }
 
     fn check_readings(&mut self, lighting: &[Step]) -> Result<(), RigError> {

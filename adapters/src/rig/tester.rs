@@ -4,11 +4,11 @@ use ledproof_oracle::design::Design;
 use ledproof_oracle::{Drive, Forecast, Nanos, Observation, Step};
 use ledproof_spec::chip::Role;
 
-use super::bench::Bench;
 use super::description::Rig;
 use super::error::RigError;
 use super::history::History;
 use super::kind::TICK;
+use super::links::Links;
 use super::plan::Planner;
 
 /// How often a case is tried whose steps could not be made promptly.
@@ -18,22 +18,22 @@ const PATIENCE: Nanos = Nanos::millis(2_000);
 
 pub(super) struct Tester {
     pub(super) rig: Rig,
-    pub(super) bench: Bench,
+    pub(super) links: Links,
     forecast: Forecast,
     /// What a lit string carries: full scale by the spec's formula, until the part has been measured.
     pub(super) lit_current: f64,
 }
 
 impl Tester {
-    pub fn new(rig: &Rig, bench: Bench) -> Self {
+    pub fn new(rig: &Rig, links: Links) -> Self {
         let forecast = Forecast::new(&rig.model, rig.capabilities.oracle_options());
         let lit_current = Design::new(rig.board()).value("led_current").map_or(0.0, |value| value.spread.typ);
-        Self { rig: rig.clone(), bench, forecast, lit_current }
+        Self { rig: rig.clone(), links, forecast, lit_current }
     }
 
     /// Does `work`, and makes the board safe if that fails.
     pub fn safely<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, RigError>) -> Result<T, RigError> {
-        work(self).map_err(|error| error.then(self.bench.make_safe()))
+        work(self).map_err(|error| error.then(self.links.make_safe()))
     }
 
     /// Switches the board on, takes the steps, and switches it off. Every step to the board passes here.
@@ -45,10 +45,10 @@ impl Tester {
         let (up, plan, down) = (planner.power_up(), planner.steps(steps), planner.power_down());
         let mut attempt = 1;
         loop {
-            self.bench.arm()?;
-            self.bench.perform(&up.actions)?;
-            let done = self.bench.perform(&plan.actions)?;
-            self.bench.perform(&down.actions)?;
+            self.links.arm()?;
+            self.links.perform(&up.actions)?;
+            let done = self.links.perform(&plan.actions)?;
+            self.links.perform(&down.actions)?;
             match History::of(&self.rig, &plan, &done) {
                 Err(RigError::Late { .. }) if attempt < ATTEMPTS => attempt += 1,
                 history => return history,

@@ -16,7 +16,7 @@ pub(super) struct Wiring {
     /// The first keeps the time.
     pub fixtures: Vec<FixtureLink>,
     pub instruments: Vec<InstrumentLink>,
-    pub sources: Vec<Source>,
+    pub sources: Vec<VoltageSource>,
     pub power: Power,
     pub pins: Vec<(InputPin, Driver)>,
     /// The fixture that has the bus, and the period of SCL.
@@ -75,7 +75,7 @@ pub(super) enum Address {
 
 /// One output of a programmable supply.
 #[derive(Clone, Debug)]
-pub(super) struct Source {
+pub(super) struct VoltageSource {
     pub name: String,
     pub instrument: usize,
     pub set: String,

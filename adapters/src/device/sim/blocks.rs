@@ -2,9 +2,9 @@
 
 use ledproof_oracle::Nanos;
 
-use super::bench::Bench;
 use super::signal::Signal;
 use super::strings::Set;
+use super::surroundings::Surroundings;
 
 /// How long an open string takes to drive the output up to its over-voltage limit. No datasheet gives a figure.
 pub(super) const CLIMB: Nanos = Nanos::micros(100);
@@ -32,8 +32,8 @@ impl Comparator {
     }
 
     /// Senses the supply, less a regulator's `dropout`.
-    pub fn sense_supply(&mut self, bench: &Bench, dropout: f64) -> bool {
-        self.above = bench.supply_above(self.threshold(self.above) + dropout);
+    pub fn sense_supply(&mut self, outside: &Surroundings, dropout: f64) -> bool {
+        self.above = outside.supply_above(self.threshold(self.above) + dropout);
         self.above
     }
 }
@@ -44,9 +44,9 @@ pub(super) struct Timer(Option<Nanos>);
 
 impl Timer {
     /// Whether `condition` has lasted to the `deadline` that follows from when it began.
-    pub fn expired(&mut self, bench: &Bench, condition: bool, deadline: impl FnOnce(Nanos) -> Nanos) -> bool {
-        self.0 = condition.then(|| self.0.unwrap_or(bench.now));
-        self.0.is_some_and(|since| bench.due(deadline(since)))
+    pub fn expired(&mut self, outside: &Surroundings, condition: bool, deadline: impl FnOnce(Nanos) -> Nanos) -> bool {
+        self.0 = condition.then(|| self.0.unwrap_or(outside.now));
+        self.0.is_some_and(|since| outside.due(deadline(since)))
     }
 }
 
@@ -59,17 +59,28 @@ pub(super) struct Detector {
 
 impl Detector {
     /// The suspects, if they have lasted to the `deadline` that follows from when the newest appeared.
-    pub fn confirm(&mut self, bench: &Bench, suspects: Set, deadline: impl FnOnce(Nanos) -> Nanos) -> Set {
+    pub fn confirm(&mut self, outside: &Surroundings, suspects: Set, deadline: impl FnOnce(Nanos) -> Nanos) -> Set {
         if !suspects.without(self.suspects).is_empty() {
-            self.since = bench.now;
+            self.since = outside.now;
         }
         self.suspects = suspects;
-        if !suspects.is_empty() && bench.due(deadline(self.since)) { std::mem::take(self).suspects } else { Set::EMPTY }
+        if !suspects.is_empty() && outside.due(deadline(self.since)) {
+            std::mem::take(self).suspects
+        } else {
+            Set::EMPTY
+        }
     }
 
     /// Confirms a fault that has lasted `delay`, at a moment when `gate` has been high for `blanking`.
-    pub fn confirm_gated(&mut self, bench: &Bench, suspects: Set, gate: &Signal, blanking: Nanos, delay: Nanos) -> Set {
-        self.confirm(bench, suspects, |since| gate.holds(true, blanking, since + delay - blanking))
+    pub fn confirm_gated(
+        &mut self,
+        outside: &Surroundings,
+        suspects: Set,
+        gate: &Signal,
+        blanking: Nanos,
+        delay: Nanos,
+    ) -> Set {
+        self.confirm(outside, suspects, |since| gate.holds(true, blanking, since + delay - blanking))
     }
 }
 
@@ -88,24 +99,24 @@ impl Keepalive {
         Self { first_pulse, timeout, awake: false, since: None }
     }
 
-    pub fn is_awake(&mut self, bench: &Bench, pin: usize, powered: bool) -> bool {
+    pub fn is_awake(&mut self, outside: &Surroundings, pin: usize, powered: bool) -> bool {
         if !powered {
             (self.awake, self.since) = (false, None);
             return false;
         }
         let change = |awake: bool, since| {
-            bench.pins[pin].holds(!awake, if awake { self.timeout } else { self.first_pulse }, since)
+            outside.pins[pin].holds(!awake, if awake { self.timeout } else { self.first_pulse }, since)
         };
-        if bench.due(change(self.awake, *self.since.get_or_insert(bench.now))) {
-            (self.awake, self.since) = (!self.awake, Some(bench.now));
-            bench.wake_at(change(self.awake, bench.now).max(bench.now + Nanos(1)));
+        if outside.due(change(self.awake, *self.since.get_or_insert(outside.now))) {
+            (self.awake, self.since) = (!self.awake, Some(outside.now));
+            outside.wake_at(change(self.awake, outside.now).max(outside.now + Nanos(1)));
         }
         self.awake
     }
 
     /// Moves to the last timeout before `end` and returns its time, or else now.
-    pub fn skip(&mut self, bench: &Bench, pin: usize, end: Nanos) -> Nanos {
-        let Some(fall) = bench.pins[pin].last_low(self.timeout, bench.now, end) else { return bench.now };
+    pub fn skip(&mut self, outside: &Surroundings, pin: usize, end: Nanos) -> Nanos {
+        let Some(fall) = outside.pins[pin].last_low(self.timeout, outside.now, end) else { return outside.now };
         (self.awake, self.since) = (true, Some(fall));
         fall + self.timeout
     }

@@ -3,9 +3,9 @@
 use ledproof_oracle::{Corner, Drive, Nanos, Observation, PinName, Reply, Step, StringReading, Transfer};
 use ledproof_spec::{Board, Interval};
 
-use super::bench::Bench;
 use super::signal::Wave;
 use super::strings::Strings;
+use super::surroundings::Surroundings;
 use super::tolerance::Draw;
 use crate::device::capabilities::{Capabilities, FaultSwitches, PinAbility};
 use crate::device::traits::Simulator;
@@ -22,17 +22,17 @@ pub(super) trait Chip: Sized + Send + 'static {
     /// The voltage above which a pin reads high, given how it reads now.
     fn threshold(&self, pin: usize, high: bool) -> f64;
 
-    /// Reacts to the bench as it is now.
-    fn update(&mut self, bench: &Bench);
+    /// Reacts to its surroundings as they are now.
+    fn update(&mut self, outside: &Surroundings);
 
     /// The latest time up to `end` from which the outcome at `end` follows whatever happened before; now if there is
     /// none. This is what keeps a long wait cheap when a pulsing pin shuts the chip down over and over.
-    fn skip(&mut self, bench: &Bench, end: Nanos) -> Nanos;
+    fn skip(&mut self, outside: &Surroundings, end: Nanos) -> Nanos;
 
-    fn read(&self, bench: &Bench) -> Outputs;
+    fn read(&self, outside: &Surroundings) -> Outputs;
 
     /// Answers the transfer that has just ended.
-    fn transfer(&mut self, _bench: &Bench, _transfer: &Transfer) -> Reply {
+    fn transfer(&mut self, _outside: &Surroundings, _transfer: &Transfer) -> Reply {
         Reply::Nack
     }
 }
@@ -41,7 +41,7 @@ pub(super) trait Chip: Sized + Send + 'static {
 pub(super) struct Package {
     /// The supply's absolute maximum.
     pub supply: f64,
-    /// In the order of [`Bench::pins`].
+    /// In the order of [`Surroundings::pins`].
     pub pins: &'static [Pin],
     /// Zero if the one string ends in a sense resistor.
     pub sinks: usize,
@@ -81,7 +81,7 @@ pub(super) struct Harness<C> {
     pins: &'static [Pin],
     capabilities: Capabilities,
     chip: C,
-    bench: Bench,
+    outside: Surroundings,
 }
 
 impl<C: Chip> Harness<C> {
@@ -90,37 +90,37 @@ impl<C: Chip> Harness<C> {
         if board.leds.strings > package.sinks.max(1) {
             return None;
         }
-        let (chip, bench) = Self::fresh(board, fault, Corner::Typ)?;
+        let (chip, outside) = Self::fresh(board, fault, Corner::Typ)?;
         let capabilities = capabilities(&package, board.leds.strings)?;
-        Some(Self { board: board.clone(), fault, pins: package.pins, capabilities, chip, bench })
+        Some(Self { board: board.clone(), fault, pins: package.pins, capabilities, chip, outside })
     }
 
-    fn fresh(board: &Board, fault: Option<&str>, corner: Corner) -> Option<(C, Bench)> {
+    fn fresh(board: &Board, fault: Option<&str>, corner: Corner) -> Option<(C, Surroundings)> {
         let mut draw = Draw::new(corner);
         let mut chip = C::new(board, &mut draw, fault)?;
-        let mut bench = Bench::new(board.supply.typ, Strings::draw(board, &mut draw));
-        bench.feeds_through = board.options.get("topology").is_none_or(|topology| topology == "boost");
-        chip.update(&bench);
-        Some((chip, bench))
+        let mut outside = Surroundings::new(board.supply.typ, Strings::draw(board, &mut draw));
+        outside.feeds_through = board.options.get("topology").is_none_or(|topology| topology == "boost");
+        chip.update(&outside);
+        Some((chip, outside))
     }
 
     fn update(&mut self) {
-        self.bench.clear_alarm();
-        self.chip.update(&self.bench);
+        self.outside.clear_alarm();
+        self.chip.update(&self.outside);
     }
 
     fn pass(&mut self, time: Nanos) {
-        let end = self.bench.now + time;
-        while self.bench.alarm() <= end && self.bench.alarm() != Nanos::NEVER {
-            self.bench.now = self.chip.skip(&self.bench, end).max(self.bench.alarm());
+        let end = self.outside.now + time;
+        while self.outside.alarm() <= end && self.outside.alarm() != Nanos::NEVER {
+            self.outside.now = self.chip.skip(&self.outside, end).max(self.outside.alarm());
             self.update();
         }
-        self.bench.now = end;
+        self.outside.now = end;
     }
 
     fn drive(&mut self, name: PinName, drive: Drive) {
         let Some(pin) = self.capabilities.pins.iter().position(|pin| pin.name == name) else { return };
-        let now = self.bench.now;
+        let now = self.outside.now;
         let high = self.pins[pin].high.unwrap_or(self.board.logic);
         let (wave, peak) = match drive {
             Drive::Low => (Wave::Low, 0.0),
@@ -128,19 +128,23 @@ impl<C: Chip> Harness<C> {
             Drive::Volts(volts) => (Wave::High, volts),
             Drive::Pwm { period, high: width } => (Wave::timed(now, period, width), high),
         };
-        let signal = &mut self.bench.pins[pin];
+        let signal = &mut self.outside.pins[pin];
         let seen = peak > self.chip.threshold(pin, signal.wave.is_high(now));
         signal.follow(if seen { wave } else { Wave::Low }, now);
-        self.bench.pin_volts[pin] = peak * wave.duty();
+        self.outside.pin_volts[pin] = peak * wave.duty();
     }
 
     fn observe(&self) -> Observation {
-        let outputs = self.chip.read(&self.bench);
+        let outputs = self.chip.read(&self.outside);
         Observation {
             strings: outputs.strings,
             vout: Some(Interval::point(outputs.vout)),
             fault: outputs.fault_released.map(|released| Interval::point(f64::from(released))),
-            supply_current: Some(Interval::point(if self.bench.supply() > 0.0 { outputs.supply_current } else { 0.0 })),
+            supply_current: Some(Interval::point(if self.outside.supply() > 0.0 {
+                outputs.supply_current
+            } else {
+                0.0
+            })),
             switching: Some(Interval::point(outputs.switching)),
             reply: None,
         }
@@ -155,12 +159,12 @@ impl<C: Chip> Simulator for Harness<C> {
     fn reset(&mut self, corner: Corner) {
         // Whether a part can be built depends on the board alone, and `new` has built one.
         if let Some(fresh) = Self::fresh(&self.board, self.fault, corner) {
-            (self.chip, self.bench) = fresh;
+            (self.chip, self.outside) = fresh;
         }
     }
 
     fn apply(&mut self, step: &Step) -> Option<Observation> {
-        self.bench.step_start = self.bench.now;
+        self.outside.step_start = self.outside.now;
         match step {
             Step::Wait(time) => {
                 self.pass(*time);
@@ -172,21 +176,21 @@ impl<C: Chip> Simulator for Harness<C> {
             }
             Step::I2c(transfer) => {
                 self.pass(transfer.duration());
-                let reply = self.chip.transfer(&self.bench, transfer);
+                let reply = self.chip.transfer(&self.outside, transfer);
                 self.update();
                 return Some(Observation { reply: Some(reply), ..Observation::default() });
             }
             Step::Supply { volts, ramp } => {
-                self.bench.move_supply(*volts, *ramp);
+                self.outside.move_supply(*volts, *ramp);
                 if *ramp > Nanos::ZERO {
                     self.update();
                     self.pass(*ramp);
                 }
             }
-            Step::Temperature(celsius) => self.bench.temperature = *celsius,
+            Step::Temperature(celsius) => self.outside.temperature = *celsius,
             Step::Pin(name, drive) => self.drive(*name, *drive),
-            Step::Fault(string, fault) => self.bench.strings.set_fault(*string, *fault),
-            Step::Overload(overload) => self.bench.overload = *overload,
+            Step::Fault(string, fault) => self.outside.strings.set_fault(*string, *fault),
+            Step::Overload(overload) => self.outside.overload = *overload,
         }
         self.update();
         None

@@ -6,7 +6,6 @@
 //!
 //! Each chip has a `part` module, with its table values and its seeded faults, beside its behaviour.
 
-mod bench;
 mod blocks;
 mod harness;
 mod max20446c;
@@ -18,6 +17,7 @@ mod sgm3756;
 mod signal;
 mod sinks;
 mod strings;
+mod surroundings;
 #[cfg(test)]
 mod tests;
 mod tolerance;

@@ -3,9 +3,9 @@
 use ledproof_oracle::StringReading;
 use ledproof_spec::Interval;
 
-use super::bench::Bench;
 use super::signal::Wave;
 use super::strings::Set;
+use super::surroundings::Surroundings;
 
 /// The least voltage across a sink that carries its current.
 const SATURATION: f64 = 0.2;
@@ -22,7 +22,7 @@ impl Light {
     pub const DARK: Self = Self { current: 0.0, wave: Wave::Low, phase: 0.0 };
 }
 
-impl Bench {
+impl Surroundings {
     /// Those of `set` whose sinks have more than `threshold` across them while the boost aims at `volts`.
     pub fn overdriven(&self, set: Set, volts: f64, threshold: f64) -> Set {
         set.filter(|string| {

@@ -14,7 +14,7 @@ const MARGIN: Nanos = Nanos::micros(1);
 /// It displays as lines of a netlist.
 pub(super) struct Stimulus {
     /// By the node that each drives.
-    sources: IndexMap<String, Source>,
+    sources: IndexMap<String, PiecewiseSource>,
     logic: f64,
     /// When each observation starts and ends.
     pub(super) windows: Vec<(Nanos, Nanos)>,
@@ -22,7 +22,7 @@ pub(super) struct Stimulus {
 }
 
 /// A piecewise-linear source, in series with one pulse source for each run of whole PWM periods.
-struct Source {
+struct PiecewiseSource {
     corners: Vec<(Nanos, f64)>,
     trains: Vec<Train>,
     running: Option<Train>,
@@ -36,7 +36,7 @@ struct Train {
     count: u64,
 }
 
-impl Source {
+impl PiecewiseSource {
     fn new(value: f64) -> Self {
         Self { corners: vec![(Nanos::ZERO, value)], trains: Vec::new(), running: None }
     }
@@ -77,7 +77,7 @@ impl Stimulus {
         ];
         start.extend(circuit.pins.iter().map(|pin| (pin.to_string(), 0.0)));
         start.extend((0..circuit.leds.strings).flat_map(|string| fault_levels(string, None, leds)));
-        let sources = start.into_iter().map(|(node, value)| (node, Source::new(value))).collect();
+        let sources = start.into_iter().map(|(node, value)| (node, PiecewiseSource::new(value))).collect();
 
         let mut stimulus = Self { sources, logic, windows: Vec::new(), end: MARGIN };
         for step in &case.steps {

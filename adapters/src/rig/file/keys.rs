@@ -19,7 +19,7 @@ pub(super) struct Keys {
     #[serde(default)]
     pub power: Power,
     #[serde(default)]
-    pub sources: IndexMap<String, Source>,
+    pub sources: IndexMap<String, VoltageSourceKeys>,
     #[serde(default)]
     pub pins: IndexMap<String, String>,
     pub i2c: Option<Bus>,
@@ -75,7 +75,7 @@ pub(super) struct Power {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct Source {
+pub(super) struct VoltageSourceKeys {
     pub instrument: String,
     pub set: String,
     pub limit: String,

@@ -12,7 +12,7 @@ use super::mistake::Mistake;
 use super::reader::Reader;
 use crate::rig::kind::Kind;
 use crate::rig::limits;
-use crate::rig::wiring::{Address, Driver, FixtureLink, InstrumentLink, LinuxDevices, Reach, Source};
+use crate::rig::wiring::{Address, Driver, FixtureLink, InstrumentLink, LinuxDevices, Reach, VoltageSource};
 
 const USUAL_BAUD: u32 = 9_600;
 
@@ -125,12 +125,18 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn source(&self, name: &str, keys: &keys::Source, range: Interval, accuracy: f64) -> Result<Source, Error> {
+    fn source(
+        &self,
+        name: &str,
+        keys: &keys::VoltageSourceKeys,
+        range: Interval,
+        accuracy: f64,
+    ) -> Result<VoltageSource, Error> {
         let at = |key| ["sources", name, key];
         self.ensure(keys.set.contains("{volts}"), &at("set"), Mistake::NoBlank("{volts}"))?;
         self.ensure(keys.limit.contains("{amps}"), &at("limit"), Mistake::NoBlank("{amps}"))?;
         let amps = self.file.positive(&at("current"), keys.current, Unit::AMPERE)?;
-        Ok(Source {
+        Ok(VoltageSource {
             name: name.to_lowercase(),
             instrument: self.instrument(&at("instrument"), &keys.instrument)?,
             set: keys.set.clone(),

@@ -13,11 +13,11 @@ use tempfile::TempDir;
 
 use super::rig;
 use crate::device::traits::Device;
-use crate::rig::bench::Bench;
 use crate::rig::device::RigDevice;
 use crate::rig::error::{LinkError, RigError};
 use crate::rig::fixture::{Fixture, Operation, Pin};
 use crate::rig::kind::{FIRST_PWM, Kind};
+use crate::rig::links::Links;
 use crate::rig::linux::{Linux, Peripherals};
 
 const POWER: Pin = 5;
@@ -143,8 +143,8 @@ fn open(mixed: bool) -> (RigDevice, Mock, TempDir) {
          i2c: {{ fixture: pi, clock: 100 kHz }}\nswitches: {{ open1: {other} !22 }}\ninputs: {{ flt: {other} 27 }}"
     ));
     let fixture = |_| Box::new(Linux::new(mock.clone(), Some(chip.path().to_owned()))) as Box<dyn Fixture>;
-    let bench = Bench::with_fixtures(&rig, rig.wiring.fixtures.iter().map(fixture).collect(), Duration::ZERO).unwrap();
-    (RigDevice::new(&rig, bench).unwrap(), mock, chip)
+    let links = Links::with_fixtures(&rig, rig.wiring.fixtures.iter().map(fixture).collect(), Duration::ZERO).unwrap();
+    (RigDevice::new(&rig, links).unwrap(), mock, chip)
 }
 
 fn case(steps: &[&str], write: &[u8], read: usize) -> Case {

@@ -7,11 +7,11 @@ mod regulator;
 use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
 
-use super::bench::Bench;
 use super::blocks::{Comparator, Timer, blend};
 use super::harness::{Chip, Outputs, Package};
 use super::sinks::Light;
 use super::strings::Set;
+use super::surroundings::Surroundings;
 use super::tolerance::Draw;
 use part::{Part, Quirk};
 use pins::{EN, PINS, RT};
@@ -73,11 +73,11 @@ impl Chip for Max20446c {
         if pin == RT { SYNC_THRESHOLD } else { self.part.logic_threshold }
     }
 
-    fn update(&mut self, bench: &Bench) {
+    fn update(&mut self, outside: &Surroundings) {
         let part = &mut self.part;
         // Enable: the regulator runs only with EN high and IN above its own lockout.
-        let regulator_on = part.input_uvlo.sense_supply(bench, 0.0) && bench.is_high(EN);
-        if !(if regulator_on { part.vcc_uvlo.sense_supply(bench, part.dropout) } else { part.vcc_uvlo.sense(0.0) }) {
+        let regulator_on = part.input_uvlo.sense_supply(outside, 0.0) && outside.is_high(EN);
+        if !(if regulator_on { part.vcc_uvlo.sense_supply(outside, part.dropout) } else { part.vcc_uvlo.sense(0.0) }) {
             self.active = None;
             return;
         }
@@ -85,22 +85,22 @@ impl Chip for Max20446c {
             thermal: part.thermal,
             hot: false,
             stage: Stage::Checking,
-            since: bench.now,
+            since: outside.now,
             open: Set::EMPTY,
             undervoltage: Timer::default(),
         };
-        self.active.get_or_insert_with(fresh).update(part, bench);
+        self.active.get_or_insert_with(fresh).update(part, outside);
     }
 
-    fn skip(&mut self, bench: &Bench, end: Nanos) -> Nanos {
-        bench.last_fall(EN, end)
+    fn skip(&mut self, outside: &Surroundings, end: Nanos) -> Nanos {
+        outside.last_fall(EN, end)
     }
 
-    fn read(&self, bench: &Bench) -> Outputs {
+    fn read(&self, outside: &Surroundings) -> Outputs {
         let part = &self.part;
         let Some(active) = &self.active else {
             return Outputs {
-                strings: bench.read_strings(|_| Light::DARK),
+                strings: outside.read_strings(|_| Light::DARK),
                 fault_released: Some(true),
                 supply_current: part.standby_current,
                 ..Outputs::default()
@@ -110,21 +110,22 @@ impl Chip for Max20446c {
         let (vout, switches) = match &active.stage {
             // The pMOSFET cuts the output off from the supply.
             Stage::Checking | Stage::Halted => (0.0, false),
-            Stage::Connecting { .. } => (bench.output(0.0), false),
+            Stage::Connecting { .. } => (outside.output(0.0), false),
             Stage::Ramping { from } => {
-                (bench.output(blend(0.0, ramp_end(part), (bench.now - *from).seconds() / RAMP.seconds())), true)
+                (outside.output(blend(0.0, ramp_end(part), (outside.now - *from).seconds() / RAMP.seconds())), true)
             }
-            Stage::Regulating(regulator) => (bench.output(regulator.output(bench)), regulator.switches(bench)),
+            Stage::Regulating(regulator) => (outside.output(regulator.output(outside)), regulator.switches(outside)),
         };
         let strings = if let Stage::Regulating(regulator) = &active.stage {
             faulted |= !regulator.shorted.is_empty();
-            bench.read_sinks(bench.strings.all().without(active.open), vout, |at| regulator.light(part, bench, at))
+            outside
+                .read_sinks(outside.strings.all().without(active.open), vout, |at| regulator.light(part, outside, at))
         } else {
             faulted |= matches!(active.stage, Stage::Halted);
-            bench.read_strings(|_| Light::DARK)
+            outside.read_strings(|_| Light::DARK)
         };
         // The dither is symmetrical, so it leaves the mean frequency alone.
-        let clock = bench.pins[RT].wave.pulses().map(|pulses| pulses.frequency);
+        let clock = outside.pins[RT].wave.pulses().map(|pulses| pulses.frequency);
         let external = clock.filter(|clock| part.sync_range.contains(&(clock / part.frequency)));
         Outputs {
             strings,
@@ -137,10 +138,10 @@ impl Chip for Max20446c {
 }
 
 impl Active {
-    fn update(&mut self, part: &Part, bench: &Bench) {
-        let now = bench.now;
-        let was_hot = std::mem::replace(&mut self.hot, self.thermal.sense(bench.temperature));
-        let retries = part.has(Quirk::UndervoltageRetries) && !bench.overload;
+    fn update(&mut self, part: &Part, outside: &Surroundings) {
+        let now = outside.now;
+        let was_hot = std::mem::replace(&mut self.hot, self.thermal.sense(outside.temperature));
+        let retries = part.has(Quirk::UndervoltageRetries) && !outside.overload;
         // Thermal Shutdown: the latches stay, and the start-up runs again.
         let restarts = if matches!(self.stage, Stage::Halted) { retries } else { self.hot || was_hot };
         if restarts {
@@ -150,29 +151,30 @@ impl Active {
             return;
         }
 
-        if matches!(self.stage, Stage::Checking) && bench.due(self.since + part.start_delay) {
-            let clear = bench.strings.grounded().is_empty() || part.has(Quirk::NoGroundCheck);
+        if matches!(self.stage, Stage::Checking) && outside.due(self.since + part.start_delay) {
+            let clear = outside.strings.grounded().is_empty() || part.has(Quirk::NoGroundCheck);
             self.stage = if clear { Stage::Connecting { until: now + part.gate_delay } } else { Stage::Halted };
         }
         if let Stage::Connecting { until } = self.stage
-            && bench.due(until)
+            && outside.due(until)
         {
             self.stage = Stage::Ramping { from: now };
         }
         if let Stage::Ramping { from } = self.stage
-            && bench.due(from + RAMP)
+            && outside.due(from + RAMP)
         {
             self.stage =
-                if bench.overload { Stage::Halted } else { Stage::Regulating(Regulator::new(now, ramp_end(part))) };
+                if outside.overload { Stage::Halted } else { Stage::Regulating(Regulator::new(now, ramp_end(part))) };
         }
 
         // The DAC's floor is above the undervoltage threshold, so only an overload gets below it.
         let unblanked = self.since + part.undervoltage_blanking;
-        if self.undervoltage.expired(bench, bench.overload, |since| since.max(unblanked) + part.undervoltage_delay) {
+        if self.undervoltage.expired(outside, outside.overload, |since| since.max(unblanked) + part.undervoltage_delay)
+        {
             self.stage = Stage::Halted;
         }
         if let Stage::Regulating(regulator) = &mut self.stage {
-            regulator.update(part, bench, &mut self.open);
+            regulator.update(part, outside, &mut self.open);
         }
     }
 }

@@ -4,11 +4,11 @@ use ledproof_oracle::Nanos;
 
 use super::part::{Part, Quirk};
 use super::pins::DIM;
-use crate::device::sim::bench::Bench;
 use crate::device::sim::blocks::{Slew, Timer};
 use crate::device::sim::signal::{Signal, Wave};
 use crate::device::sim::sinks::Light;
 use crate::device::sim::strings::Set;
+use crate::device::sim::surroundings::Surroundings;
 
 /// At BSTMON: the DAC's lowest output, and how far it moves at each update (Equation 2).
 const DAC_FLOOR: f64 = 0.6;
@@ -44,45 +44,45 @@ impl Regulator {
     }
 
     /// Adds to `open` the strings that it finds so.
-    pub fn update(&mut self, part: &Part, bench: &Bench, open: &mut Set) {
+    pub fn update(&mut self, part: &Part, outside: &Surroundings, open: &mut Set) {
         let was_held = self.gate.wave == Wave::High;
-        self.dim(part, bench);
+        self.dim(part, outside);
         if part.has(Quirk::OpenNotLatched) {
-            *open = bench.strings.starved(*open, part.ovp, part.open_threshold);
+            *open = outside.strings.starved(*open, part.ovp, part.open_threshold);
         }
-        let driven = bench.strings.all().without(*open);
-        let starved = bench.strings.starved(driven, part.ovp, part.open_threshold);
+        let driven = outside.strings.all().without(*open);
+        let starved = outside.strings.starved(driven, part.ovp, part.open_threshold);
         let intact = driven.without(starved);
         let pulse_ended = was_held && self.gate.wave == Wave::Low;
 
         // Open-LED Management: an open string takes the output up to the limit, and is dropped there.
         if starved.is_empty() || self.low_dimming {
-            self.steer(part, bench, self.settled(part, bench, intact), pulse_ended);
+            self.steer(part, outside, self.settled(part, outside, intact), pulse_ended);
         } else {
-            self.steer(part, bench, part.ovp, pulse_ended);
-            if bench.due(self.gate.holds(true, Nanos::ZERO, self.output.rises_to(part.ovp))) {
+            self.steer(part, outside, part.ovp, pulse_ended);
+            if outside.due(self.gate.holds(true, Nanos::ZERO, self.output.rises_to(part.ovp))) {
                 open.add(starved);
-                self.steer(part, bench, self.settled(part, bench, intact), false);
+                self.steer(part, outside, self.settled(part, outside, intact), false);
             }
         }
-        self.check_shorts(part, bench, intact);
+        self.check_shorts(part, outside, intact);
     }
 
     /// Hybrid Dimming and Low-Dimming Mode.
-    fn dim(&mut self, part: &Part, bench: &Bench) {
-        let mut wave = bench.pins[DIM].wave;
+    fn dim(&mut self, part: &Part, outside: &Surroundings) {
+        let mut wave = outside.pins[DIM].wave;
         self.level = 1.0;
         if let (Some(threshold), Some(pulses)) = (part.hybrid_threshold, wave.pulses()) {
             self.level = pulses.duty.max(threshold);
             wave = pulses.with_duty(pulses.duty / threshold);
         }
-        self.gate.follow(wave, bench.now);
+        self.gate.follow(wave, outside.now);
 
         let leaving = part.low_dimming + LOW_DIMMING_HYSTERESIS;
-        let [last, before, ..] = self.gate.edges(bench.now);
+        let [last, before, ..] = self.gate.edges(outside.now);
         let on_time = match wave {
             Wave::Pulses(pulses) => Some(pulses.high),
-            Wave::High => bench.due(last + leaving + Nanos(1)).then_some(Nanos::NEVER),
+            Wave::High => outside.due(last + leaving + Nanos(1)).then_some(Nanos::NEVER),
             Wave::Low => (before > self.since).then_some(last - before),
         };
         if let Some(on_time) = on_time {
@@ -91,31 +91,31 @@ impl Regulator {
     }
 
     /// Where the output comes to rest: as soon as the lowest of `strings` is inside the window.
-    fn settled(&self, part: &Part, bench: &Bench, strings: Set) -> f64 {
-        let [low, high] = part.headroom.map(|headroom| bench.strings.demand(strings, headroom));
-        self.output(bench).max(low).min(high).max(DAC_FLOOR * part.monitor_gain).min(part.ovp)
+    fn settled(&self, part: &Part, outside: &Surroundings, strings: Set) -> f64 {
+        let [low, high] = part.headroom.map(|headroom| outside.strings.demand(strings, headroom));
+        self.output(outside).max(low).min(high).max(DAC_FLOOR * part.monitor_gain).min(part.ovp)
     }
 
     /// The DAC moves once a pulse, and once a scan within a long one. Its steps are smoothed into a line.
-    fn steer(&mut self, part: &Part, bench: &Bench, target: f64, pulse_ended: bool) {
+    fn steer(&mut self, part: &Part, outside: &Surroundings, target: f64, pulse_ended: bool) {
         let step = DAC_STEP * part.monitor_gain;
         if pulse_ended {
-            let output = self.output(bench);
+            let output = self.output(outside);
             self.output = Slew::resting(target.max(output - step).min(output + step));
         }
         let wave = self.gate.wave;
         let updates = (wave.duty() / SCAN.seconds()).max(wave.pulses().map_or(0.0, |pulses| pulses.frequency));
-        self.output.aim(bench.now, target, step * updates);
+        self.output.aim(outside.now, target, step * updates);
     }
 
     /// Short-LED Detection. It goes by where the output will rest, so that the DAC's travels raise no false alarm.
-    fn check_shorts(&mut self, part: &Part, bench: &Bench, intact: Set) {
+    fn check_shorts(&mut self, part: &Part, outside: &Surroundings, intact: Set) {
         if self.low_dimming {
             (self.shorted, self.short_check) = (Set::EMPTY, Timer::default());
             return;
         }
         let mut found =
-            bench.overdriven(intact, self.settled(part, bench, intact), part.short_threshold(bench.supply()));
+            outside.overdriven(intact, self.settled(part, outside, intact), part.short_threshold(outside.supply()));
         if part.has(Quirk::ShortLatches) {
             found.add(self.shorted);
         }
@@ -124,7 +124,7 @@ impl Regulator {
             None => self.gate.holds(true, SHORT_DELAY, since),
         };
         let mut timer = self.short_check;
-        if timer.expired(bench, found != self.shorted, check) {
+        if timer.expired(outside, found != self.shorted, check) {
             (self.shorted, timer) = (found, Timer::default());
         }
         self.short_check = timer;
@@ -139,19 +139,19 @@ impl Regulator {
         }
     }
 
-    pub fn output(&self, bench: &Bench) -> f64 {
-        self.output.volts(bench.now)
+    pub fn output(&self, outside: &Surroundings) -> f64 {
+        self.output.volts(outside.now)
     }
 
-    pub fn switches(&self, bench: &Bench) -> bool {
-        self.low_dimming || bench.saw_high(self.gate.wave)
+    pub fn switches(&self, outside: &Surroundings) -> bool {
+        self.low_dimming || outside.saw_high(self.gate.wave)
     }
 
-    pub fn light(&self, part: &Part, bench: &Bench, string: usize) -> Light {
+    pub fn light(&self, part: &Part, outside: &Surroundings, string: usize) -> Light {
         Light {
             current: part.currents[string] * self.level,
             wave: if self.shorted.contains(string) { self.probes() } else { self.gate.wave },
-            phase: if part.phase_shift { bench.strings.all().slot(string) } else { 0.0 },
+            phase: if part.phase_shift { outside.strings.all().slot(string) } else { 0.0 },
         }
     }
 }

@@ -5,12 +5,12 @@ mod part;
 use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
 
-use super::bench::Bench;
 use super::blocks::{CLIMB, Comparator, Detector, Timer, blend};
 use super::harness::{Chip, Outputs, Package, Pin, chooses};
 use super::signal::Wave;
 use super::sinks::Light;
 use super::strings::Set;
+use super::surroundings::Surroundings;
 use super::tolerance::Draw;
 use part::{Part, Quirk};
 
@@ -66,11 +66,11 @@ impl Chip for Mc34845 {
         if pin == EN { self.part.enable_threshold } else { self.part.pwm_threshold }
     }
 
-    fn update(&mut self, bench: &Bench) {
-        let powered = self.part.uvlo.sense_supply(bench, 0.0);
+    fn update(&mut self, outside: &Surroundings) {
+        let powered = self.part.uvlo.sense_supply(outside, 0.0);
         let enabled = match &mut self.part.wake {
-            Some(wake) => wake.is_awake(bench, PWM, powered),
-            None => powered && bench.is_high(EN),
+            Some(wake) => wake.is_awake(outside, PWM, powered),
+            None => powered && outside.is_high(EN),
         };
         let (part, latches) = (&self.part, &mut self.latches);
         if !enabled {
@@ -88,38 +88,39 @@ impl Chip for Mc34845 {
             open_detector: Detector::default(),
             short_detector: Detector::default(),
         });
-        active.sequence(part, latches, bench);
-        active.protect(part, latches, bench);
+        active.sequence(part, latches, outside);
+        active.protect(part, latches, outside);
     }
 
-    fn skip(&mut self, bench: &Bench, end: Nanos) -> Nanos {
+    fn skip(&mut self, outside: &Surroundings, end: Nanos) -> Nanos {
         match &mut self.part.wake {
-            Some(wake) => wake.skip(bench, PWM, end),
-            None => bench.last_fall(EN, end),
+            Some(wake) => wake.skip(outside, PWM, end),
+            None => outside.last_fall(EN, end),
         }
     }
 
-    fn read(&self, bench: &Bench) -> Outputs {
+    fn read(&self, outside: &Surroundings) -> Outputs {
         let (part, latches) = (&self.part, &self.latches);
         let open = !latches.open.is_empty() && !part.has(Quirk::OpenLeavesFail);
         let failed = open || !latches.shorted.is_empty() || latches.overcurrent;
         let started = self.active.as_ref().and_then(|active| active.started);
 
-        let pwm = bench.pins[PWM].wave;
+        let pwm = outside.pins[PWM].wave;
         let wave = match pwm.pulses() {
             Some(pulses) if pulses.high < SHORTEST_PULSE => Wave::Low,
             Some(pulses) => pulses.with_duty(pulses.duty + part.duty_error * pulses.duty.min(1.0 - pulses.duty)),
             None => pwm,
         };
-        let driven = if started.is_some() { latches.spared(bench) } else { Set::EMPTY };
+        let driven = if started.is_some() { latches.spared(outside) } else { Set::EMPTY };
         // Boost Converter: without the headroom control the output rises to its limit.
         let uncontrolled = pwm.pulses().is_some_and(|pulses| pulses.high <= part.headroom_pulse);
-        let regulated = if uncontrolled { part.ovp } else { bench.strings.demand(driven, part.headroom).min(part.ovp) };
-        let risen = started.map_or(0.0, |started| (bench.now - started).seconds() / SOFT_START.seconds());
-        let vout = bench.output(blend(bench.supply(), regulated, risen));
+        let regulated =
+            if uncontrolled { part.ovp } else { outside.strings.demand(driven, part.headroom).min(part.ovp) };
+        let risen = started.map_or(0.0, |started| (outside.now - started).seconds() / SOFT_START.seconds());
+        let vout = outside.output(blend(outside.supply(), regulated, risen));
 
         Outputs {
-            strings: bench.read_sinks(driven, vout, |string| Light {
+            strings: outside.read_sinks(driven, vout, |string| Light {
                 current: part.currents[string],
                 wave,
                 phase: 0.0,
@@ -134,42 +135,48 @@ impl Chip for Mc34845 {
 }
 
 impl Latches {
-    fn spared(&self, bench: &Bench) -> Set {
-        bench.strings.all().without(self.open).without(self.shorted)
+    fn spared(&self, outside: &Surroundings) -> Set {
+        outside.strings.all().without(self.open).without(self.shorted)
     }
 }
 
 impl Active {
     /// Starts the boost on the first pulse, and stops it for heat or a lasting over-current.
-    fn sequence(&mut self, part: &Part, latches: &mut Latches, bench: &Bench) {
-        latches.overcurrent &= bench.overload || !part.has(Quirk::OvercurrentRetries);
-        let allowed = !self.thermal.sense(bench.temperature) && !latches.overcurrent;
+    fn sequence(&mut self, part: &Part, latches: &mut Latches, outside: &Surroundings) {
+        latches.overcurrent &= outside.overload || !part.has(Quirk::OvercurrentRetries);
+        let allowed = !self.thermal.sense(outside.temperature) && !latches.overcurrent;
         let waiting = allowed && self.started.is_none();
         // Under single-wire control the pulse that woke the chip was the first.
         let pulse =
-            |since| if part.wake.is_some() { since } else { bench.pins[PWM].holds(true, part.first_pulse, since) };
-        if self.first_pulse.expired(bench, waiting, pulse) {
-            (self.started, self.first_pulse) = (Some(bench.now), Timer::default());
+            |since| if part.wake.is_some() { since } else { outside.pins[PWM].holds(true, part.first_pulse, since) };
+        if self.first_pulse.expired(outside, waiting, pulse) {
+            (self.started, self.first_pulse) = (Some(outside.now), Timer::default());
         }
-        let limiting = allowed && self.started.is_some() && bench.overload;
-        latches.overcurrent |= self.overcurrent.expired(bench, limiting, |since| since + part.overcurrent_timeout);
+        let limiting = allowed && self.started.is_some() && outside.overload;
+        latches.overcurrent |= self.overcurrent.expired(outside, limiting, |since| since + part.overcurrent_timeout);
         self.started = self.started.filter(|_| allowed && !latches.overcurrent);
     }
 
     /// LED Error Detect.
-    fn protect(&mut self, part: &Part, latches: &mut Latches, bench: &Bench) {
-        let gate = &bench.pins[PWM];
-        let regulating = self.started.is_some_and(|started| bench.due(started + SOFT_START)) && !bench.overload;
-        let watched = if regulating { latches.spared(bench) } else { Set::EMPTY };
+    fn protect(&mut self, part: &Part, latches: &mut Latches, outside: &Surroundings) {
+        let gate = &outside.pins[PWM];
+        let regulating = self.started.is_some_and(|started| outside.due(started + SOFT_START)) && !outside.overload;
+        let watched = if regulating { latches.spared(outside) } else { Set::EMPTY };
 
-        let starved = bench.strings.starved(watched, part.ovp, part.open_threshold);
-        latches.open.add(self.open_detector.confirm_gated(bench, starved, gate, SHORTEST_PULSE, CLIMB));
+        let starved = outside.strings.starved(watched, part.ovp, part.open_threshold);
+        latches.open.add(self.open_detector.confirm_gated(outside, starved, gate, SHORTEST_PULSE, CLIMB));
 
         // The other strings outlive an open one, so the climb to the limit cannot count as a short on them.
         let watched = watched.without(latches.open);
-        let demand = bench.strings.demand(watched, part.headroom);
+        let demand = outside.strings.demand(watched, part.headroom);
         let suspects =
-            if demand > part.ovp { Set::EMPTY } else { bench.overdriven(watched, demand, part.short_threshold) };
-        latches.shorted.add(self.short_detector.confirm_gated(bench, suspects, gate, part.short_blanking, SHORT_DELAY));
+            if demand > part.ovp { Set::EMPTY } else { outside.overdriven(watched, demand, part.short_threshold) };
+        latches.shorted.add(self.short_detector.confirm_gated(
+            outside,
+            suspects,
+            gate,
+            part.short_blanking,
+            SHORT_DELAY,
+        ));
     }
 }

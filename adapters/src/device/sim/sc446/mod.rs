@@ -5,11 +5,11 @@ mod part;
 use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
 
-use super::bench::Bench;
 use super::blocks::{CLIMB, Comparator, Detector, Slew, blend};
 use super::harness::{Chip, Outputs, Package, Pin, chooses};
 use super::sinks::Light;
 use super::strings::Set;
+use super::surroundings::Surroundings;
 use super::tolerance::Draw;
 use part::{Part, Quirk};
 
@@ -70,10 +70,10 @@ impl Chip for Sc446 {
         self.part.logic_threshold
     }
 
-    fn update(&mut self, bench: &Bench) {
-        let powered = self.part.uvlo.sense_supply(bench, 0.0);
+    fn update(&mut self, outside: &Surroundings) {
+        let powered = self.part.uvlo.sense_supply(outside, 0.0);
         let (part, latches) = (&self.part, &mut self.latches);
-        if !powered || !bench.is_high(EN) {
+        if !powered || !outside.is_high(EN) {
             self.active = None;
             if !(powered && part.has(Quirk::LatchesSurviveEnable)) {
                 *latches = Latches::default();
@@ -88,15 +88,15 @@ impl Chip for Sc446 {
             short_detector: Detector::default(),
         });
 
-        let hot = active.thermal.sense(bench.temperature);
-        let held = hot || !bench.overload && bench.supply_above(part.ovp);
+        let hot = active.thermal.sense(outside.temperature);
+        let held = hot || !outside.overload && outside.supply_above(part.ovp);
         if held {
-            active.begin_hiccup(part, bench, active.aim(part, latches, bench));
+            active.begin_hiccup(part, outside, active.aim(part, latches, outside));
         }
         if hot && !part.has(Quirk::ThermalKeepsOpenLatch) {
             latches.open = Set::EMPTY;
         }
-        if !held && active.has_drained(bench) {
+        if !held && active.has_drained(outside) {
             active.hiccup = None;
             if !part.has(Quirk::HiccupKeepsShortLatch) {
                 latches.shorted = Set::EMPTY;
@@ -104,36 +104,36 @@ impl Chip for Sc446 {
         }
         if active.hiccup.is_none() {
             // Shut Down: PWM has no effect on SS.
-            active.ss.aim(bench.now, SS_END, part.charge_rate);
+            active.ss.aim(outside.now, SS_END, part.charge_rate);
         }
-        active.protect(part, latches, bench);
+        active.protect(part, latches, outside);
     }
 
-    fn skip(&mut self, bench: &Bench, end: Nanos) -> Nanos {
-        bench.last_fall(EN, end)
+    fn skip(&mut self, outside: &Surroundings, end: Nanos) -> Nanos {
+        outside.last_fall(EN, end)
     }
 
-    fn read(&self, bench: &Bench) -> Outputs {
+    fn read(&self, outside: &Surroundings) -> Outputs {
         let part = &self.part;
         let Some(active) = &self.active else {
             return Outputs {
-                strings: bench.read_strings(|_| Light::DARK),
-                vout: bench.output(0.0),
+                strings: outside.read_strings(|_| Light::DARK),
+                vout: outside.output(0.0),
                 supply_current: part.shutdown_current,
                 ..Outputs::default()
             };
         };
-        let mut wave = bench.pins[PWM].wave;
+        let mut wave = outside.pins[PWM].wave;
         if let Some(pulses) = wave.pulses().filter(|_| part.has(Quirk::HalvesDuty)) {
             wave = pulses.with_duty(pulses.duty / 2.0);
         }
-        let started = active.hiccup.is_none() && active.ss.volts(bench.now) >= part.switching_threshold;
-        let driven = if started { self.latches.spared(bench) } else { Set::EMPTY };
-        let vout = bench.output(active.aim(part, &self.latches, bench));
-        let light = |string| Light { current: part.current(string, bench.pin_volts[IOSET]), wave, phase: 0.0 };
-        let switches = !driven.is_empty() && (bench.saw_high(wave) || part.has(Quirk::SwitchesInStandby));
+        let started = active.hiccup.is_none() && active.ss.volts(outside.now) >= part.switching_threshold;
+        let driven = if started { self.latches.spared(outside) } else { Set::EMPTY };
+        let vout = outside.output(active.aim(part, &self.latches, outside));
+        let light = |string| Light { current: part.current(string, outside.pin_volts[IOSET]), wave, phase: 0.0 };
+        let switches = !driven.is_empty() && (outside.saw_high(wave) || part.has(Quirk::SwitchesInStandby));
         Outputs {
-            strings: bench.read_sinks(driven, vout, light),
+            strings: outside.read_sinks(driven, vout, light),
             vout,
             fault_released: None,
             supply_current: part.quiescent_current,
@@ -143,63 +143,64 @@ impl Chip for Sc446 {
 }
 
 impl Latches {
-    fn spared(&self, bench: &Bench) -> Set {
-        bench.strings.all().without(self.open).without(self.shorted)
+    fn spared(&self, outside: &Surroundings) -> Set {
+        outside.strings.all().without(self.open).without(self.shorted)
     }
 }
 
 impl Active {
     /// The voltage that the chip holds the output at, if the supply is not higher.
-    fn aim(&self, part: &Part, latches: &Latches, bench: &Bench) -> f64 {
+    fn aim(&self, part: &Part, latches: &Latches, outside: &Surroundings) -> f64 {
         if let Some(output) = self.hiccup {
-            return output.volts(bench.now);
+            return output.volts(outside.now);
         }
-        let regulated = bench.strings.demand(latches.spared(bench), part.headroom).min(part.ovp);
-        let risen = (self.ss.volts(bench.now) - part.switching_threshold) / (SS_REGULATING - part.switching_threshold);
-        blend(bench.supply(), regulated, risen)
+        let regulated = outside.strings.demand(latches.spared(outside), part.headroom).min(part.ovp);
+        let risen =
+            (self.ss.volts(outside.now) - part.switching_threshold) / (SS_REGULATING - part.switching_threshold);
+        blend(outside.supply(), regulated, risen)
     }
 
-    fn begin_hiccup(&mut self, part: &Part, bench: &Bench, aim: f64) {
-        self.hiccup.insert(Slew::resting(bench.output(aim))).aim(bench.now, 0.0, part.drain_rate);
-        self.ss.aim(bench.now, 0.0, part.discharge_rate);
+    fn begin_hiccup(&mut self, part: &Part, outside: &Surroundings, aim: f64) {
+        self.hiccup.insert(Slew::resting(outside.output(aim))).aim(outside.now, 0.0, part.drain_rate);
+        self.ss.aim(outside.now, 0.0, part.discharge_rate);
     }
 
     /// Whether a hiccup has brought SS below its retry level and the output down to the supply.
-    fn has_drained(&mut self, bench: &Bench) -> bool {
+    fn has_drained(&mut self, outside: &Surroundings) -> bool {
         let Some(output) = &mut self.hiccup else { return false };
-        if bench.overload {
+        if outside.overload {
             *output = Slew::resting(0.0);
         }
-        let drained = output.falls_to(bench.supply()).max(self.ss.falls_to(SS_RETRY));
-        if drained > bench.now {
-            bench.wake_at(drained.max(bench.now + DRAIN_SAMPLING));
+        let drained = output.falls_to(outside.supply()).max(self.ss.falls_to(SS_RETRY));
+        if drained > outside.now {
+            outside.wake_at(drained.max(outside.now + DRAIN_SAMPLING));
         }
-        drained <= bench.now
+        drained <= outside.now
     }
 
     /// LED Open-Circuit Protection and LED Short-Circuit Protection.
-    fn protect(&mut self, part: &Part, latches: &mut Latches, bench: &Bench) {
-        let gate = &bench.pins[PWM];
-        let regulating = self.hiccup.is_none() && bench.due(self.ss.rises_to(SS_REGULATING)) && !bench.overload;
-        let demand = bench.strings.demand(latches.spared(bench), part.headroom);
+    fn protect(&mut self, part: &Part, latches: &mut Latches, outside: &Surroundings) {
+        let gate = &outside.pins[PWM];
+        let regulating = self.hiccup.is_none() && outside.due(self.ss.rises_to(SS_REGULATING)) && !outside.overload;
+        let demand = outside.strings.demand(latches.spared(outside), part.headroom);
         if part.has(Quirk::ShortNotLatched) {
-            latches.shorted = bench.overdriven(latches.shorted, demand, part.short_threshold);
+            latches.shorted = outside.overdriven(latches.shorted, demand, part.short_threshold);
         }
-        let watched = if regulating { latches.spared(bench) } else { Set::EMPTY };
+        let watched = if regulating { latches.spared(outside) } else { Set::EMPTY };
 
-        let starved = bench.strings.starved(watched, part.ovp, part.open_threshold);
-        let open = self.open_detector.confirm_gated(bench, starved, gate, BLANKING, CLIMB);
+        let starved = outside.strings.starved(watched, part.ovp, part.open_threshold);
+        let open = self.open_detector.confirm_gated(outside, starved, gate, BLANKING, CLIMB);
         if !open.is_empty() {
             // On the way up to the limit the intact strings latch as shorted, until the hiccup ends.
-            latches.shorted.add(bench.overdriven(watched, part.ovp, part.short_threshold));
+            latches.shorted.add(outside.overdriven(watched, part.ovp, part.short_threshold));
             latches.open.add(open);
-            self.begin_hiccup(part, bench, part.ovp);
-            self.has_drained(bench);
+            self.begin_hiccup(part, outside, part.ovp);
+            self.has_drained(outside);
         }
 
         let watched = if starved.is_empty() { watched } else { Set::EMPTY };
-        let suspects = bench.overdriven(watched, demand.min(part.ovp), part.short_threshold);
-        let shorted = self.short_detector.confirm_gated(bench, suspects, gate, BLANKING, SHORT_DELAY);
+        let suspects = outside.overdriven(watched, demand.min(part.ovp), part.short_threshold);
+        let shorted = self.short_detector.confirm_gated(outside, suspects, gate, BLANKING, SHORT_DELAY);
         latches.shorted.add(if part.has(Quirk::ShortStopsAllStrings) && !shorted.is_empty() {
             watched
         } else {

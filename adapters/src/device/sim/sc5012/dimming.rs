@@ -6,9 +6,9 @@ use super::fade::{Fade, Pace};
 use super::part::{Part, Quirk};
 use super::pins::{PWMI, SYNC};
 use super::registers::{Control, Registers};
-use crate::device::sim::bench::Bench;
 use crate::device::sim::blocks::Timer;
 use crate::device::sim::signal::Wave;
+use crate::device::sim::surroundings::Surroundings;
 
 const FULL: u32 = 1023;
 /// A level that outlasts the slowest legal period, 10 ms, is taken as 0 % or 100 %.
@@ -41,64 +41,65 @@ impl Dimming {
         }
     }
 
-    pub fn update(&mut self, part: &Part, registers: &Registers, bench: &Bench) {
-        self.extract(registers, bench);
-        self.frequency = self.system_clock(part, registers, bench) / f64::from(registers.dimming_divider());
+    pub fn update(&mut self, part: &Part, registers: &Registers, outside: &Surroundings) {
+        self.extract(registers, outside);
+        self.frequency = self.system_clock(part, registers, outside) / f64::from(registers.dimming_divider());
         let pace = (registers.fades() && !part.has(Quirk::NoFade)).then(|| Pace {
             interval: Nanos::from_seconds(f64::from(registers.fade_interval()) / self.frequency),
             multiplier: registers.fade_multiplier(),
             linear: registers.fades_linearly(),
         });
         let target = if registers.is_set(Control::IntDuty) { registers.duty() } else { self.extracted };
-        self.fade.aim(bench.now, target, pace);
+        self.fade.aim(outside.now, target, pace);
     }
 
     /// What gates the sinks, as of now. During a fade this changes with no update.
-    pub fn wave(&self, registers: &Registers, bench: &Bench) -> Wave {
+    pub fn wave(&self, registers: &Registers, outside: &Surroundings) -> Wave {
         if !registers.is_set(Control::IntPwm) {
-            return bench.pins[PWMI].wave;
+            return outside.pins[PWMI].wave;
         }
         let dropped = registers.dropped_bits();
-        let duty = f64::from(self.fade.code(bench.now) >> dropped) / f64::from(FULL >> dropped);
+        let duty = f64::from(self.fade.code(outside.now) >> dropped) / f64::from(FULL >> dropped);
         Wave::generated(self.powered, self.frequency, duty)
     }
 
     /// Asks for updates often enough to add up the on-time of a fade: at times that grow by an eighth.
-    pub fn sample_fade(&self, bench: &Bench) {
+    pub fn sample_fade(&self, outside: &Surroundings) {
         let end = self.fade.reaches(self.fade.target);
-        if end > bench.now {
-            bench.wake_at(end.min(bench.now + Nanos((bench.now - self.fade.start).0 / 8).max(Nanos::micros(500))));
+        if end > outside.now {
+            outside
+                .wake_at(end.min(outside.now + Nanos((outside.now - self.fade.start).0 / 8).max(Nanos::micros(500))));
         }
     }
 
     /// Asks for an update when a fade takes the pulses past `width`, either way.
-    pub fn watch_width(&self, registers: &Registers, bench: &Bench, width: Nanos) {
+    pub fn watch_width(&self, registers: &Registers, outside: &Surroundings, width: Nanos) {
         let dropped = registers.dropped_bits();
         let steps = (width.seconds() * self.frequency * f64::from(FULL >> dropped)).ceil() as u32;
         let wide_enough = steps.clamp(1, FULL) << dropped;
-        bench.wake_at(self.fade.reaches(wide_enough - u32::from(self.fade.target < wide_enough)));
+        outside.wake_at(self.fade.reaches(wide_enough - u32::from(self.fade.target < wide_enough)));
     }
 
     /// Whether PWMI pulses too slowly to be measured.
-    pub fn blinks(bench: &Bench) -> bool {
-        bench.pins[PWMI].wave.pulses().is_some_and(|pulses| pulses.high.max(pulses.width(false)) >= STUCK)
+    pub fn blinks(outside: &Surroundings) -> bool {
+        outside.pins[PWMI].wave.pulses().is_some_and(|pulses| pulses.high.max(pulses.width(false)) >= STUCK)
     }
 
     /// PWM Indirect Control: two successive equal duties replace the saved one, if they are outside its window.
-    fn extract(&mut self, registers: &Registers, bench: &Bench) {
-        let pin = &bench.pins[PWMI];
-        let edges = pin.edges(bench.now);
-        let high = pin.wave.is_high(bench.now);
+    fn extract(&mut self, registers: &Registers, outside: &Surroundings) {
+        let pin = &outside.pins[PWMI];
+        let edges = pin.edges(outside.now);
+        let high = pin.wave.is_high(outside.now);
         match pin.wave.pulses() {
-            Some(pulses) if !Self::blinks(bench) => {
+            Some(pulses) if !Self::blinks(outside) => {
                 // From the third rising edge on, every period repeats the last.
-                if bench.now < pin.since.max(self.powered) + pulses.period + pulses.period + pulses.period {
-                    bench.wake_at(pulses.next_rise(bench.now));
+                if outside.now < pin.since.max(self.powered) + pulses.period + pulses.period + pulses.period {
+                    outside.wake_at(pulses.next_rise(outside.now));
                 }
             }
             _ => {
-                bench.wake_at(pin.wave.next_edge(bench.now));
-                if bench.due(edges[0].max(self.powered) + STUCK) {
+                outside.wake_at(pin.wave.next_edge(outside.now));
+                if outside.due(edges[0].max(self.powered) + STUCK) {
                     self.extracted = if high { FULL } else { 0 };
                     return;
                 }
@@ -106,7 +107,7 @@ impl Dimming {
         }
 
         let [end, fall, middle, earlier_fall, start] = std::array::from_fn(|index| edges[index + usize::from(!high)]);
-        if start < self.powered || bench.now - end > end - middle {
+        if start < self.powered || outside.now - end > end - middle {
             return;
         }
         let dropped = registers.dropped_bits();
@@ -119,14 +120,14 @@ impl Dimming {
     }
 
     /// PLL Control Registers: a multiple of SYNC once locked to it, or else free-running.
-    fn system_clock(&mut self, part: &Part, registers: &Registers, bench: &Bench) -> f64 {
-        let pin = &bench.pins[SYNC];
+    fn system_clock(&mut self, part: &Part, registers: &Registers, outside: &Surroundings) -> f64 {
+        let pin = &outside.pins[SYNC];
         let tracked =
             pin.wave.pulses().filter(|_| registers.is_set(Control::SyncEn) && registers.is_set(Control::IntPwm));
         let (clock, period) = tracked
             .map_or((0.0, Nanos::ZERO), |sync| (sync.frequency * f64::from(registers.pll_divider() + 2), sync.period));
         let settled = |since: Nanos| since.max(pin.since) + Nanos(period.0 * LOCK_PERIODS);
-        self.locked = self.lock.expired(bench, PLL_RANGE.contains(&clock), settled);
+        self.locked = self.lock.expired(outside, PLL_RANGE.contains(&clock), settled);
         if self.locked { clock } else { part.dimming_clock }
     }
 }

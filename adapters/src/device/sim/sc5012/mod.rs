@@ -9,12 +9,12 @@ mod registers;
 use ledproof_oracle::{Nanos, Reply, Transfer};
 use ledproof_spec::Board;
 
-use super::bench::Bench;
 use super::blocks::{CLIMB, Comparator, Detector, Timer, blend};
 use super::harness::{Chip, Outputs, Package, chooses};
 use super::signal::{Signal, Wave};
 use super::sinks::Light;
 use super::strings::Set;
+use super::surroundings::Surroundings;
 use super::tolerance::Draw;
 use dimming::Dimming;
 use part::{Part, Quirk, STRING_CHECK};
@@ -89,53 +89,54 @@ impl Chip for Sc5012 {
         }
     }
 
-    fn update(&mut self, bench: &Bench) {
+    fn update(&mut self, outside: &Surroundings) {
         let part = &mut self.part;
-        if !bench.is_high(EN) {
+        if !outside.is_high(EN) {
             // The regulator is off, so it has to pass its rising thresholds again.
             part.vldo_uvlo.sense(0.0);
             part.vcc_uvlo.sense(0.0);
             self.active = None;
             return;
         }
-        let vldo_good = part.vldo_uvlo.sense_supply(bench, part.dropout);
+        let vldo_good = part.vldo_uvlo.sense_supply(outside, part.dropout);
         let vcc_good =
-            if part.external_bias { bench.is_high(VCC) } else { part.vcc_uvlo.sense_supply(bench, part.dropout) };
+            if part.external_bias { outside.is_high(VCC) } else { part.vcc_uvlo.sense_supply(outside, part.dropout) };
         if vldo_good && vcc_good {
-            self.active.get_or_insert_with(|| Active::new(part, bench.now)).update(part, bench);
+            self.active.get_or_insert_with(|| Active::new(part, outside.now)).update(part, outside);
         } else {
             self.active = None;
         }
     }
 
-    fn skip(&mut self, bench: &Bench, end: Nanos) -> Nanos {
-        let played = bench.pins[PWMI].wave.pulses().map(|pulses| Nanos(pulses.period.0.saturating_mul(BLINKS_PLAYED)));
+    fn skip(&mut self, outside: &Surroundings, end: Nanos) -> Nanos {
+        let played =
+            outside.pins[PWMI].wave.pulses().map(|pulses| Nanos(pulses.period.0.saturating_mul(BLINKS_PLAYED)));
         let past_blinks = played
-            .filter(|&played| Dimming::blinks(bench) && bench.now > bench.step_start + played)
-            .map_or(bench.now, |played| end - played);
-        bench.last_fall(EN, end).max(bench.last_fall(VCC, end)).max(past_blinks)
+            .filter(|&played| Dimming::blinks(outside) && outside.now > outside.step_start + played)
+            .map_or(outside.now, |played| end - played);
+        outside.last_fall(EN, end).max(outside.last_fall(VCC, end)).max(past_blinks)
     }
 
-    fn read(&self, bench: &Bench) -> Outputs {
+    fn read(&self, outside: &Surroundings) -> Outputs {
         if let Some(active) = &self.active {
-            return active.read(&self.part, bench);
+            return active.read(&self.part, outside);
         }
-        let suspended = bench.pins[EN].wave.is_high(bench.now);
+        let suspended = outside.pins[EN].wave.is_high(outside.now);
         Outputs {
-            strings: bench.read_strings(|_| Light::DARK),
-            vout: bench.output(0.0),
+            strings: outside.read_strings(|_| Light::DARK),
+            vout: outside.output(0.0),
             fault_released: Some(true),
-            supply_current: if suspended { SUSPEND_CURRENT } else { self.part.shutdown_current(bench.supply()) },
+            supply_current: if suspended { SUSPEND_CURRENT } else { self.part.shutdown_current(outside.supply()) },
             switching: 0.0,
         }
     }
 
-    fn transfer(&mut self, bench: &Bench, transfer: &Transfer) -> Reply {
+    fn transfer(&mut self, outside: &Surroundings, transfer: &Transfer) -> Reply {
         // A chip that woke in mid-transfer missed the START.
-        let Some(active) = self.active.as_mut().filter(|active| active.since <= bench.step_start) else {
+        let Some(active) = self.active.as_mut().filter(|active| active.since <= outside.step_start) else {
             return Reply::Nack;
         };
-        let status = active.status(&self.part, bench);
+        let status = active.status(&self.part, outside);
         active.registers.transfer(&self.part.layout, transfer, status)
     }
 }
@@ -160,28 +161,28 @@ impl Active {
         }
     }
 
-    fn update(&mut self, part: &Part, bench: &Bench) {
-        self.dimming.update(part, &self.registers, bench);
+    fn update(&mut self, part: &Part, outside: &Surroundings) {
+        self.dimming.update(part, &self.registers, outside);
         let before = self.gate.wave;
-        self.gate.follow(self.dimming.wave(&self.registers, bench), bench.now);
-        self.sequence(part, bench, before);
-        self.protect(part, bench);
+        self.gate.follow(self.dimming.wave(&self.registers, outside), outside.now);
+        self.sequence(part, outside, before);
+        self.protect(part, outside);
     }
 
     /// Start-Up and Thermal Shutdown. `before` is what has gated the sinks since the last update.
-    fn sequence(&mut self, part: &Part, bench: &Bench, before: Wave) {
-        let now = bench.now;
-        if self.thermal.sense(bench.temperature) {
+    fn sequence(&mut self, part: &Part, outside: &Surroundings, before: Wave) {
+        let now = outside.now;
+        if self.thermal.sense(outside.temperature) {
             (self.stage, self.overheated) = (Stage::Hot, true);
         } else if self.stage == Stage::Hot {
             self.stage = Stage::Checking { until: now + STRING_CHECK };
             self.overheated &= !part.has(Quirk::ThermalFlagNotLatched);
         }
         if let Stage::Checking { until } = self.stage
-            && bench.due(until)
+            && outside.due(until)
         {
-            let unused = if part.has(Quirk::NoUnusedCheck) { Set::EMPTY } else { bench.strings.grounded() };
-            self.used = bench.strings.all().without(unused);
+            let unused = if part.has(Quirk::NoUnusedCheck) { Set::EMPTY } else { outside.strings.grounded() };
+            self.used = outside.strings.all().without(unused);
             self.stage = Stage::SoftStart { left: part.soft_start, at: now };
         }
         // The soft start stands still while the PWM is low.
@@ -191,45 +192,46 @@ impl Active {
                 self.stage = Stage::Running;
             } else {
                 self.stage = Stage::SoftStart { left, at: now };
-                bench.wake_at(self.gate.wave.accumulates(now, left));
-                self.dimming.sample_fade(bench);
+                outside.wake_at(self.gate.wave.accumulates(now, left));
+                self.dimming.sample_fade(outside);
             }
         }
     }
 
     /// Table 3.
-    fn protect(&mut self, part: &Part, bench: &Bench) {
+    fn protect(&mut self, part: &Part, outside: &Surroundings) {
         if part.has(Quirk::ShortNotLatched) {
-            self.shorted = bench.overdriven(self.shorted, self.regulated(part, bench), self.short_trip(part, bench));
+            self.shorted =
+                outside.overdriven(self.shorted, self.regulated(part, outside), self.short_trip(part, outside));
         }
-        let watched = if self.stage == Stage::Running && !bench.overload { self.driven() } else { Set::EMPTY };
+        let watched = if self.stage == Stage::Running && !outside.overload { self.driven() } else { Set::EMPTY };
         let checked = self.registers.is_set(Control::FltEn) || part.has(Quirk::IgnoresFaultEnable);
 
-        let mut runaway = bench.strings.demand(watched, part.headroom) > part.ovp.rising;
+        let mut runaway = outside.strings.demand(watched, part.headroom) > part.ovp.rising;
         let mut at_limit =
-            self.climb.expired(bench, runaway, |since| self.gate.holds(true, Nanos::ZERO, since + CLIMB));
+            self.climb.expired(outside, runaway, |since| self.gate.holds(true, Nanos::ZERO, since + CLIMB));
         if runaway {
-            self.dimming.watch_width(&self.registers, bench, Nanos(1));
+            self.dimming.watch_width(&self.registers, outside, Nanos(1));
         }
         if at_limit && checked {
-            self.open.add(bench.strings.starved(watched, part.ovp.rising, part.open_threshold));
-            runaway = bench.strings.demand(watched.without(self.open), part.headroom) > part.ovp.rising;
-            at_limit = self.climb.expired(bench, runaway, |since| since);
+            self.open.add(outside.strings.starved(watched, part.ovp.rising, part.open_threshold));
+            runaway = outside.strings.demand(watched.without(self.open), part.headroom) > part.ovp.rising;
+            at_limit = self.climb.expired(outside, runaway, |since| since);
         }
-        self.overvoltage = self.supply_overvoltage.sense_supply(bench, 0.0) && !bench.overload || at_limit;
+        self.overvoltage = self.supply_overvoltage.sense_supply(outside, 0.0) && !outside.overload || at_limit;
 
         // The other strings outlive an open one, so the climb to the limit cannot count as a short on them.
         let watched = if checked && !runaway { watched.without(self.open) } else { Set::EMPTY };
-        let suspects = bench.overdriven(watched, self.regulated(part, bench), self.short_trip(part, bench));
+        let suspects = outside.overdriven(watched, self.regulated(part, outside), self.short_trip(part, outside));
         if !suspects.is_empty() {
-            self.dimming.watch_width(&self.registers, bench, part.short_blanking);
+            self.dimming.watch_width(&self.registers, outside, part.short_blanking);
         }
-        let found = self.short_detector.confirm_gated(bench, suspects, &self.gate, part.short_blanking, SHORT_DELAY);
+        let found = self.short_detector.confirm_gated(outside, suspects, &self.gate, part.short_blanking, SHORT_DELAY);
         self.shorted.add(found);
     }
 
-    fn short_trip(&self, part: &Part, bench: &Bench) -> f64 {
-        part.short_gain * part.vldo.min(bench.supply() - part.dropout)
+    fn short_trip(&self, part: &Part, outside: &Surroundings) -> f64 {
+        part.short_gain * part.vldo.min(outside.supply() - part.dropout)
     }
 
     fn driven(&self) -> Set {
@@ -239,8 +241,8 @@ impl Active {
         }
     }
 
-    fn regulated(&self, part: &Part, bench: &Bench) -> f64 {
-        bench.strings.demand(self.driven(), part.headroom).min(part.ovp.rising)
+    fn regulated(&self, part: &Part, outside: &Surroundings) -> f64 {
+        outside.strings.demand(self.driven(), part.headroom).min(part.ovp.rising)
     }
 
     fn is_faulted(&self) -> bool {
@@ -248,13 +250,13 @@ impl Active {
     }
 
     /// The Fault Status register.
-    fn status(&self, part: &Part, bench: &Bench) -> u8 {
+    fn status(&self, part: &Part, outside: &Surroundings) -> u8 {
         let mut bits = [
-            self.clock(bench, FSYNC).is_some(),
+            self.clock(outside, FSYNC).is_some(),
             self.dimming.locked,
             !self.shorted.is_empty(),
             !self.open.is_empty(),
-            self.clock(bench, SYNC).is_some(),
+            self.clock(outside, SYNC).is_some(),
             self.overheated,
             self.overvoltage,
             self.is_faulted(),
@@ -266,35 +268,36 @@ impl Active {
     }
 
     /// The frequency on a pin, once a whole period of it has been seen.
-    fn clock(&self, bench: &Bench, pin: usize) -> Option<f64> {
-        let pin = &bench.pins[pin];
-        let seen = bench.now - pin.since.max(self.since);
+    fn clock(&self, outside: &Surroundings, pin: usize) -> Option<f64> {
+        let pin = &outside.pins[pin];
+        let seen = outside.now - pin.since.max(self.since);
         pin.wave.pulses().filter(|pulses| seen >= pulses.period).map(|pulses| pulses.frequency)
     }
 
-    fn read(&self, part: &Part, bench: &Bench) -> Outputs {
-        let wave = self.dimming.wave(&self.registers, bench);
-        let mut aim = self.regulated(part, bench);
+    fn read(&self, part: &Part, outside: &Surroundings) -> Outputs {
+        let wave = self.dimming.wave(&self.registers, outside);
+        let mut aim = self.regulated(part, outside);
         if let Stage::SoftStart { left, at } = self.stage {
-            let left = left - self.gate.wave.high_time(at, bench.now);
-            aim = blend(bench.supply(), aim, 1.0 - left.seconds() / part.soft_start.seconds());
+            let left = left - self.gate.wave.high_time(at, outside.now);
+            aim = blend(outside.supply(), aim, 1.0 - left.seconds() / part.soft_start.seconds());
         }
-        let vout = bench.output(aim);
+        let vout = outside.output(aim);
 
         let shifted = self.stage == Stage::Running
             && self.registers.is_set(Control::IntPwm)
             && self.registers.is_set(Control::PhaseShift)
             && !part.has(Quirk::NoPhaseShift);
         let light = |string| Light {
-            current: part.full_scale(string, bench.temperature) * self.registers.analog_level(),
+            current: part.full_scale(string, outside.temperature) * self.registers.analog_level(),
             wave,
             phase: if shifted { self.used.slot(string) } else { 0.0 },
         };
 
-        let switches = !self.driven().is_empty() && bench.saw_high(wave) && vout <= part.ovp.rising;
-        let external = self.clock(bench, FSYNC).filter(|clock| (clock / part.frequency - 1.0).abs() < part.fsync_range);
+        let switches = !self.driven().is_empty() && outside.saw_high(wave) && vout <= part.ovp.rising;
+        let external =
+            self.clock(outside, FSYNC).filter(|clock| (clock / part.frequency - 1.0).abs() < part.fsync_range);
         Outputs {
-            strings: bench.read_sinks(self.driven(), vout, light),
+            strings: outside.read_sinks(self.driven(), vout, light),
             vout,
             fault_released: Some(!self.is_faulted() || part.has(Quirk::OpenLeavesFaultPin) && !self.open.is_empty()),
             supply_current: QUIESCENT_CURRENT,

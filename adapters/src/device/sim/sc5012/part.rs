@@ -4,10 +4,10 @@ use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
 
 use super::registers::{self, Layout};
-use crate::device::sim::bench::ROOM_TEMPERATURE;
 use crate::device::sim::blocks::Comparator;
 use crate::device::sim::harness::chooses;
 use crate::device::sim::seeding::seeded_faults;
+use crate::device::sim::surroundings::ROOM_TEMPERATURE;
 use crate::device::sim::tolerance::{Draw, MOST_STRINGS};
 
 /// Start-Up: the check for unused strings.

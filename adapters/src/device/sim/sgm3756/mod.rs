@@ -5,11 +5,11 @@ mod part;
 use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
 
-use super::bench::Bench;
 use super::blocks::{CLIMB, Comparator, Timer, blend};
 use super::harness::{Chip, Outputs, Package, Pin};
 use super::signal::Wave;
 use super::sinks::Light;
+use super::surroundings::Surroundings;
 use super::tolerance::Draw;
 use part::{Part, Quirk};
 
@@ -70,10 +70,10 @@ impl Chip for Sgm3756 {
         self.part.logic_threshold
     }
 
-    fn update(&mut self, bench: &Bench) {
+    fn update(&mut self, outside: &Surroundings) {
         let part = &mut self.part;
-        let powered = part.uvlo.sense_supply(bench, 0.0);
-        if !part.enable.is_awake(bench, CTRL, powered) {
+        let powered = part.uvlo.sense_supply(outside, 0.0);
+        if !part.enable.is_awake(outside, CTRL, powered) {
             self.active = None;
             self.open_latched &= powered && part.quirk == Some(Quirk::OpenLatchSurvivesShutdown);
             return;
@@ -85,51 +85,52 @@ impl Chip for Sgm3756 {
             overvoltage: Timer::default(),
         });
 
-        let duty = bench.pins[CTRL].wave.duty();
+        let duty = outside.pins[CTRL].wave.duty();
         if duty != active.duty.to {
-            active.duty = Filter { from: active.duty.value(bench.now, part.filter_time), since: bench.now, to: duty };
+            active.duty =
+                Filter { from: active.duty.value(outside.now, part.filter_time), since: outside.now, to: duty };
         }
 
-        let hot = active.thermal.sense(bench.temperature);
-        let started = active.started.unwrap_or(bench.now);
+        let hot = active.thermal.sense(outside.temperature);
+        let started = active.started.unwrap_or(outside.now);
         // Open LED Protection: eight switching cycles above the threshold shut the chip down.
-        let open = bench.strings.forward(0) + part.feedback(duty) > part.ovp;
+        let open = outside.strings.forward(0) + part.feedback(duty) > part.ovp;
         self.open_latched &= open || part.quirk != Some(Quirk::OpenRetries);
-        let runaway = open && !hot && !self.open_latched && !bench.overload;
+        let runaway = open && !hot && !self.open_latched && !outside.overload;
         let trip = |since: Nanos| since.max(started + SOFT_START) + CLIMB + Nanos::from_seconds(8.0 / part.frequency);
-        self.open_latched |= active.overvoltage.expired(bench, runaway, trip);
+        self.open_latched |= active.overvoltage.expired(outside, runaway, trip);
         active.started = (!hot && !self.open_latched).then_some(started);
     }
 
-    fn skip(&mut self, bench: &Bench, end: Nanos) -> Nanos {
-        self.part.enable.skip(bench, CTRL, end)
+    fn skip(&mut self, outside: &Surroundings, end: Nanos) -> Nanos {
+        self.part.enable.skip(outside, CTRL, end)
     }
 
-    fn read(&self, bench: &Bench) -> Outputs {
+    fn read(&self, outside: &Surroundings) -> Outputs {
         let part = &self.part;
-        let forward = bench.strings.forward(0);
+        let forward = outside.strings.forward(0);
         let mut outputs = Outputs { supply_current: part.shutdown_current, ..Outputs::default() };
         let (mut aim, mut wave) = (0.0, Wave::High);
         if let Some(active) = self.active.as_ref().filter(|_| !self.open_latched) {
             outputs.supply_current = part.quiescent_current;
             if let Some(started) = active.started {
-                let ctrl = bench.pins[CTRL].wave;
-                let mut duty = active.duty.value(bench.now, part.filter_time);
+                let ctrl = outside.pins[CTRL].wave;
+                let mut duty = active.duty.value(outside.now, part.filter_time);
                 if ctrl.pulses().is_some_and(|pulses| pulses.period > SLOWEST_FILTERED) {
-                    duty = f64::from(ctrl.is_high(bench.now));
+                    duty = f64::from(ctrl.is_high(outside.now));
                 }
                 if part.quirk == Some(Quirk::ChopsCurrent) {
                     (duty, wave) = (1.0, ctrl);
                 }
                 let regulated = (forward + part.feedback(duty)).min(part.ovp).min(BREAKDOWN);
-                aim = blend(bench.supply(), regulated, (bench.now - started).seconds() / SOFT_START.seconds());
+                aim = blend(outside.supply(), regulated, (outside.now - started).seconds() / SOFT_START.seconds());
                 outputs.switching = part.frequency;
             }
         }
-        outputs.vout = bench.output(aim);
+        outputs.vout = outside.output(aim);
         // Shutdown: with too few LEDs the supply lights them through the inductor, switching or not.
         let current = (outputs.vout - forward).max(0.0) / part.r_set;
-        outputs.strings = bench.read_strings(|_| Light { current, wave, phase: 0.0 });
+        outputs.strings = outside.read_strings(|_| Light { current, wave, phase: 0.0 });
         outputs
     }
 }

@@ -1,4 +1,4 @@
-//! A rig's links, opened. It is safe when it has just been opened, after any error, and when it is dropped.
+//! A rig's links, opened. The board is safe when they have just been opened, after any error, and once they are dropped.
 
 use std::time::Duration;
 
@@ -15,8 +15,8 @@ use super::linux;
 use super::scpi::Instruments;
 use super::wiring::{Reach, Wiring};
 
-/// Fields are dropped in this order, so the guard outlasts the links.
-pub(super) struct Bench {
+/// The fixtures and instruments of a rig, open. Fields are dropped in this order, so the guard outlasts the links.
+pub(super) struct Links {
     wiring: Wiring,
     instruments: Instruments,
     fixtures: Vec<Box<dyn Fixture>>,
@@ -25,7 +25,7 @@ pub(super) struct Bench {
     is_safe: bool,
 }
 
-impl Bench {
+impl Links {
     pub fn open(rig: &Rig, timeout: Duration) -> Result<Self, RigError> {
         let guard = Guard::take(rig.wiring.devices())?;
         guard.check()?;
@@ -163,7 +163,7 @@ impl Bench {
     }
 }
 
-impl Drop for Bench {
+impl Drop for Links {
     fn drop(&mut self) {
         if !self.is_safe {
             _ = self.make_safe();

@@ -17,7 +17,7 @@ const START: Nanos = Nanos::millis(1_000);
 ///
 /// Asking a question whose answer is going to change by itself sets the alarm for that moment. So a chip is updated
 /// whenever anything that it looked at last time has changed, and at no other time.
-pub(super) struct Bench {
+pub(super) struct Surroundings {
     pub now: Nanos,
     /// When the step in progress began.
     pub step_start: Nanos,
@@ -40,7 +40,7 @@ struct Ramp {
     length: Nanos,
 }
 
-impl Bench {
+impl Surroundings {
     pub fn new(supply: f64, strings: Strings) -> Self {
         Self {
             now: START,
