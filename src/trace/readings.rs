@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use ledproof_adapters::meter::{Meter, Period};
 use ledproof_oracle::{Nanos, Observation, StringReading};
 use ledproof_spec::Interval;
 
@@ -16,7 +17,7 @@ pub(super) struct Readings {
     strings: Vec<StringTrack>,
     fault: Option<Interval>,
     /// The output voltage, supply current and switching frequency, each with the time that it came to its value.
-    meters: [Option<(Nanos, Interval)>; 3],
+    gauges: [Option<(Nanos, Interval)>; 3],
     /// Of the time between two edges.
     uncertainty: Nanos,
     /// An analog value that lasts less than this is a spike or an edge.
@@ -29,12 +30,13 @@ struct StringTrack {
     known_since: Nanos,
     rise: Option<Nanos>,
     fall: Option<Nanos>,
-    whole: Option<Period>,
+    whole: Option<Cycle>,
     currents: VecDeque<(Nanos, Interval)>,
 }
 
+/// One whole period of a string, from a rise to the next.
 #[derive(Clone, Copy)]
-struct Period {
+struct Cycle {
     start: Nanos,
     length: Nanos,
     high: Nanos,
@@ -49,7 +51,7 @@ pub(super) struct Occasion {
     pub after: bool,
 }
 
-fn meter(output: Output) -> usize {
+fn gauge(output: Output) -> usize {
     [Output::Vout, Output::SupplyCurrent].iter().position(|it| *it == output).unwrap_or(2)
 }
 
@@ -61,7 +63,7 @@ fn whole_periods(period: Nanos) -> Nanos {
 impl Readings {
     pub fn new(strings: usize, uncertainty: Nanos, shortest_hold: Nanos) -> Self {
         let strings = vec![StringTrack::default(); strings];
-        Self { strings, fault: None, meters: [None; 3], uncertainty: uncertainty.max(Nanos(1)), shortest_hold }
+        Self { strings, fault: None, gauges: [None; 3], uncertainty: uncertainty.max(Nanos(1)), shortest_hold }
     }
 
     /// Steady pulses need no observations: the next step, or the end, finds them.
@@ -84,7 +86,7 @@ impl Readings {
                 });
                 Occasion { before: changes, after: changes }
             }
-            _ => before(self.meters[meter(output)].is_some_and(|(since, _)| lasted(since))),
+            _ => before(self.gauges[gauge(output)].is_some_and(|(since, _)| lasted(since))),
         }
     }
 
@@ -97,7 +99,7 @@ impl Readings {
                 currents.drain(..if value.is_some() { currents.len() / CURRENTS } else { currents.len() });
                 currents.extend(value.map(|value| (now, value)));
             }
-            _ => self.meters[meter(output)] = value.map(|value| (now, value)),
+            _ => self.gauges[gauge(output)] = value.map(|value| (now, value)),
         }
     }
 
@@ -124,10 +126,10 @@ impl Readings {
         let first = self.strings.first().and_then(|string| string.whole).filter(|whole| whole.start >= opens);
         let strings = self.strings.iter().map(|string| StringReading {
             current: string.current(opens, now),
-            ..string.pulses(opens, first, self.uncertainty.seconds())
+            ..string.pulses(opens, first, Meter::sampled(self.uncertainty.seconds()))
         });
-        let [vout, supply_current, switching] = (self.meters)
-            .map(|meter| meter.filter(|(since, _)| now - *since >= self.shortest_hold).map(|(_, value)| value));
+        let [vout, supply_current, switching] = (self.gauges)
+            .map(|gauge| gauge.filter(|(since, _)| now - *since >= self.shortest_hold).map(|(_, value)| value));
         (
             window,
             Observation { strings: strings.collect(), vout, fault: self.fault, supply_current, switching, reply: None },
@@ -149,29 +151,23 @@ impl StringTrack {
         self.rise.max(self.fall).unwrap_or(self.known_since)
     }
 
-    fn period_ending(&self, now: Nanos) -> Option<Period> {
-        self.rise.zip(self.fall).map(|(start, fall)| Period { start, length: now - start, high: fall - start })
+    fn period_ending(&self, now: Nanos) -> Option<Cycle> {
+        self.rise.zip(self.fall).map(|(start, fall)| Cycle { start, length: now - start, high: fall - start })
     }
 
     /// The last whole period, unless the next is long overdue.
-    fn pulsing(&self, now: Nanos) -> Option<Period> {
+    fn pulsing(&self, now: Nanos) -> Option<Cycle> {
         self.whole.filter(|whole| (now - whole.start).0 / 5 <= whole.length.0 / 2)
     }
 
-    fn pulses(&self, opens: Nanos, first: Option<Period>, uncertainty: f64) -> StringReading {
+    fn pulses(&self, opens: Nanos, first: Option<Cycle>, meter: Meter) -> StringReading {
         let Some(whole) = self.whole.filter(|whole| whole.start >= opens) else {
-            let duty = self.lit.filter(|_| self.known_since <= opens).map(|lit| Interval::point(f64::from(lit)));
-            return StringReading { duty, frequency: duty.map(|_| Interval::ZERO), ..StringReading::default() };
+            return self.lit.filter(|_| self.known_since <= opens).map(Meter::held).unwrap_or_default();
         };
-        let measured = |seconds: f64| Interval::around(seconds, uncertainty);
-        let period = measured(whole.length.seconds()).max(Interval::ZERO);
-        let phase = first.map(|first| {
-            // Strings stay in step, so the rises nearest in time give the least error.
-            let delay = (whole.start.seconds() - first.start.seconds()) % whole.length.seconds();
-            measured(delay) / period + Interval::point(f64::from(delay < 0.0))
-        });
-        let duty = Some(measured(whole.high.seconds()) / period);
-        StringReading { current: None, duty, frequency: Some(Interval::point(1.0) / period), phase }
+        let length = whole.length.seconds();
+        // Strings stay in step, so the rises nearest in time give the least error.
+        let delay = first.map(|first| (whole.start.seconds() - first.start.seconds()) % length);
+        meter.read(Period { length, on: whole.high.seconds(), delay })
     }
 
     /// From the mean while it is on, which edges pull down, to the peak, which overshoot pushes up.

@@ -9,6 +9,7 @@ use super::description::Rig;
 use super::fixture::{Done, Edges, Found};
 use super::plan::Look;
 use super::wiring::{Sensor, Via, Wiring};
+use crate::support::meter::{Meter, Period};
 
 /// An ADC at its top code says only "at least this much". This many times as much stands for any more.
 const BEYOND_FULL_SCALE: f64 = 10.0;
@@ -47,7 +48,7 @@ pub(super) fn strings(rig: &Rig, look: &Look, done: &[Done]) -> Vec<StringReadin
             blur: *gap + RESOLUTION + wiring.response,
             clock_error: rig.capabilities.clock_error.unwrap_or(0.0),
         };
-        let mut periods = vec![None; count];
+        let mut cycles = vec![None; count];
         for (((string, line), edges), stirred) in wiring.lit.iter().zip(pins).zip(&look.stirred) {
             let is_on = edges.ends_high != line.inverted;
             if edges.times.is_empty() && done[*stirred].found == Found::Level(false) {
@@ -57,11 +58,11 @@ pub(super) fn strings(rig: &Rig, look: &Look, done: &[Done]) -> Vec<StringReadin
                 }
             } else if look.period > Nanos::ZERO || !look.may_be_faint {
                 is_steady[*string] = false;
-                periods[*string] = timing.period(edges, is_on);
+                cycles[*string] = timing.cycle(edges, is_on);
             }
         }
-        for (string, period) in strings.iter_mut().zip(&periods) {
-            *string = period.map_or(*string, |period| timing.reading(period, periods[0]));
+        for (string, cycle) in strings.iter_mut().zip(&cycles) {
+            *string = cycle.map_or(*string, |cycle| timing.reading(cycle, cycles[0]));
         }
     }
     for (sensor, action) in &look.sensors {
@@ -81,9 +82,9 @@ fn unseen_share(rig: &Rig, period: Nanos) -> Option<f64> {
 }
 
 fn held(is_on: bool, unseen: Option<f64>) -> StringReading {
+    let Some(unseen) = unseen else { return Meter::held(is_on) };
     StringReading {
-        duty: Interval::around(f64::from(is_on), unseen.unwrap_or(0.0)).intersection(FRACTION),
-        frequency: unseen.is_none().then_some(Interval::ZERO),
+        duty: Interval::around(f64::from(is_on), unseen).intersection(FRACTION),
         ..StringReading::default()
     }
 }
@@ -94,8 +95,9 @@ struct Timing {
     clock_error: f64,
 }
 
+/// The last whole period of a string, on the fixture's clock.
 #[derive(Clone, Copy)]
-struct Period {
+struct Cycle {
     turned_on: Nanos,
     on: Nanos,
     length: Nanos,
@@ -103,29 +105,20 @@ struct Period {
 
 impl Timing {
     /// `None` with no whole period, or with a pulse so short that others like it may have been missed.
-    fn period(&self, edges: &Edges, ends_on: bool) -> Option<Period> {
+    fn cycle(&self, edges: &Edges, ends_on: bool) -> Option<Cycle> {
         let [first, second, third] = edges.times[..] else { return None };
         let (turned_on, on) = if ends_on { (third, second - first) } else { (second, third - second) };
-        ((second - first).min(third - second) >= self.blur + self.blur).then_some(Period {
+        ((second - first).min(third - second) >= self.blur + self.blur).then_some(Cycle {
             turned_on,
             on,
             length: third - first,
         })
     }
 
-    fn reading(&self, period: Period, first_string: Option<Period>) -> StringReading {
-        let blurred = |seconds: f64| Interval::around(seconds, self.blur.seconds());
-        let length = blurred(period.length.seconds());
-        let phase = first_string.map(|first| {
-            let phase = blurred(period.turned_on.seconds() - first.turned_on.seconds()) / length;
-            phase - Interval::point(phase.at(0.5).floor())
-        });
-        StringReading {
-            current: None,
-            duty: (blurred(period.on.seconds()) / length).intersection(FRACTION),
-            frequency: Some(Interval::around(1.0, self.clock_error) / length),
-            phase,
-        }
+    fn reading(&self, cycle: Cycle, first_string: Option<Cycle>) -> StringReading {
+        let delay = first_string.map(|first| cycle.turned_on.seconds() - first.turned_on.seconds());
+        let meter = Meter::sampled(self.blur.seconds()).with_clock_error(self.clock_error);
+        meter.read(Period { length: cycle.length.seconds(), on: cycle.on.seconds(), delay })
     }
 }
 
@@ -154,7 +147,7 @@ mod tests {
             gap in 1..10_u64,
         ) {
             let timing = Timing { blur: Nanos::micros(gap), clock_error: 0.0 };
-            let [first, ours] = [0, delay].map(|delay| sample(period, on, delay, gap, 3 * period)).map(|it| timing.period(&it, it.ends_high));
+            let [first, ours] = [0, delay].map(|delay| sample(period, on, delay, gap, 3 * period)).map(|it| timing.cycle(&it, it.ends_high));
             prop_assert!(ours.is_some() || on.min(period - on) < 3 * gap);
             if let Some(reading) = ours.map(|ours| timing.reading(ours, first)) {
                 let holds = |range: Interval, truth: f64| range.overlaps(Interval::around(truth, 1e-9));

@@ -4,6 +4,7 @@ use ledproof_oracle::StringReading;
 use ledproof_spec::Interval;
 
 use crate::support::meter::accuracy::Accuracy;
+use crate::support::meter::{Meter, Period};
 
 /// One value over a window. It is "on" while it is above its probe's threshold. Times are seconds into the window.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -45,17 +46,17 @@ impl Waveform {
             0 if self.window >= SLOWEST_SWITCHING_PERIOD => Some(Interval::ZERO),
             0 | 1 => None,
             rises => {
-                let (cycles, span) = ((rises - 1) as f64, self.last_rise - self.first_rise);
+                let (cycles, span) = (rises - 1, self.last_rise - self.first_rise);
                 // A clock that runs in bursts has a mean rate below that of its latest cycle. It may be either.
-                let latest = Interval::point(1.0) / self.time(self.last_rise - self.previous_rise);
-                let mean = Interval::point(cycles) / self.time(span);
-                (gap <= 2.0 * span / cycles).then(|| mean.hull(latest))
+                let latest = self.meter().frequency(1, self.last_rise - self.previous_rise);
+                let mean = self.meter().frequency(cycles, span);
+                (gap <= 2.0 * span / cycles as f64).then(|| mean.hull(latest))
             }
         }
     }
 
-    fn time(&self, seconds: f64) -> Interval {
-        Interval::around(seconds, self.resolution).max(Interval::ZERO)
+    fn meter(&self) -> Meter {
+        Meter::simulated(self.resolution)
     }
 
     fn period(&self) -> Option<f64> {
@@ -69,26 +70,13 @@ impl Waveform {
         }
         let ends_on = self.latest > self.threshold;
         let current = |amperes| Some(self.accuracy.widen(Interval::point(amperes)));
-        let Some(period) = self.period() else {
-            return StringReading {
-                current: current(if ends_on { self.latest } else { self.steadiest }),
-                duty: Some(Interval::point(ends_on.into())),
-                frequency: Some(Interval::ZERO),
-                phase: None,
-            };
+        let Some(length) = self.period() else {
+            let amperes = if ends_on { self.latest } else { self.steadiest };
+            return StringReading { current: current(amperes), ..Meter::held(ends_on) };
         };
-        let share = |seconds| Some((self.time(seconds) / self.time(period)).min(Interval::point(1.0)));
         let lead = first.filter(|first| !first.ever_undefined && first.period().is_some());
-        StringReading {
-            current: current(self.steadiest),
-            duty: share(self.high),
-            frequency: Some(Interval::point(1.0) / self.time(period)),
-            phase: lead.and_then(|first| {
-                // Two strings that turn on together are in phase, whichever way the times were rounded.
-                let lag = (self.last_rise - first.last_rise + self.resolution).rem_euclid(period);
-                share((lag - self.resolution).max(0.0))
-            }),
-        }
+        let period = Period { length, on: self.high, delay: lead.map(|first| self.last_rise - first.last_rise) };
+        StringReading { current: current(self.steadiest), ..self.meter().read(period) }
     }
 }
 

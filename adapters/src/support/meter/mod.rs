@@ -1,3 +1,7 @@
-//! The one meter of edges.
+//! The one meter of edges. Models, rigs and captures find a signal's edges in their own ways, and what those edges
+//! read as is worked out here.
 
 pub(crate) mod accuracy;
+mod pulses;
+
+pub use pulses::{Meter, Period};
