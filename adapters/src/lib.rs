@@ -8,6 +8,8 @@
 //! | The built-in simulators | [`sim`] |
 //! | A recording | [`capture`] |
 
+#![warn(missing_docs)]
+
 pub mod capture;
 mod device;
 mod file;

@@ -8,22 +8,31 @@ const SPIKE: Nanos = Nanos(50);
 /// From a START or repeated START to the next, or to STOP.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Message {
+    /// The time of its START.
     pub start: Nanos,
+    /// The time of whatever ended it.
     pub end: Nanos,
     /// Seven bits.
     pub address: u8,
+    /// Whether the device sent the data, and not the host.
     pub read: bool,
+    /// The bytes that followed the address.
     pub data: Vec<u8>,
     /// The first byte that the device left unacknowledged: 0 is the address.
     pub refused: Option<usize>,
+    /// What ended it.
     pub ending: Ending,
+    /// How well the host kept the bus's times in it.
     pub timing: Timing,
 }
 
+/// What closes a message.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Ending {
+    /// A STOP, which frees the bus.
     #[default]
     Stop,
+    /// A repeated START, so the next message is part of the same transfer.
     Restart,
     /// The capture ended, or a line became unknown.
     Cut,
@@ -34,13 +43,17 @@ pub enum Ending {
 pub struct Timing {
     /// The shortest from one rise of SCL to the next.
     pub period: Option<Nanos>,
+    /// The shortest time that SCL was low.
     pub low: Option<Nanos>,
+    /// The shortest time that SCL was high.
     pub high: Option<Nanos>,
+    /// From the START to the first fall of SCL.
     pub start_hold: Option<Nanos>,
     /// Of the bits that the host sends.
     pub data_setup: Option<Nanos>,
     /// The longest, between two of the host's bits. A stretched clock has no such limit.
     pub data_hold: Option<Nanos>,
+    /// From the last rise of SCL to the STOP.
     pub stop_setup: Option<Nanos>,
     /// Since the STOP before.
     pub bus_free: Option<Nanos>,

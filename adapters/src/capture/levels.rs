@@ -14,6 +14,7 @@ pub struct Thresholds {
     pub low: f64,
     /// The lowest voltage sure to read high.
     pub high: f64,
+    /// The voltages that the pin can stand.
     pub rating: Interval,
     /// How far off a sample may be. A rest must be clear of the limits by this much.
     pub accuracy: f64,
@@ -83,10 +84,12 @@ struct Stay {
 }
 
 impl EdgeSurvey {
+    /// A survey that has seen no edge yet, of a channel that is sampled every `sample_period`.
     pub fn new(thresholds: Thresholds, sample_period: Nanos) -> Self {
         Self { thresholds, shortest_rest: shortest_rest(sample_period), last: None, stay: None, slowest: Nanos::ZERO }
     }
 
+    /// Takes the voltage from `at` on.
     pub fn feed(&mut self, at: Nanos, volts: f64) {
         let band = self.thresholds.high - self.thresholds.low;
         let last = self.last.replace(volts);
@@ -102,6 +105,7 @@ impl EdgeSurvey {
         }
     }
 
+    /// The longest time that an edge took, in a channel that ends at `end`; zero if none was seen.
     pub fn slowest_edge(mut self, end: Nanos) -> Nanos {
         self.leave(end, None, false);
         self.slowest
@@ -138,6 +142,7 @@ impl Stay {
 /// A voltage that stayed between the thresholds or beyond the rating; or the first plain low, or high.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rest {
+    /// When the voltage came there.
     pub since: Nanos,
     /// The mean, up to when it was known for a rest.
     pub volts: f64,
@@ -164,6 +169,7 @@ pub struct Slicer {
 }
 
 impl Slicer {
+    /// `slowest_edge` is what an [`EdgeSurvey`] found on the same channel, so that an edge is not taken for a rest.
     pub fn new(thresholds: Thresholds, sample_period: Nanos, slowest_edge: Nanos) -> Self {
         let (shortest_rest, held) = (shortest_rest(sample_period), (0.0, Nanos::ZERO));
         Self {

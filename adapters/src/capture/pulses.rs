@@ -6,11 +6,15 @@ use ledproof_spec::Interval;
 /// Counts only whole pulses and periods: none that the capture, or an unknown level, cuts. Times are in seconds.
 #[derive(Clone, Debug, Default)]
 pub struct PulseStatistics {
-    /// From one rise to the next.
+    /// How many whole periods there were, each from one rise to the next.
     pub periods: u64,
+    /// From the shortest period to the longest; `None` if there was no whole one.
     pub period: Option<Interval>,
+    /// From the least share of a period that was high to the greatest.
     pub duty: Option<Interval>,
+    /// From the shortest high pulse to the longest; `None` if there was no whole one.
     pub high: Option<Interval>,
+    /// From the shortest low pulse to the longest; `None` if there was no whole one.
     pub low: Option<Interval>,
     total: Nanos,
     total_high: Nanos,
@@ -51,10 +55,12 @@ impl PulseStatistics {
         }
     }
 
+    /// In hertz, over all the whole periods; `None` if there were none.
     pub fn mean_frequency(&self) -> Option<f64> {
         (self.periods > 0).then(|| self.periods as f64 / self.total.seconds())
     }
 
+    /// The share of all the whole periods' time that was high; `None` if there were none.
     pub fn mean_duty(&self) -> Option<f64> {
         (self.periods > 0).then(|| self.total_high.0 as f64 / self.total.0 as f64)
     }

@@ -8,20 +8,26 @@ use ledproof_spec::Interval;
 /// The steps that an adapter takes. Waiting and observing are always among them.
 ///
 /// The accuracy of a reading is not declared here: each observation carries its own. Build this on
-/// `..Capabilities::default()`, since later versions may add fields.
+/// `..Capabilities::default()`, and name only what the adapter can do.
+///
+/// Its fields are fixed, as are those of [`PinAbility`] and [`FaultSwitches`], so code that lists them all keeps
+/// compiling. A new ability goes in a non-exhaustive type beside these.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Capabilities {
     /// The voltages that the supply can be set to; `None` if it is fixed at the board's typical value. Where the
     /// adapter has a supply it can also switch it off, so 0 V is always permitted.
     pub supply: Option<Interval>,
+    /// Whether the supply can move to a new voltage over a given time, and not only jump to it.
     pub supply_ramps: bool,
-    /// How far the supply, or a pin driven to a voltage, may be from what was asked.
+    /// How far the supply, or a pin driven to a voltage, may be from what was asked, in volts.
     pub voltage_error: f64,
-    /// `None` if the part stays at 25 °C.
+    /// The temperatures that the part can be brought to, in °C; `None` if it stays at 25 °C.
     pub temperature: Option<Interval>,
+    /// The inputs of the chip that it can drive. No step names any other pin.
     pub pins: Vec<PinAbility>,
     /// The shortest SCL period; `None` if there is no bus.
     pub i2c: Option<Nanos>,
+    /// The faults that it can make on the board, and mend again.
     pub faults: FaultSwitches,
     /// Every time in a step is a multiple of this.
     pub tick: Nanos,
@@ -29,6 +35,7 @@ pub struct Capabilities {
     pub jitter: Nanos,
     /// As [`Options::clock_error`].
     pub clock_error: Option<f64>,
+    /// The steps that are ruled out although the fields above allow them.
     pub limits: Limits,
     /// About how much of the chip's time one case should take, where that time is dear.
     pub case_time: Option<Nanos>,
@@ -39,6 +46,7 @@ pub struct Capabilities {
 /// How an adapter can drive one pin.
 #[derive(Clone, Debug, PartialEq)]
 pub struct PinAbility {
+    /// The pin, as the chip's spec names it.
     pub name: PinName,
     /// The shortest PWM period; `None` if the pin can only be held.
     pub pwm: Option<Nanos>,
@@ -61,11 +69,15 @@ pub struct Limits {
 /// The strings, counted from 0, on which each fault can be made.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct FaultSwitches {
+    /// The strings that can be cut.
     pub open: Vec<usize>,
+    /// The strings in which some LEDs can be bridged.
     pub short: Vec<usize>,
     /// The one number of LEDs that a short bridges, if the adapter has no choice.
     pub short_leds: Option<usize>,
+    /// The strings whose sink pin can be tied to ground.
     pub ground: Vec<usize>,
+    /// Whether the boost's output can be overloaded. This fault belongs to no one string.
     pub overload: bool,
 }
 
@@ -91,6 +103,7 @@ impl Default for Capabilities {
 }
 
 impl Capabilities {
+    /// How the adapter can drive the pin called `name`; `None` if it cannot drive it at all.
     pub fn pin(&self, name: PinName) -> Option<&PinAbility> {
         self.pins.iter().find(|pin| pin.name == name)
     }

@@ -12,7 +12,9 @@ use serde::{Deserialize, Serialize};
 pub struct Moment {
     /// The step of the case that it belongs to.
     pub index: usize,
+    /// What was done, with the times and voltages that it really had.
     pub step: Step,
+    /// What the device showed; `None` unless the step is one that is observed.
     pub seen: Option<Observation>,
     /// How much further than usual its voltage may be from the one given.
     pub spread: f64,
@@ -38,12 +40,17 @@ impl Moment {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Measurement {
+    /// The chip, as its spec names it.
     pub chip: String,
+    /// An id that stays the same from run to run, such as `start.delay`.
     pub name: String,
+    /// What was measured, in words for a report.
     pub text: String,
+    /// The symbol of the base SI unit in which the value and its limits are given.
     pub unit: String,
-    /// The value lies from `low` to `high`, the rig's own accuracy included.
+    /// The least that the value can be, with the rig's own accuracy allowed for.
     pub low: f64,
+    /// The most that the value can be, with the rig's own accuracy allowed for.
     pub high: f64,
     /// The datasheet's rows that bear on it.
     pub limits: Vec<Printed>,
@@ -53,10 +60,15 @@ pub struct Measurement {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Printed {
+    /// The parameter that holds the row in the chip's spec.
     pub id: String,
+    /// The row's minimum, in base SI units; `None` if it has none.
     pub min: Option<f64>,
+    /// The row's typical value, in base SI units; `None` if it has none.
     pub typ: Option<f64>,
+    /// The row's maximum, in base SI units; `None` if it has none.
     pub max: Option<f64>,
+    /// The section or table of the datasheet that has the row.
     pub source: String,
 }
 

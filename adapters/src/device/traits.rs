@@ -59,6 +59,7 @@ pub trait Device {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub trait Simulator {
+    /// The steps that the model takes. Only those that this permits are ever applied, so it must not change.
     fn capabilities(&self) -> &Capabilities;
 
     /// Becomes a fresh part at `corner`, in the starting state that [`Case`] describes.

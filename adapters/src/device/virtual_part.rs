@@ -23,6 +23,8 @@ pub struct VirtualPart {
 }
 
 impl VirtualPart {
+    /// A device that takes every step, at any voltage and temperature. It compiles a part for a corner when a case
+    /// first asks for that corner.
     pub fn new(model: &Model) -> Self {
         let strings: Vec<usize> = (0..model.board().leds.strings).collect();
         let pin = |name| PinAbility { name, pwm: Some(Nanos(2)), volts: Some(Interval::ALL) };

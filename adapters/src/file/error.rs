@@ -22,15 +22,28 @@ const INTERPRETERS: [(&str, &str); 3] = [("py", "python3"), ("js", "node"), ("sh
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum SourceError {
+    /// The adapter file cannot be read or has a mistake, or the text is an unknown word.
     #[error(transparent)]
     Input(#[from] ledproof_spec::Error),
+    /// The text seems to be a program or a command, which needs `exec:` before it.
     #[error("`{}` is not an adapter file; to run it as a program, write 'exec:{}'", printable(.given), printable(.command))]
-    Program { given: String, command: String },
+    Program {
+        /// The text, as the user wrote it.
+        given: String,
+        /// The command that would run it, with an interpreter if it is a script.
+        command: String,
+    },
+    /// The text names a model's or a firmware's own file, which an adapter file must list.
     #[error(
         "`{}` is not an adapter file; name it in one of kind `{kind}` (`ledproof init --help` shows how to start)",
         printable(.given)
     )]
-    Source { given: String, kind: &'static str },
+    Source {
+        /// The path, as the user wrote it.
+        given: String,
+        /// The `kind` of adapter file that takes files with its extension.
+        kind: &'static str,
+    },
 }
 
 impl SourceError {

@@ -5,6 +5,8 @@
 
 mod bench;
 mod calls;
+// It is public, though this module is hidden, which would turn the lint off.
+#[warn(missing_docs)]
 pub mod hal;
 mod halt;
 mod in_process;

@@ -24,12 +24,17 @@ use player::Player;
 pub use player::{Extent, Instant};
 pub use signal::{Kind, Probe, Signal, Value};
 
+/// The kinds of file that a capture can be read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
+    /// A value change dump (IEEE 1364), as simulators and many logic analysers write it.
     Vcd,
+    /// GTKWave's compressed dump.
     Fst,
+    /// A session (`.sr`) from PulseView or sigrok-cli.
     Sigrok,
+    /// Rows of text, such as the CSV that an oscilloscope or a logic analyser exports.
     Table,
 }
 
@@ -72,6 +77,7 @@ impl Capture {
         &self.file
     }
 
+    /// The format that its content was found to have, or the one that was named for it.
     pub fn format(&self) -> Format {
         self.format
     }

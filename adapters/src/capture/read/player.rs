@@ -8,6 +8,7 @@ use super::signal::{Probe, Value};
 /// The probes at a time when at least one has changed. What changes back within the same nanosecond is not seen.
 #[derive(Clone, Copy, Debug)]
 pub struct Instant<'a> {
+    /// The time since the capture's zero.
     pub at: Nanos,
     /// One for each probe.
     pub values: &'a [Value],
@@ -18,7 +19,9 @@ pub struct Instant<'a> {
 /// What playing a capture to its end showed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Extent {
+    /// The first time in the file.
     pub start: Nanos,
+    /// The last time in the file, up to which the last values hold.
     pub end: Nanos,
     /// The file stops in the middle of something, and was played as far as it goes.
     pub truncated: bool,

@@ -5,17 +5,22 @@
 pub struct Signal {
     /// With its scopes, joined by dots.
     pub name: String,
+    /// Which values it can take.
     pub kind: Kind,
     /// The reader's number for the values. Several names may share one.
     pub(super) source: usize,
 }
 
+/// The sort of value that a signal carries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
+    /// One bit, which may also float or be unknown.
     Logic,
     /// Bits numbered from `left` to `right`, which read as an unsigned number.
     Vector {
+        /// The number of the most significant bit.
         left: i64,
+        /// The number of the least significant bit.
         right: i64,
     },
     /// In base SI units, where the capture states a unit.
@@ -27,20 +32,25 @@ pub enum Kind {
 /// A signal, or one bit of a vector, to be played.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Probe {
+    /// Which values it plays: those of a bit are logic, whatever its vector's are.
     pub kind: Kind,
     pub(super) source: usize,
     /// Counted from the right.
     pub(super) bit: Option<usize>,
 }
 
+/// What a probe shows from one change to the next.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Value {
+    /// `0`, or VHDL's weak `L`.
     Low,
+    /// `1`, or VHDL's weak `H`.
     High,
     /// `Z`.
     Floating,
     /// `X`, or not recorded yet.
     Unknown,
+    /// An analog value, or a vector as an unsigned number.
     Number(f64),
 }
 
@@ -61,6 +71,7 @@ impl Signal {
         Self { name: [&path[..], &[&name]].concat().join("."), kind, source }
     }
 
+    /// The probe that plays the whole signal, and not one bit of it.
     pub fn probe(&self) -> Probe {
         Probe { kind: self.kind, source: self.source, bit: None }
     }

@@ -16,10 +16,21 @@ use crate::support::protocol::words::{Words, is_remark};
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum ServeError {
+    /// A line made no sense, or was not due where it came.
     #[error("line {line}: {error}")]
-    Protocol { line: usize, error: ProtocolError },
+    Protocol {
+        /// The number of the line in the input, counted from 1.
+        line: usize,
+        /// What was wrong with the line.
+        error: ProtocolError,
+    },
+    /// A line was longer than the protocol allows.
     #[error("line {line} is longer than {LONGEST_LINE} bytes")]
-    LongLine { line: usize },
+    LongLine {
+        /// The number of the line in the input, counted from 1.
+        line: usize,
+    },
+    /// The input could not be read, or the output could not be written.
     #[error(transparent)]
     Io(#[from] io::Error),
 }

@@ -3,12 +3,14 @@
 use std::fmt;
 use std::time::Duration;
 
-/// What the suite asks of a host.
+/// What the suite asks of a host. No request will be added to this type, so a `match` may list them all.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Request {
+    /// Enable the light.
     On,
+    /// Disable the light, so that every string is dark.
     Off,
-    /// From 0, which is dark, to [`Claims::levels`].
+    /// Set the brightness, from 0, which is dark, to [`Claims::levels`].
     Level(u32),
     /// Look for a fault, and recover from it if [`Claims::recovers`].
     Service,
@@ -17,6 +19,7 @@ pub enum Request {
 /// What a host says to a request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Answer {
+    /// The host says that it did what was asked. To [`Request::Service`], this means that it found no fault.
     Done,
     /// The host says that it could not do it.
     Error,
@@ -28,10 +31,13 @@ pub enum Answer {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Claims {
+    /// Whether it takes [`Request::On`].
     pub on: bool,
+    /// Whether it takes [`Request::Off`].
     pub off: bool,
     /// The highest level; 0 if it takes no level.
     pub levels: u32,
+    /// Whether it takes [`Request::Service`].
     pub service: bool,
     /// Whether it has a way to give [`Answer::Error`].
     pub reports_errors: bool,
@@ -69,6 +75,7 @@ impl Default for Claims {
 }
 
 impl Claims {
+    /// Whether `request` may be made of this host. A level above its highest may not.
     pub fn takes(&self, request: Request) -> bool {
         match request {
             Request::On => self.on,

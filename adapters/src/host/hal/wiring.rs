@@ -41,12 +41,15 @@ impl Wiring {
         Pwm { wiring: self.clone(), pin: pin.to_owned(), period: period(hertz), max_duty }
     }
 
+    /// A controller of the chip's bus, whose SCL runs at `hertz`.
+    ///
     /// # Panics
     /// If `hertz` is zero.
     pub fn i2c(&self, hertz: u32) -> I2c {
         I2c { port: self.0.clone(), bit: period(hertz) }
     }
 
+    /// A blocking and async delay on the virtual clock. Waiting with it costs no real time.
     pub fn delay(&self) -> Delay {
         Delay(self.clone())
     }
