@@ -15,25 +15,29 @@ const FIRST_RULE_MARK: usize = u128::BITS as usize;
 const FIRST_STATES_MARK: usize = 2 * FIRST_RULE_MARK;
 const STATES_WORDS: usize = (Coverage::MARKS - FIRST_STATES_MARK) / 64;
 
+/// The rules exercised, the transitions taken and the states seen, over any number of cases.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[doc(hidden)]
 pub struct Coverage {
     rules: Vec<(u64, Option<Sample>)>,
     doubted: BTreeSet<usize>,
-    pub(crate) transitions: u128,
+    transitions: u128,
     /// A bit for each hash of a combination of states.
     states: Vec<u64>,
 }
 
 /// A value that kept its rule, beside what the rule allowed.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(hidden)]
 pub struct Sample {
-    pub(crate) source: Source,
+    pub(crate) of: Sampled,
     pub seen: Interval,
     pub allowed: Interval,
 }
 
+/// What a sample is a value of.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Source {
+pub(crate) enum Sampled {
     Reading(Reading),
     /// The left side of the host rule's check at this place.
     Check(usize, Unit),
@@ -42,12 +46,12 @@ pub(crate) enum Source {
 impl Sample {
     /// The value's name in a message, and its unit. `rule` is the one that it kept.
     pub fn describe(&self, rule: &Rule) -> (String, Unit) {
-        match self.source {
-            Source::Reading(reading) => {
+        match self.of {
+            Sampled::Reading(reading) => {
                 let (name, unit) = describe_reading(reading);
                 (name.to_owned(), unit)
             }
-            Source::Check(place, unit) => {
+            Sampled::Check(place, unit) => {
                 let left = rule.check.get(place).and_then(|check| check.node.children().first().copied());
                 (left.map(ToString::to_string).unwrap_or_default(), unit)
             }
@@ -115,9 +119,11 @@ impl Coverage {
         self.states.iter_mut().zip(&other.states).for_each(|(ours, theirs)| *ours |= theirs);
     }
 
-    /// Marks the states that all of `worlds` agree on. Which string is in which state makes no difference.
+    /// Marks the transitions and the states that all of `worlds` agree on. Which string is in which state makes no
+    /// difference.
     pub(crate) fn visit(&mut self, program: &Program, worlds: &[World]) {
         let Some((first, others)) = worlds.split_first() else { return };
+        self.transitions |= others.iter().fold(first.fired, |fired, world| fired & world.fired);
         let (mut hash, mut held) = (0_u64, 0_u64);
         let mix = |hash: u64, held: u64| (hash.rotate_left(23) ^ held).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         for (index, (machine, state)) in program.machines.iter().zip(first.states.iter()).enumerate() {

@@ -4,26 +4,32 @@
 //! [`Step`]s of a [`Case`], and reports each [`Observation`] that none of them would give.
 //!
 //! ```
-//! use ledproof_oracle::{Model, Observation, Options, Oracle, Step};
+//! use ledproof_oracle::{Level, Model, Observation, Options, Oracle, Step};
 //! use ledproof_spec::{Board, Interval, Spec};
 //!
 //! let model = Model::new(&Board::load(Spec::bundled_names()[0])?)?;
 //! let steps: [Step; 2] = ["wait 1 s".parse()?, "observe".parse()?];
 //! // No chip draws an ampere while it is shut down.
 //! let seen = Observation { supply_current: Some(Interval::point(1.0)), ..Observation::default() };
-//! assert_eq!(Oracle::new(&model, Options::DEVICE).judge(&steps, &[seen]).len(), 1);
+//! let violations = Oracle::new(&model, Options::DEVICE).judge(&steps, &[seen]);
+//! assert_eq!((violations[0].rule_id.as_str(), violations[0].level), ("shutdown.current", Level::Fail));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! `docs/oracle.md` explains the method.
 
+#![warn(missing_docs)]
+
 mod coverage;
 #[doc(hidden)]
 pub mod design;
+mod error;
 mod forecast;
+mod judge;
 mod meter;
 mod model;
 mod observation;
+mod options;
 mod oracle;
 mod part;
 mod program;
@@ -33,9 +39,13 @@ mod time;
 mod tracker;
 mod violation;
 
-pub use model::{Model, ModelError};
+pub use error::ModelError;
+#[doc(inline)]
+pub use ledproof_spec::chip::Level;
+pub use model::Model;
 pub use observation::{Observation, Reply, StringReading};
-pub use oracle::{Options, Oracle, Start};
+pub use options::{Options, Start};
+pub use oracle::Oracle;
 pub use step::{Case, Corner, Drive, Fault, PinName, Step, Transfer};
 pub use step_text::StepError;
 pub use time::Nanos;

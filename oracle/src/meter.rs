@@ -8,6 +8,7 @@ use crate::{Drive, Nanos};
 /// and a period that matches the last one reported costs nothing. A level that outlasts the period by half ends it:
 /// that is 100 %, off, or a pause, and never a slow period.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct PwmMeter {
     tolerance: Nanos,
     high: Option<bool>,

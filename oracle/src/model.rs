@@ -6,11 +6,11 @@ use ledproof_spec::chip::{Role, Subject};
 use ledproof_spec::expr::Node;
 use ledproof_spec::{Board, Interval, Spec};
 
+use crate::error::ModelError;
 use crate::program::{Outlook, Program, Truth, input_pins};
-use crate::tracker::Tracker;
-use crate::{Corner, Options, PinName, Step, StepError};
+use crate::step::{PinName, Step};
 
-/// Cheap to clone, and to share between threads.
+/// A spec compiled for one board. It is cheap to clone, and to share between threads.
 #[derive(Clone, Debug)]
 pub struct Model(Arc<Compiled>);
 
@@ -29,6 +29,7 @@ struct Compiled {
 /// A pin that steps drive on this board.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct InputPin {
     pub name: PinName,
     pub role: Role,
@@ -43,6 +44,7 @@ pub struct InputPin {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct TransitionInfo {
     /// A machine or a comparator.
     pub machine: String,
@@ -54,27 +56,8 @@ pub struct TransitionInfo {
     pub optional: bool,
 }
 
-/// Why a spec that was built in code, or is very large, cannot be compiled.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ModelError {
-    #[error("the spec has {count} {what}; the most that the oracle can follow is {most}")]
-    TooMany { what: &'static str, count: usize, most: usize },
-    #[error("the spec uses `{0}`, which it does not define")]
-    UnknownName(String),
-    #[error("a reading may stand only alone, on the left of a device rule's check")]
-    MisplacedReading,
-    #[error("in the scenario `{name}`: {cause}")]
-    Scenario { name: String, cause: StepError },
-}
-
-impl ModelError {
-    pub(crate) fn limit(what: &'static str, count: usize, most: usize) -> Result<(), Self> {
-        if count > most { Err(Self::TooMany { what, count, most }) } else { Ok(()) }
-    }
-}
-
 impl Model {
+    /// Fails if the board's spec is larger than the oracle can follow, or has a scenario that is not made of steps.
     pub fn new(board: &Board) -> Result<Self, ModelError> {
         let assumed = Arc::new(Program::compile(board, Outlook::Assumed)?);
         let credible = Arc::new(Program::compile(board, Outlook::Credible)?);
@@ -105,10 +88,12 @@ impl Model {
         })))
     }
 
+    /// The board that it was compiled for.
     pub fn board(&self) -> &Board {
         &self.0.board
     }
 
+    /// That board's chip.
     pub fn spec(&self) -> &Spec {
         &self.0.board.spec
     }
@@ -154,19 +139,13 @@ impl Model {
         self.0.assumed.digests()
     }
 
-    pub(crate) fn pin_names(&self) -> &[PinName] {
+    pub(crate) fn pin_names(&self) -> &Arc<[PinName]> {
         &self.0.pin_names
     }
 
-    pub(crate) fn part_tracker(&self, corner: Corner) -> Result<Tracker, ModelError> {
-        let program = Arc::new(Program::compile(self.board(), Outlook::One(corner))?);
-        Ok(Tracker::new(program, self.board(), self.0.pin_names.clone(), Options::UNJUDGED))
-    }
-
-    /// A tracker for the assumed or the credible set, whose programs are already compiled.
-    pub(crate) fn set_tracker(&self, outlook: Outlook, options: Options) -> Tracker {
-        let program = if outlook == Outlook::Credible { &self.0.credible } else { &self.0.assumed };
-        Tracker::new(program.clone(), self.board(), self.0.pin_names.clone(), options)
+    /// The program of the credible set, or else that of the assumed one.
+    pub(crate) fn set_program(&self, outlook: Outlook) -> Arc<Program> {
+        Arc::clone(if outlook == Outlook::Credible { &self.0.credible } else { &self.0.assumed })
     }
 }
 

@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 pub struct Observation {
     /// One for each of the board's strings, or none at all.
     pub strings: Vec<StringReading>,
+    /// The boost's output, at the top of the strings.
     pub vout: Option<Interval>,
     /// The level of the fault pin with its pull-up: 1 is released, 0 is pulled low.
     pub fault: Option<Interval>,
@@ -35,10 +36,12 @@ pub struct StringReading {
     pub phase: Option<Interval>,
 }
 
+/// How a chip answered a transfer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Reply {
     /// The address and every byte written were acknowledged; these bytes were read.
     Ack(SmallVec<[u8; 8]>),
+    /// The address, or a byte written, was not acknowledged.
     Nack,
     /// SDA was `X` where a level was due.
     Undefined,
@@ -46,6 +49,7 @@ pub enum Reply {
 
 /// The times measured on the wire during one transfer, in seconds: the worst of each kind. `None` was not measured.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[doc(hidden)]
 pub struct BusTiming {
     /// From one rising edge of SCL to the next.
     pub period: Option<Interval>,

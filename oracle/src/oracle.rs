@@ -1,100 +1,32 @@
 //! The judge of a history of steps and observations.
 
-use std::sync::Arc;
-
 use ledproof_spec::Interval;
 
-use crate::program::{Outlook, Program};
-use crate::tracker::Tracker;
-use crate::{BusTiming, Coverage, Model, Nanos, Observation, PinName, Step, Violation};
-
-/// What an oracle judges, and how exactly the steps are known.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Options {
-    pub device: bool,
-    pub host: bool,
-    pub start: Start,
-    /// How far a time between two steps or edges may be from the one given.
-    pub jitter: Nanos,
-    /// Where a hardware timer makes the PWM and times the steps: how far off its rate may be, as a fraction. A PWM
-    /// is then free of jitter.
-    pub clock_error: Option<f64>,
-    /// How far a voltage in a step may be from the one given.
-    pub voltage_error: f64,
-    /// The supply keeps to a straight line in a ramp. If not, it may be anywhere between the two ends.
-    pub straight_ramps: bool,
-    /// The host may be using the bus unseen, so that the registers are never known.
-    #[doc(hidden)]
-    pub hidden_bus: bool,
-    /// Follow only the narrower set. That tells whether a history keeps every rule, but not how badly it breaks one.
-    #[doc(hidden)]
-    pub screening: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Start {
-    /// As a [`Case`](crate::Case) starts.
-    Fresh,
-    /// As a capture starts. The chip's state, its registers, the faults and each pin are unknown until a step sets
-    /// them; the supply and temperature are anywhere in the board's ranges; other chips may share the bus.
-    Unknown,
-}
-
-impl Options {
-    pub(crate) const UNJUDGED: Self = Self {
-        device: false,
-        host: false,
-        start: Start::Fresh,
-        jitter: Nanos::ZERO,
-        clock_error: None,
-        voltage_error: 0.0,
-        straight_ramps: false,
-        hidden_bus: false,
-        screening: false,
-    };
-    pub const DEVICE: Self = Self { device: true, straight_ramps: true, ..Self::UNJUDGED };
-    pub const HOST: Self = Self { host: true, ..Self::UNJUDGED };
-    pub const CAPTURE: Self = Self { device: true, host: true, start: Start::Unknown, ..Self::UNJUDGED };
-}
-
-/// A tracker that can go back to the start.
-#[derive(Clone, Debug)]
-pub(crate) struct Restartable {
-    pub program: Arc<Program>,
-    pub tracker: Tracker,
-    fresh: Tracker,
-}
-
-impl Restartable {
-    pub fn new(fresh: Tracker) -> Self {
-        Self { program: fresh.program.clone(), tracker: fresh.clone(), fresh }
-    }
-
-    pub fn restart(&mut self) {
-        self.tracker.restart(&self.program, &self.fresh);
-    }
-
-    #[inline]
-    pub fn apply(&mut self, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) {
-        self.tracker.apply(&self.program, step, seen, timing);
-    }
-}
+use crate::coverage::Coverage;
+use crate::judge::Judge;
+use crate::model::Model;
+use crate::observation::{BusTiming, Observation};
+use crate::options::Options;
+use crate::program::Outlook;
+use crate::step::{PinName, Step};
+use crate::time::Nanos;
+use crate::violation::Violation;
 
 /// Follows two sets of parts: all that the datasheet allows, and those among them that keep to the spec's assumed
 /// bands and preferred readings. What no part of the first would do fails; what no part of the second would do warns.
 #[derive(Clone, Debug)]
 pub struct Oracle {
-    assumed: Restartable,
-    credible: Restartable,
+    assumed: Judge,
+    credible: Judge,
     steps: usize,
     violations: Vec<Violation>,
 }
 
 impl Oracle {
+    /// An oracle at the start of a history.
     pub fn new(model: &Model, options: Options) -> Self {
         let [assumed, credible] =
-            [Outlook::Assumed, Outlook::Credible].map(|outlook| Restartable::new(model.set_tracker(outlook, options)));
+            [Outlook::Assumed, Outlook::Credible].map(|outlook| Judge::new(model, outlook, options));
         Self { assumed, credible, steps: 0, violations: Vec::new() }
     }
 
@@ -108,8 +40,8 @@ impl Oracle {
     /// Changes [`Options::jitter`] for the steps to come.
     #[doc(hidden)]
     pub fn set_jitter(&mut self, jitter: Nanos) {
-        self.assumed.tracker.options.jitter = jitter;
-        self.credible.tracker.options.jitter = jitter;
+        self.assumed.set.options.jitter = jitter;
+        self.credible.set.options.jitter = jitter;
     }
 
     /// Takes the next step, with the device's answer if there is one, and returns the rules that it broke.
@@ -121,7 +53,7 @@ impl Oracle {
     #[doc(hidden)]
     pub fn apply_timed(&mut self, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) -> &[Violation] {
         self.assumed.apply(step, seen, timing);
-        if !self.assumed.tracker.options.screening {
+        if !self.assumed.set.options.screening {
             self.credible.apply(step, seen, timing);
         }
         self.gather(matches!(step, Step::Observe(_)))
@@ -130,8 +62,8 @@ impl Oracle {
     /// Judges a voltage that a pin was found at. The pin's drive stays as it is.
     #[doc(hidden)]
     pub fn measure(&mut self, pin: PinName, volts: Interval) -> &[Violation] {
-        for set in [&mut self.assumed, &mut self.credible] {
-            set.tracker.measure(&set.program, pin, volts);
+        for judge in [&mut self.assumed, &mut self.credible] {
+            judge.measure(pin, volts);
         }
         self.gather(false)
     }
@@ -139,14 +71,13 @@ impl Oracle {
     /// What the step just taken broke.
     fn gather(&mut self, is_observation: bool) -> &[Violation] {
         self.violations.clear();
-        self.violations.append(&mut self.credible.tracker.violations);
+        self.violations.append(&mut self.credible.ledger.violations);
         let failures = self.violations.len();
-        let is_waived =
-            |listed| self.credible.program.device_rules.iter().flatten().any(|it| it.listed == listed && it.is_waived);
-        for warning in self.assumed.tracker.violations.drain(..) {
+        for warning in self.assumed.ledger.violations.drain(..) {
             // One wrong observation is one violation, even where the two sets name different rules for it.
-            let is_told =
-                |failure: &Violation| failure.rule == warning.rule || is_observation && !is_waived(failure.rule);
+            let is_told = |failure: &Violation| {
+                failure.rule == warning.rule || is_observation && !self.credible.is_waived(failure.rule)
+            };
             if !self.violations[..failures].iter().any(is_told) {
                 self.violations.push(warning);
             }
@@ -160,8 +91,8 @@ impl Oracle {
     /// and others may have come meanwhile.
     #[doc(hidden)]
     pub fn apply_ended(&mut self, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) -> &[Violation] {
-        for set in [&mut self.assumed, &mut self.credible] {
-            set.tracker.rewind(step.duration());
+        for judge in [&mut self.assumed, &mut self.credible] {
+            judge.set.rewind(step.duration());
         }
         self.apply_timed(step, seen, timing)
     }
@@ -169,8 +100,8 @@ impl Oracle {
     /// Replaces [`Options::voltage_error`] for the steps that follow.
     #[doc(hidden)]
     pub fn set_voltage_error(&mut self, volts: f64) {
-        for set in [&mut self.assumed, &mut self.credible] {
-            set.tracker.options.voltage_error = volts;
+        for judge in [&mut self.assumed, &mut self.credible] {
+            judge.set.options.voltage_error = volts;
         }
     }
 
@@ -184,36 +115,36 @@ impl Oracle {
         };
         self.assumed.restart();
         history().for_each(|(step, seen)| self.assumed.apply(step, seen, None));
-        if self.assumed.tracker.violations.is_empty() {
+        if self.assumed.ledger.violations.is_empty() {
             return Vec::new();
         }
         let counted_once = self.coverage().clone();
         self.reset();
         let violations = history().flat_map(|(step, seen)| self.apply(step, seen).to_vec()).collect();
-        self.assumed.tracker.coverage = counted_once;
+        self.assumed.ledger.coverage = counted_once;
         violations
     }
 
     /// Since the oracle was made, or the coverage last taken.
     #[doc(hidden)]
     pub fn coverage(&self) -> &Coverage {
-        &self.assumed.tracker.coverage
+        &self.assumed.ledger.coverage
     }
 
     #[doc(hidden)]
     pub fn take_coverage(&mut self) -> Coverage {
-        let coverage = &mut self.assumed.tracker.coverage;
+        let coverage = &mut self.assumed.ledger.coverage;
         std::mem::replace(coverage, Coverage::new(coverage.len()))
     }
 
     /// The time since the start.
     pub fn now(&self) -> Nanos {
-        self.assumed.tracker.elapsed()
+        self.assumed.set.elapsed()
     }
 
     /// How many distinct states the two sets hold between them. It stays bounded however long the run.
     #[doc(hidden)]
     pub fn size(&self) -> usize {
-        self.assumed.tracker.worlds.len() + self.credible.tracker.worlds.len()
+        self.assumed.set.worlds.len() + self.credible.set.worlds.len()
     }
 }

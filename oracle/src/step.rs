@@ -4,7 +4,7 @@ use std::fmt;
 
 use smallvec::SmallVec;
 
-use crate::Nanos;
+use crate::time::Nanos;
 
 /// In °C: where a [`Case`] starts.
 pub const ROOM_TEMPERATURE: f64 = 25.0;
@@ -14,7 +14,9 @@ pub const ROOM_TEMPERATURE: f64 = 25.0;
 /// A case starts with the board's typical supply long since applied, at 25 °C, with every input low and no fault.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Case<S = Step> {
+    /// Which part a simulator is to be.
     pub corner: Corner,
+    /// In the order in which they are taken.
     pub steps: Vec<S>,
 }
 
@@ -27,9 +29,12 @@ impl<S> Default for Case<S> {
 /// Where in their tolerances a simulated part's parameters lie. A real part has only its own, and ignores this.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Corner {
+    /// Every parameter at the bottom of its range.
     Min,
+    /// Every parameter at its typical value.
     #[default]
     Typ,
+    /// Every parameter at the top of its range.
     Max,
     /// Each parameter at a point of its own, drawn from this number.
     Mixed(u32),
@@ -40,31 +45,41 @@ pub enum Corner {
 pub enum Step {
     /// Move the supply to `volts` in a straight line; at once if `ramp` is zero.
     Supply {
+        /// Where it ends.
         volts: f64,
+        /// How long it takes.
         ramp: Nanos,
     },
     /// Force the junction to this many °C. There is no self-heating.
     Temperature(f64),
+    /// Drive an input, until another step drives it otherwise.
     Pin(PinName, Drive),
+    /// Make one transfer as the bus's controller.
     I2c(Transfer),
     /// Replace the fault on one string, counted from 0. `None` mends it.
     Fault(usize, Option<Fault>),
     /// Hold the boost output near 0 V, so that the switch runs at its current limit; or release it.
     Overload(bool),
+    /// Let this much time pass with the inputs as they are.
     Wait(Nanos),
     /// Watch the strings for this long, then read everything else.
     Observe(Nanos),
 }
 
+/// What is applied to an input pin.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Drive {
+    /// 0 V.
     Low,
     /// The board's logic level.
     High,
+    /// A steady voltage, which may lie between the pin's thresholds.
     Volts(f64),
     /// Logic-level pulses or a clock, with `0 < high < period`. The first period starts now, high part first.
     Pwm {
+        /// From one rising edge to the next.
         period: Nanos,
+        /// How long each pulse lasts.
         high: Nanos,
     },
 }
@@ -77,8 +92,10 @@ impl Drive {
     }
 }
 
+/// What is wrong with one LED string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
+    /// The string is broken, and carries no current.
     Open,
     /// This many of the string's LEDs are bridged.
     Short(usize),
@@ -93,7 +110,9 @@ pub enum Fault {
 pub struct Transfer {
     /// Seven bits.
     pub address: u8,
+    /// The bytes after the address. The first of them selects a register.
     pub write: SmallVec<[u8; 8]>,
+    /// How many bytes to read.
     pub read: usize,
     /// The period of SCL.
     pub bit: Nanos,
@@ -109,6 +128,7 @@ impl Transfer {
 }
 
 impl Step {
+    /// How much of the chip's time it takes.
     pub fn duration(&self) -> Nanos {
         match self {
             Self::Supply { ramp: time, .. } | Self::Wait(time) | Self::Observe(time) => *time,
@@ -131,6 +151,7 @@ pub struct PinName {
 }
 
 impl PinName {
+    /// The most characters that a name can have.
     pub const LONGEST: usize = 15;
 
     /// `None` unless `name` is 1 to [`Self::LONGEST`] ASCII letters, digits or underscores.
@@ -142,6 +163,7 @@ impl PinName {
         Some(Self { bytes, length: name.len() as u8 })
     }
 
+    /// The name, in lower case.
     pub fn as_str(&self) -> &str {
         std::str::from_utf8(&self.bytes[..usize::from(self.length)]).unwrap_or_default()
     }

@@ -5,22 +5,32 @@ use std::str::FromStr;
 
 use ledproof_spec::{Quantity, Unit};
 
-use crate::{Corner, Drive, Fault, Nanos, PinName, Step, Transfer};
+use crate::step::{Corner, Drive, Fault, PinName, Step, Transfer};
+use crate::time::Nanos;
 
 /// More would be no transfer that a backlight driver takes.
 const MOST_BYTES: usize = 256;
 /// About a year. It keeps sums of times far from overflow.
 const LONGEST_TIME: f64 = 3.2e7;
 
+/// Why a line is not a step or a corner.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum StepError {
+    /// The first word names no step.
     #[error("`{0}` is not a step; steps are supply, temperature, pin, i2c, fault, mend, overload, wait and observe")]
     UnknownVerb(String),
+    /// The words do not fit the step's form, which this holds.
     #[error("this step is written `{0}`")]
     Form(&'static str),
+    /// One word is not a value that its place takes.
     #[error("`{text}` is not {wanted}")]
-    Value { text: String, wanted: &'static str },
+    Value {
+        /// The word as it was written.
+        text: String,
+        /// What belongs there, in words.
+        wanted: &'static str,
+    },
 }
 
 impl fmt::Display for Step {

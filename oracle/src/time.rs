@@ -10,13 +10,17 @@ use ledproof_spec::Interval;
 pub struct Nanos(pub u64);
 
 impl Nanos {
+    /// No time, or the start of a case.
     pub const ZERO: Self = Self(0);
+    /// A time without end. Sums that would overflow come to this.
     pub const NEVER: Self = Self(u64::MAX);
 
+    /// This many microseconds, or [`NEVER`](Self::NEVER) if they cannot be counted.
     pub const fn micros(count: u64) -> Self {
         Self(count.saturating_mul(1_000))
     }
 
+    /// This many milliseconds, or [`NEVER`](Self::NEVER) if they cannot be counted.
     pub const fn millis(count: u64) -> Self {
         Self(count.saturating_mul(1_000_000))
     }
@@ -27,6 +31,7 @@ impl Nanos {
         Self((seconds * 1e9 + 0.5) as u64)
     }
 
+    /// The time in seconds, the unit in which specs and readings give it.
     #[inline]
     pub fn seconds(self) -> f64 {
         self.0 as f64 / 1e9
@@ -87,6 +92,11 @@ impl Span {
     #[inline]
     pub fn after(self, seconds: Interval) -> Self {
         Self { lo: self.lo + Nanos::from_seconds(seconds.lo), hi: self.hi + Nanos::from_seconds(seconds.hi) }
+    }
+
+    /// The instant that lies `part` `of` the way through it.
+    pub fn part_way(self, part: u64, of: u64) -> Nanos {
+        self.lo + Nanos((u128::from((self.hi - self.lo).0) * u128::from(part) / u128::from(of)) as u64)
     }
 
     pub fn hull(self, other: Self) -> Self {

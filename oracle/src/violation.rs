@@ -6,44 +6,64 @@ use ledproof_spec::chip::Level;
 use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Interval, Quantity, Unit};
 
-use crate::{Nanos, Reply};
+use crate::observation::Reply;
+use crate::time::Nanos;
 
+/// One breach of one rule. It displays as the time, what was seen and what was allowed.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Violation {
-    /// The rule's place in the spec.
+    /// The rule's place in the spec, which may differ in the next version. Prefer [`rule_id`](Self::rule_id).
     pub rule: usize,
+    /// The rule's name, as reports and waivers give it: `current.accuracy`, for example.
+    pub rule_id: String,
+    /// A failure if no reading of the datasheet allows it, and otherwise a warning.
     pub level: Level,
     /// The step that showed it, counted from 0.
     pub step: usize,
+    /// When it showed, counted from the start of the history.
     pub at: Nanos,
+    /// The string that broke it, counted from 0; `None` for a rule on the whole chip.
     pub string: Option<usize>,
+    /// What was seen, and what was allowed.
     pub detail: Detail,
     /// The chip's state as far as the rule reads it, such as "power is running"; may be empty.
     pub state: String,
 }
 
+/// How a rule was broken.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Detail {
+    /// A value lay wholly outside its limits.
     Value {
+        /// What was measured, such as "output voltage".
         name: String,
+        /// The value with its uncertainty.
         seen: Interval,
+        /// Every value that would have kept the rule. An end with no limit is infinite.
         allowed: Interval,
+        /// Of both ranges.
         unit: Unit,
     },
     /// A check that is no comparison, as the spec writes it.
     Condition(String),
     /// The reply was the wrong one.
     Acknowledge {
+        /// The seven-bit address of the transfer.
         address: u8,
+        /// What the device answered.
         reply: Reply,
     },
-    /// The bits in `known` should have been those of `expected`.
+    /// A register read back wrongly.
     Register {
+        /// The register's address.
         address: u8,
+        /// The byte that was read.
         seen: u8,
+        /// What the bits in `known` should have been.
         expected: u8,
+        /// A mask of the bits that the datasheet decides.
         known: u8,
     },
 }

@@ -2,14 +2,12 @@
 
 use smallvec::SmallVec;
 
-use super::world::Timer;
-use super::{Tracker, World};
-use crate::Nanos;
+use super::Tracker;
+use super::doubt::Doubt;
+use super::world::{Timer, World};
 use crate::program::{Deps, Program, UNKNOWN};
-use crate::time::Span;
+use crate::time::{Nanos, Span};
 
-/// Most waits fire a few timers. Past this many, worlds are remembered so that paths which meet are followed once.
-const PLAIN_FIRINGS: usize = 24;
 /// A world that keeps growing after this many visits lies on a cycle.
 const CYCLE_VISITS: u32 = 12;
 const MOST_VISITED: usize = 256;
@@ -29,11 +27,11 @@ struct Passage<'a> {
     firings: usize,
 }
 
-impl Tracker {
+impl<D: Doubt> Tracker<D> {
     #[inline]
-    pub(super) fn advance(&mut self, program: &Program, end: Nanos) {
+    pub fn advance(&mut self, program: &Program, end: Nanos) {
         let start = std::mem::replace(&mut self.now, end);
-        let due = |timer: &Timer| is_due(if self.is_sketch { timer.due.hi } else { timer.due.lo }, end);
+        let due = |timer: &Timer| is_due(D::fires_from(timer.due), end);
         if self.worlds.iter().any(|world| world.timers.iter().any(due)) {
             self.pass(program, start, end);
         }
@@ -52,7 +50,7 @@ impl Tracker {
                 world.absorb(&like);
                 self.retired.push(like);
             }
-            if passage.firings > PLAIN_FIRINGS && !Self::is_one_part(program) {
+            if passage.firings > D::PLAIN_FIRINGS {
                 match visited.iter_mut().find(|(other, _)| other.is_like(&world)) {
                     None => visited.push((world.clone(), 0)),
                     Some((other, visits)) => {
@@ -62,7 +60,7 @@ impl Tracker {
                         }
                         *visits += 1;
                         if *visits >= CYCLE_VISITS {
-                            other.recur_until(start, end, self.slack(program));
+                            other.recur_until(start, end, self.slack());
                         }
                         world.clone_from(other);
                     }
@@ -84,13 +82,10 @@ impl Tracker {
     fn fire_timers(&mut self, passage: &mut Passage, world: World) {
         let (program, deadline) = (passage.program, world.deadline());
         let (latest, lasts) = (deadline.min(passage.end), !is_due(deadline, passage.end));
-        let may_fire = |timer: &&Timer| is_due(if self.is_sketch { timer.due.hi } else { timer.due.lo }, latest);
+        let may_fire = |timer: &&Timer| is_due(D::fires_from(timer.due), latest);
         let mut due = SmallVec::<[(usize, Span); 8]>::new();
-        for timer in world.timers.iter().filter(may_fire) {
+        for timer in world.timers.iter().filter(may_fire).take(D::MOST_ORDERS) {
             due.push((timer.transition, timer.due));
-            if Self::is_one_part(program) || self.is_sketch {
-                break;
-            }
         }
         if due.len() > 1 && !lasts && self.fire_first_twin(passage, &world, &due) {
             return;

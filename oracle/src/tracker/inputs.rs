@@ -1,46 +1,26 @@
 //! From steps to the leaves that expressions read.
 
-use ledproof_spec::chip::Role;
 use ledproof_spec::symbol::{PinLevel, PinMeasure};
 use ledproof_spec::{Board, Interval};
 
 use super::Tracker;
+use super::change::Change;
+use super::doubt::Doubt;
+use super::pin::{Level, PinHistory};
+use crate::options::Start;
 use crate::program::{Deps, Layout, PinSlot, Program, StringSlot, Truth};
-use crate::step::ROOM_TEMPERATURE;
-use crate::time::Span;
-use crate::{Drive, Fault, Nanos, PinName, Start};
+use crate::step::{Drive, Fault, PinName, ROOM_TEMPERATURE, Step};
+use crate::time::{Nanos, Span};
 
 const FOREVER: Interval = Interval::point(f64::INFINITY);
-/// One part climbs a supply ramp in this many stairs.
-const STAIRS: u64 = 64;
-/// A set follows a straight ramp in this many stretches.
+/// A straight ramp is followed in this many stretches.
 const STRETCHES: u64 = 4;
 /// How far a device's supply may be ahead of the line or behind it, as a share of the ramp. It may be a staircase.
 const RAMP_SLACK: f64 = 0.05;
 /// In volts. A shorter ramp may be a single stair.
 const SHORTEST_STRAIGHT: f64 = 0.5;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Level {
-    Low,
-    High,
-    Pwm {
-        period: Nanos,
-        high: Nanos,
-    },
-    /// Between the thresholds, or not recorded.
-    Unknown,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct PinHistory {
-    level: Level,
-    since: Nanos,
-    /// The time of the edge that began the level, if one did.
-    edge: Option<Nanos>,
-}
-
-impl Tracker {
+impl<D: Doubt> Tracker<D> {
     pub(super) fn start_inputs(&mut self, program: &Program, board: &Board) {
         let unknown = self.options.start == Start::Unknown;
         let (vin, temperature, fault) = match unknown {
@@ -74,56 +54,88 @@ impl Tracker {
         }
     }
 
-    pub(super) fn move_supply(&mut self, program: &Program, volts: f64, ramp: Nanos) {
-        let (from, start) = (self.get(program, Layout::VIN), self.now);
-        let to = Interval::around(volts, self.options.voltage_error);
-        let mut during = Span { lo: start, hi: start + ramp };
-        let slew = if ramp == Nanos::ZERO { FOREVER } else { (to - from).abs() / Interval::point(ramp.seconds()) };
-        if from == to {
-            return self.advance(program, during.hi);
+    /// The first half of a step. It returns the step's change of the inputs, to be [followed](Self::follow), while the
+    /// states are still those from before it. A step that changes no input only takes its time.
+    pub fn begin(&mut self, program: &Program, step: &Step) -> Option<Change> {
+        if matches!(step, Step::Wait(_) | Step::Observe(_) | Step::I2c(_)) {
+            self.advance(program, self.now + step.duration());
+            return None;
         }
-        self.values.set(Layout::SLEW, slew);
-        let part_way =
-            |part: u64, of: u64| start + Nanos((u128::from(ramp.0) * u128::from(part) / u128::from(of)) as u64);
-        if ramp != Nanos::ZERO && Self::is_one_part(program) {
-            for stair in 1..=STAIRS {
-                self.advance(program, part_way(stair, STAIRS));
-                let reached = from.lo + (volts - from.lo) * stair as f64 / STAIRS as f64;
-                self.values.set(Layout::VIN, Interval::point(if stair == STAIRS { volts } else { reached }));
-                self.stimulate(program, true, Deps::SUPPLY, Span::at(self.now));
+        // Even where no time has passed since the last step, a part may already have reacted to it.
+        self.advance(program, self.now);
+        match *step {
+            Step::Supply { volts, ramp } => self.move_supply(program, volts, ramp),
+            Step::Temperature(celsius) => {
+                let changed = self.values.set(Layout::TEMPERATURE, Interval::point(celsius));
+                self.reveal(Deps::TEMPERATURE, changed)
             }
-            return;
-        }
-        self.values.set(Layout::VIN, to);
-        self.check_host(program, Deps::SUPPLY);
-        if ramp != Nanos::ZERO {
-            // Each threshold on the way is crossed at some time during its stretch.
-            let is_straight = self.options.straight_ramps && (to - from).abs().lo >= SHORTEST_STRAIGHT;
-            let stretches = if is_straight { STRETCHES } else { 1 };
-            let level = |stretch: u64, slack: f64| match stretch as f64 / stretches as f64 + slack {
-                ..=0.0 => from,
-                1.0.. => to,
-                share => from * Interval::point(1.0 - share) + to * Interval::point(share),
-            };
-            for stretch in 1..=stretches {
-                during = Span { lo: self.now, hi: part_way(stretch, stretches) };
-                self.values.set(Layout::VIN, level(stretch - 1, -RAMP_SLACK).hull(level(stretch, RAMP_SLACK)));
-                self.react_all(program, Deps::SUPPLY, during);
-                self.advance(program, during.hi);
+            Step::Overload(on) => {
+                let changed = self.values.set(Layout::OVERLOAD, Truth::from(on).interval());
+                self.reveal(Deps::OVERLOAD, changed)
             }
-            self.values.set(Layout::VIN, to);
+            Step::Fault(string, fault) => self.set_fault(program, string, fault),
+            Step::Pin(name, drive) => self.drive(program, name, drive),
+            Step::Wait(_) | Step::Observe(_) | Step::I2c(_) => None,
         }
-        self.disturbed = during.hi;
-        self.react_all(program, Deps::SUPPLY, during);
     }
 
-    pub(super) fn set_fault(&mut self, program: &Program, string: usize, fault: Option<Fault>) {
-        if string < program.layout.strings {
-            let shorted = Interval::point(if let Some(Fault::Short(leds)) = fault { leds as f64 } else { 0.0 });
-            let (open, grounded) = (fault == Some(Fault::Open), fault == Some(Fault::Ground));
-            let changed = self.show_fault(program, string, open.into(), grounded.into(), shorted);
-            self.stimulate(program, changed, Deps::FAULTS, Span::at(self.now));
+    /// The second half of a step: the machines react.
+    pub fn follow(&mut self, program: &Program, Change { inputs, mut at, ramps_from }: Change) {
+        if let Some(from) = ramps_from {
+            at = self.follow_ramp(program, from, at);
         }
+        self.disturbed = at.hi;
+        self.react_all(program, inputs, at);
+    }
+
+    /// Notes that a step has just set `inputs`, which a capture may not have shown before.
+    fn reveal(&mut self, inputs: Deps, changed: bool) -> Option<Change> {
+        self.hidden = self.hidden.without(inputs);
+        changed.then_some(Change::at(inputs, self.now))
+    }
+
+    fn move_supply(&mut self, program: &Program, volts: f64, ramp: Nanos) -> Option<Change> {
+        let (from, to) = (self.get(program, Layout::VIN), Interval::around(volts, self.options.voltage_error));
+        let at = Span { lo: self.now, hi: self.now + ramp };
+        if from == to {
+            self.advance(program, at.hi);
+            return None;
+        }
+        let slew = if ramp == Nanos::ZERO { FOREVER } else { (to - from).abs() / Interval::point(ramp.seconds()) };
+        self.values.set(Layout::SLEW, slew);
+        self.values.set(Layout::VIN, to);
+        Some(Change { inputs: Deps::SUPPLY, at, ramps_from: (ramp != Nanos::ZERO).then_some(from) })
+    }
+
+    /// Each threshold on the way is crossed at some time during its stretch. Returns the last stretch.
+    fn follow_ramp(&mut self, program: &Program, from: Interval, whole: Span) -> Span {
+        let to = self.get(program, Layout::VIN);
+        let is_straight = self.options.straight_ramps && (to - from).abs().lo >= SHORTEST_STRAIGHT;
+        let stretches = if is_straight { STRETCHES } else { 1 };
+        let level = |stretch: u64, slack: f64| match stretch as f64 / stretches as f64 + slack {
+            ..=0.0 => from,
+            1.0.. => to,
+            share => from * Interval::point(1.0 - share) + to * Interval::point(share),
+        };
+        let mut during = whole;
+        for stretch in 1..=stretches {
+            during = Span { lo: self.now, hi: whole.part_way(stretch, stretches) };
+            self.values.set(Layout::VIN, level(stretch - 1, -RAMP_SLACK).hull(level(stretch, RAMP_SLACK)));
+            self.react_all(program, Deps::SUPPLY, during);
+            self.advance(program, during.hi);
+        }
+        self.values.set(Layout::VIN, to);
+        during
+    }
+
+    fn set_fault(&mut self, program: &Program, string: usize, fault: Option<Fault>) -> Option<Change> {
+        if string >= program.layout.strings {
+            return None;
+        }
+        let shorted = Interval::point(if let Some(Fault::Short(leds)) = fault { leds as f64 } else { 0.0 });
+        let (open, grounded) = (fault == Some(Fault::Open), fault == Some(Fault::Ground));
+        let changed = self.show_fault(program, string, open.into(), grounded.into(), shorted);
+        self.reveal(Deps::FAULTS, changed)
     }
 
     fn show_fault(
@@ -144,48 +156,31 @@ impl Tracker {
             .fold(false, |changed, (slot, value)| self.values.set(program.layout.string(string, slot), value) | changed)
     }
 
-    pub(super) fn drive(&mut self, program: &Program, name: PinName, drive: Drive) {
-        let Some(pin) = self.pin_names.iter().position(|other| *other == name) else { return };
+    fn drive(&mut self, program: &Program, name: PinName, drive: Drive) -> Option<Change> {
+        let pin = self.pin_names.iter().position(|other| *other == name)?;
         let thresholds = &program.pins[pin];
         let volts = match drive {
             Drive::Low => Interval::ZERO,
             Drive::High | Drive::Pwm { .. } => Interval::point(thresholds.driven),
             Drive::Volts(volts) => Interval::around(volts, self.options.voltage_error),
         };
-        if thresholds.role == Role::Enable && matches!(drive, Drive::Pwm { .. }) && !Self::is_one_part(program) {
-            // No datasheet says what a chip does while its enable pin pulses.
+        let Some(level) = D::read_pin(thresholds, drive, volts) else {
             self.worlds.iter_mut().for_each(|world| world.forget_everything());
             self.pins[pin] = PinHistory { level: Level::Unknown, since: self.now, edge: None };
             self.show_pin(pin, Level::Unknown, volts, FOREVER);
-            return self.stimulate(program, true, Deps::pin(pin), Span::at(self.now));
-        }
-        let level = match drive {
-            _ if volts.hi <= thresholds.low => Level::Low,
-            // Between its thresholds, one part switches halfway.
-            Drive::Volts(at) if Self::is_one_part(program) => {
-                if at >= thresholds.low.midpoint(thresholds.high) {
-                    Level::High
-                } else {
-                    Level::Low
-                }
-            }
-            _ if volts.lo < thresholds.high && !Self::is_one_part(program) => Level::Unknown,
-            Drive::Pwm { high: Nanos::ZERO, .. } => Level::Low,
-            Drive::Pwm { period, high } if high < period => Level::Pwm { period, high },
-            _ => Level::High,
+            return self.reveal(Deps::pin(pin), true);
         };
         let before = self.pins[pin];
         if level == before.level && matches!(level, Level::Low | Level::High) {
             let changed = self.values.set(Layout::pin(pin, PinSlot::Measure(PinMeasure::Voltage)), volts);
-            return self.stimulate(program, changed, Deps::pin(pin), Span::at(self.now));
+            return self.reveal(Deps::pin(pin), changed);
         }
         let is_edge = matches!((before.level, level), (Level::Low, Level::High) | (Level::High, Level::Low));
         let lasted = before.edge.filter(|_| is_edge).map_or(FOREVER, |edge| self.measured(self.now - edge));
         self.pins[pin] = PinHistory { level, since: self.now, edge: is_edge.then_some(self.now) };
         if let (Level::Pwm { period, high: old }, Level::Pwm { high: new, .. }) = (before.level, level)
-            && !(self.is_sketch || Self::is_one_part(program))
+            && D::JOINS_PATTERNS
         {
-            // The last pulse of the old pattern may run into the first of the new.
             self.show_pin(pin, level, volts, lasted);
             let joined = self.measured(new).hull(self.measured(old + new));
             self.values.set(Layout::pin(pin, PinSlot::Measure(PinMeasure::HighTime)), joined);
@@ -197,28 +192,28 @@ impl Tracker {
             self.advance(program, self.now);
         }
         self.show_pin(pin, level, volts, lasted);
-        // A level that takes over from PWM may have begun with the last edge.
-        let head_start = match (before.level, level) {
-            _ if Self::is_one_part(program) => Nanos::ZERO,
-            (Level::Pwm { period, high }, Level::Low) => period - high,
-            (Level::Pwm { high, .. }, _) => high,
-            _ => Nanos::ZERO,
-        };
-        self.stimulate(program, true, Deps::pin(pin), Span { lo: self.now - head_start, hi: self.now });
+        let at = Span { lo: self.now - D::head_start(before.level, level), hi: self.now };
+        self.reveal(Deps::pin(pin), true).map(|change| Change { at, ..change })
     }
 
-    /// Checks the host rules against a voltage that a pin was found at, and leaves its drive as it was.
-    pub fn measure(&mut self, program: &Program, name: PinName, volts: Interval) {
+    /// Shows a pin at `volts`, with all else about it unknown, for as long as `look` runs. `look` is told which input
+    /// that is.
+    pub fn with_pin_at(
+        &mut self,
+        program: &Program,
+        name: PinName,
+        volts: Interval,
+        look: impl FnOnce(&mut Self, Deps),
+    ) {
         let Some(pin) = self.pin_names.iter().position(|other| *other == name) else { return };
         let before: Vec<_> = Layout::pin_leaves(pin).map(|leaf| (leaf, self.get(program, leaf))).collect();
-        // With all else about the pin unknown, only the rules on its voltage speak.
         self.show_pin(pin, Level::Unknown, volts, FOREVER);
-        self.check_host(program, Deps::pin(pin));
+        look(self, Deps::pin(pin));
         before.into_iter().for_each(|(leaf, value)| _ = self.values.set(leaf, value));
     }
 
     /// A time between two edges, in seconds.
-    pub(super) fn measured(&self, time: Nanos) -> Interval {
+    pub fn measured(&self, time: Nanos) -> Interval {
         Interval::new((time - self.options.jitter).seconds(), (time + self.options.jitter).seconds())
     }
 

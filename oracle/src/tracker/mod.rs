@@ -1,4 +1,4 @@
-//! The set of states that some part could be in, kept up to date step by step.
+//! The states that some part could be in, kept up to date step by step.
 //!
 //! A *world* is one such state: a state for each machine, the timers that are running, and the registers. Times in a
 //! world are spans, so one world stands for every part that differs only in its delays. For each step:
@@ -6,101 +6,107 @@
 //! 1. [`inputs`] turns it into new values for the leaves of the graph.
 //! 2. [`react`] re-reads each guard that those leaves reach. A guard that is only maybe true splits the world.
 //! 3. [`advance`] lets time pass, firing timers in every order that their spans allow.
-//! 4. [`judge`] and [`bus`] drop the worlds that an observation contradicts. If that is all of them, a rule is broken.
+//! 4. [`bus`] carries a transfer's bytes into the registers.
 //! 5. Worlds that differ only in their spans are merged. Too many are joined into one, in which all that they
 //!    disagree on is unknown until something resets it.
+//!
+//! A tracker judges nothing and shows nothing. The judge, the virtual part and the forecast each own one, and give it
+//! a [`Doubt`] that says what to do wherever the spec leaves more than one outcome open.
 
 mod advance;
 mod bus;
-mod host;
+mod change;
+mod doubt;
+mod exchange;
 mod inputs;
-mod judge;
+mod pin;
 mod ramp;
 mod react;
 mod registers;
-mod show;
 mod world;
 
+use std::marker::PhantomData;
 use std::sync::Arc;
 
-use ledproof_spec::{Board, Interval};
+use ledproof_spec::Interval;
 
-use crate::program::{Deps, Id, Layout, Program, Target, Truth, Values};
-use crate::time::Span;
-use crate::{BusTiming, Coverage, Nanos, Observation, Options, PinName, Start, Step, Violation};
-use inputs::PinHistory;
-use registers::Registers;
+use crate::model::Model;
+use crate::observation::Reply;
+use crate::options::{Options, Start};
+use crate::program::{Deps, Id, Program, Target, Truth, Values};
+use crate::step::{PinName, Step};
+use crate::time::{Nanos, Span};
+pub(crate) use change::Change;
+pub(crate) use doubt::Doubt;
+use doubt::MOST_WORLDS;
+pub(crate) use exchange::Exchange;
+pub(crate) use pin::Level;
+use pin::PinHistory;
+pub(crate) use registers::Registers;
 pub(crate) use world::World;
 
 /// Where the clock stands when a case starts, so that there is time before it for the chip to have settled.
 const EPOCH: Nanos = Nanos::millis(100_000);
-const MOST_WORLDS: usize = 48;
-const SKETCHED_WORLDS: usize = 2;
 
+/// Its methods take the program that it was made with. The owner lends it, so that a step need not count references.
 #[derive(Clone, Debug)]
-pub(crate) struct Tracker {
-    pub program: Arc<Program>,
+pub(crate) struct Tracker<D> {
     pub worlds: Vec<World>,
     pub now: Nanos,
     /// When a step last changed something.
     pub disturbed: Nanos,
-    pub coverage: Coverage,
-    pub violations: Vec<Violation>,
-    /// For a forecast, which need not be sound: timers fire only when they must, and only a few worlds are kept.
-    pub is_sketch: bool,
     pub options: Options,
+    pub values: Values,
     /// The inputs that a capture has not shown, which may change at any moment.
     hidden: Deps,
     pin_names: Arc<[PinName]>,
     pins: Vec<PinHistory>,
-    values: Values,
     /// The registers that the leaves now show.
     shown_registers: Option<Registers>,
-    /// These are kept between steps for their allocations.
+    /// These two are kept between steps for their allocations.
     spare: Vec<World>,
     retired: Vec<World>,
-    applying: Vec<usize>,
+    /// Itself before the first step.
+    fresh: Option<Arc<Self>>,
+    doubt: PhantomData<D>,
 }
 
-impl Tracker {
-    pub fn new(program: Arc<Program>, board: &Board, pin_names: Arc<[PinName]>, options: Options) -> Self {
+impl<D: Doubt> Tracker<D> {
+    pub fn new(program: &Program, model: &Model, options: Options) -> Self {
         let mut tracker = Self {
-            worlds: vec![World::unpowered(&program)],
+            worlds: vec![World::unpowered(program)],
             now: Nanos::ZERO,
             disturbed: Nanos::ZERO,
-            coverage: Coverage::new(board.spec.rules.len()),
-            violations: Vec::new(),
-            is_sketch: false,
             options,
+            values: Values::new(program),
             hidden: Deps::NONE,
-            pin_names,
+            pin_names: model.pin_names().clone(),
             pins: Vec::new(),
-            values: Values::new(&program),
             shown_registers: None,
             spare: Vec::new(),
             retired: Vec::new(),
-            applying: Vec::new(),
-            program,
+            fresh: None,
+            doubt: PhantomData,
         };
-        let program = &*tracker.program.clone();
-        tracker.start_inputs(program, board);
+        tracker.start_inputs(program, model.board());
         if options.start == Start::Unknown {
             tracker.worlds[0].forget_everything();
         }
         tracker.react_all(program, Deps::ALL, Span::at(Nanos::ZERO));
         tracker.advance(program, EPOCH);
         tracker.worlds.iter_mut().for_each(|world| world.fired = 0);
-        tracker
+        Self { fresh: Some(Arc::new(tracker.clone())), ..tracker }
     }
 
-    /// Goes back to `fresh`, keeping the coverage and the allocations.
-    pub fn restart(&mut self, program: &Program, fresh: &Self) {
+    /// Goes back to before the first step, keeping the allocations.
+    pub fn restart(&mut self, program: &Program) {
+        let Some(fresh) = self.fresh.take() else { return };
         self.replace_worlds(&fresh.worlds);
         self.pins.clone_from(&fresh.pins);
         self.values.restore(program, &fresh.values);
         (self.now, self.disturbed, self.shown_registers) = (fresh.now, fresh.disturbed, fresh.shown_registers);
         self.hidden = fresh.hidden;
-        self.violations.clear();
+        self.fresh = Some(fresh);
     }
 
     /// Takes copies of `worlds` as the set.
@@ -121,45 +127,31 @@ impl Tracker {
         self.now - EPOCH
     }
 
-    /// `program` is this tracker's own, lent by the caller so that a step need not count references.
-    pub fn apply(&mut self, program: &Program, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) {
-        let (start, end) = (self.now, self.now + step.duration());
-        // Even where no time has passed since the last step, a part may already have reacted to it.
-        if !matches!(step, Step::Wait(_) | Step::Observe(_) | Step::I2c(_)) {
-            self.advance(program, start);
-        }
-        match step {
-            Step::Wait(_) => self.advance(program, end),
-            Step::Observe(window) => {
-                self.advance(program, end);
-                if let Some(seen) = seen.filter(|_| self.options.device) {
-                    self.values.set(Layout::WINDOW, Interval::point(window.seconds()));
-                    self.judge(program, Span { lo: start, hi: end }, seen);
-                }
-            }
-            Step::I2c(transfer) => self.transfer(program, transfer, seen.and_then(|seen| seen.reply.as_ref()), timing),
-            Step::Supply { volts, ramp } => self.move_supply(program, *volts, *ramp),
-            Step::Temperature(celsius) => {
-                let changed = self.values.set(Layout::TEMPERATURE, Interval::point(*celsius));
-                self.stimulate(program, changed, Deps::TEMPERATURE, Span::at(start));
-            }
-            Step::Overload(on) => {
-                let changed = self.values.set(Layout::OVERLOAD, Truth::from(*on).interval());
-                self.stimulate(program, changed, Deps::OVERLOAD, Span::at(start));
-            }
-            Step::Fault(string, fault) => self.set_fault(program, *string, *fault),
-            Step::Pin(name, drive) => self.drive(program, *name, *drive),
+    /// Takes a whole step. `reply` is the chip's answer to a transfer, if that is known.
+    pub fn apply(&mut self, program: &Program, step: &Step, reply: Option<&Reply>) {
+        if let Step::I2c(transfer) = step
+            && let Some(exchange) = Exchange::starting(program, transfer, self.now)
+        {
+            self.advance(program, exchange.during.hi);
+            self.end_transfer(program, exchange, reply);
+        } else if let Some(change) = self.begin(program, step) {
+            self.follow(program, change);
         }
     }
 
-    /// Follows up a change of the inputs in `deps`, made at some time in `at`.
-    fn stimulate(&mut self, program: &Program, changed: bool, deps: Deps, at: Span) {
-        self.hidden = self.hidden.without(deps);
-        if changed {
-            self.disturbed = at.hi;
-            self.check_host(program, deps);
-            self.react_all(program, deps, at);
-        }
+    /// Drops each world whose flag is not set.
+    pub fn keep_worlds(&mut self, flags: &[bool]) {
+        let mut flags = flags.iter();
+        self.retired.extend(self.worlds.extract_if(.., |_| flags.next() == Some(&false)));
+    }
+
+    /// Lends the worlds to `visit`, which may then [`load`](Self::load) each of them in turn.
+    #[inline]
+    pub fn with_worlds<T>(&mut self, visit: impl FnOnce(&mut Self, &mut [World]) -> T) -> T {
+        let mut worlds = std::mem::take(&mut self.worlds);
+        let result = visit(self, &mut worlds);
+        self.worlds = worlds;
+        result
     }
 
     #[inline]
@@ -168,15 +160,14 @@ impl Tracker {
     }
 
     #[inline]
-    fn truth(&mut self, program: &Program, id: Id) -> Truth {
+    pub fn truth(&mut self, program: &Program, id: Id) -> Truth {
         self.values.truth(program, id)
     }
 
-    /// A value that one part must narrow to a point, and a set of parts keeps whole.
+    /// The value of a threshold, a delay or the like, among the parts that are followed.
     #[inline(always)]
     fn value(&mut self, program: &Program, id: Id) -> Interval {
-        let value = self.get(program, id);
-        if !program.outlook.is_one_part() || value.is_point() { value } else { program.outlook.pick("", value, None) }
+        D::narrow(program, self.get(program, id))
     }
 
     /// Makes the leaves show `world`, but for the ramps that only device rules read.
@@ -186,6 +177,24 @@ impl Tracker {
             self.values.set(target, world.ramps[ramp].target);
         }
         self.load_registers(program, &world.registers);
+    }
+
+    /// Makes the leaves show all that the rules for observations, or those for transfers, read of `world` in `window`.
+    pub fn load_for_rules(&mut self, program: &Program, world: &World, window: Span, on_bus: bool) {
+        self.load(program, world);
+        for (index, (ramp, state)) in program.ramps.iter().zip(&world.ramps).enumerate() {
+            if program.rules_read[usize::from(on_bus)].meets(Deps::ramp(index)) {
+                self.values.set(ramp.target, state.target);
+                self.values.set(ramp.value, state.value(&ramp.zones, window));
+            }
+        }
+    }
+
+    /// The time by which every ramp that must arrive has done so.
+    pub fn ramps_end(&self, program: &Program) -> Nanos {
+        let states = self.worlds.iter().flat_map(|world| world.ramps.iter().zip(&program.ramps));
+        let arrivals = states.map(|(state, ramp)| state.arrival(&ramp.zones));
+        arrivals.filter(|at| *at != Nanos::NEVER).max().unwrap_or_default()
     }
 
     #[inline(always)]
@@ -229,8 +238,8 @@ impl Tracker {
             }
         }
         self.spare = worlds;
-        if self.is_sketch && self.worlds.len() > SKETCHED_WORLDS {
-            self.retired.extend(self.worlds.drain(SKETCHED_WORLDS..));
+        if self.worlds.len() > D::MOST_KEPT {
+            self.retired.extend(self.worlds.drain(D::MOST_KEPT..));
         }
         self.retired.truncate(MOST_WORLDS);
         if self.worlds.len() > MOST_WORLDS {
@@ -239,9 +248,5 @@ impl Tracker {
             self.worlds.push(joined);
             self.recover(program);
         }
-    }
-
-    fn is_one_part(program: &Program) -> bool {
-        program.outlook.is_one_part()
     }
 }

@@ -3,8 +3,7 @@
 use ledproof_spec::Interval;
 use ledproof_spec::chip::Zone;
 
-use crate::Nanos;
-use crate::time::Span;
+use crate::time::{Nanos, Span};
 
 /// After this many time constants a lag is within 0.001 % of its target.
 const LAG_SETTLES: f64 = 12.0;

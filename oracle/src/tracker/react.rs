@@ -8,13 +8,13 @@
 use ledproof_spec::Interval;
 use ledproof_spec::chip::Action;
 
+use super::Tracker;
+use super::doubt::Doubt;
 use super::ramp::Offer;
 use super::registers::Registers;
-use super::world::{Thresholds, Timer};
-use super::{MOST_WORLDS, Tracker, World};
-use crate::Nanos;
+use super::world::{Thresholds, Timer, World};
 use crate::program::{Deps, Program, Truth, UNKNOWN};
-use crate::time::Span;
+use crate::time::{Nanos, Span};
 
 /// A spec that is still changing state after this many rounds in one instant is going in circles.
 const MOST_ROUNDS: u32 = 48;
@@ -59,7 +59,7 @@ struct Reaction<'a> {
     splits: usize,
 }
 
-impl Tracker {
+impl<D: Doubt> Tracker<D> {
     pub(super) fn react_all(&mut self, program: &Program, dirty: Deps, at: Span) {
         let (mut before, mut after) = (std::mem::take(&mut self.worlds), std::mem::take(&mut self.spare));
         for world in before.drain(..) {
@@ -82,8 +82,7 @@ impl Tracker {
     }
 
     pub(super) fn react(&mut self, program: &Program, mut world: World, dirty: Deps, at: Span, out: &mut Vec<World>) {
-        let splits = if Self::is_one_part(program) { 0 } else { MOST_WORLDS };
-        let mut reaction = Reaction { program, at, forks: Vec::new(), splits };
+        let mut reaction = Reaction { program, at, forks: Vec::new(), splits: D::MOST_SPLITS };
         let mut cursor = Cursor::start(dirty);
         loop {
             self.run(&mut reaction, &mut world, cursor);
@@ -147,13 +146,10 @@ impl Tracker {
             if !transition.deps.meets(cursor.dirty) {
                 continue;
             }
-            let mut truth = self.truth(program, transition.guard);
+            let truth = D::decide(self.truth(program, transition.guard));
             if truth == Truth::No {
                 world.stop_timer(index);
                 continue;
-            }
-            if truth == Truth::Maybe && (Self::is_one_part(program) || self.is_sketch) {
-                truth = Truth::Yes;
             }
             // A machine or input that is unknown may change at any moment, so no split made now would stay true.
             let hidden = self.hidden;
@@ -220,10 +216,9 @@ impl Tracker {
         let falling =
             if comparator.hysteresis.is_some() { rising - gap } else { self.value(program, comparator.falling) };
         if comparator.drift.meets(cursor.dirty) || world.thresholds[machine].limits != [rising, falling] {
-            // A part whose threshold is exactly at a limit may go either way there.
-            let hair = if Self::is_one_part(program) { Interval::ZERO } else { Interval::around(0.0, 1e-9) };
+            let margin = Interval::around(0.0, D::THRESHOLD_MARGIN);
             world.thresholds[machine] =
-                Thresholds { rising: rising + hair, falling: falling + hair, limits: [rising, falling] };
+                Thresholds { rising: rising + margin, falling: falling + margin, limits: [rising, falling] };
         }
         let known = world.thresholds[machine];
         let rises = Truth::new(input.lo > known.rising.hi, input.hi <= known.rising.lo);
@@ -300,16 +295,16 @@ impl Tracker {
 
     fn run_timer(&mut self, program: &Program, world: &mut World, index: usize, at: Span) {
         let length = program.transitions[index].delay.map_or(Interval::ZERO, |delay| self.value(program, delay));
-        let (length, slack) = (self.by_clock(length), self.slack(program));
+        let (length, slack) = (self.by_clock(length), self.slack());
         match world.timers.binary_search_by_key(&index, |timer| timer.transition) {
             Ok(running) => world.timers[running].set_length(at, length, slack),
             Err(place) => world.timers.insert(place, Timer::start(index, at, length, slack)),
         }
     }
 
-    /// A delay is measured between two steps, each of which may be off; and at its very limit a part may go either way.
-    pub(super) fn slack(&self, program: &Program) -> Nanos {
-        if Self::is_one_part(program) { Nanos::ZERO } else { self.options.jitter + self.options.jitter + Nanos(1) }
+    /// How far a timer may be off.
+    pub fn slack(&self) -> Nanos {
+        D::slack(self.options.jitter)
     }
 
     /// Takes a transition at some time in `at`, and returns what that changed.

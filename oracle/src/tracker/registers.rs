@@ -6,7 +6,7 @@ use ledproof_spec::chip::Slice;
 use crate::program::{MOST_REGISTERS, Program};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Registers {
+pub(crate) struct Registers {
     /// Zero in every unknown bit.
     pub value: [u8; MOST_REGISTERS],
     pub known: [u8; MOST_REGISTERS],

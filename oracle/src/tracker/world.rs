@@ -6,9 +6,8 @@ use ledproof_spec::Interval;
 
 use super::ramp::RampState;
 use super::registers::Registers;
-use crate::Nanos;
 use crate::program::{Deps, Program, States, UNKNOWN};
-use crate::time::Span;
+use crate::time::{Nanos, Span};
 
 /// Boxed, since worlds move from list to list at every step.
 #[derive(Clone, Debug, PartialEq)]
@@ -38,7 +37,7 @@ pub(crate) struct State {
     pub timers: Vec<Timer>,
     pub(super) thresholds: Vec<Thresholds>,
     pub(super) ramps: Vec<RampState>,
-    pub(super) registers: Registers,
+    pub registers: Registers,
     /// The latest time at which a transition may have changed the registers.
     pub(super) registers_changed: Nanos,
     /// The earliest time from which all of this holds.
@@ -134,7 +133,7 @@ impl State {
 
     /// The latest time at which a transition may have changed something among `deps`.
     #[inline]
-    pub(super) fn last_change(&self, deps: Deps) -> Nanos {
+    pub fn last_change(&self, deps: Deps) -> Nanos {
         let registers = if deps.meets(Deps::REGISTERS) { self.registers_changed } else { Nanos::ZERO };
         deps.machines().map(|machine| self.changed[machine]).fold(registers, Nanos::max)
     }

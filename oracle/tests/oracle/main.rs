@@ -43,7 +43,7 @@ impl Dialogue {
 
     fn answer(&mut self, step: &str, seen: Option<&Observation>) -> Found {
         let violations = self.oracle.apply(&step.parse::<Step>().unwrap(), seen);
-        violations.iter().map(|it| (self.model.spec().rules.keys()[it.rule].clone(), it.level)).collect()
+        violations.iter().map(|it| (it.rule_id.clone(), it.level)).collect()
     }
 
     /// Steps that are separated by semicolons, and not answered.

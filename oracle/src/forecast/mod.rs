@@ -1,25 +1,36 @@
 //! What a generator needs to know in order to aim: where the thresholds are, and when something is due.
 
+mod slowest;
+
+use std::sync::Arc;
+
 use ledproof_spec::Interval;
 use ledproof_spec::symbol::PinMeasure;
 
-use crate::oracle::Restartable;
-use crate::program::{Deps, Id, Layout, Op, Outlook, PinSlot};
-use crate::{Model, Nanos, Options, PinName, Step};
+use crate::model::Model;
+use crate::options::Options;
+use crate::program::{Deps, Id, Layout, Op, Outlook, PinSlot, Program};
+use crate::step::{PinName, Step};
+use crate::time::Nanos;
+use crate::tracker::Tracker;
+use slowest::SlowestParts;
 
 /// A chain of more timers than this is taken for a cycle, which never settles.
 const LONGEST_CHAIN: usize = 12;
 
 /// The slowest parts of a set, followed through steps alone. It is for aiming, and judges nothing.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Forecast {
     model: Model,
-    set: Restartable,
+    program: Arc<Program>,
+    tracker: Tracker<SlowestParts>,
 }
 
 /// Something that a step can change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum Lever {
     Supply,
     Temperature,
@@ -32,6 +43,7 @@ pub enum Lever {
 /// The values at which something in the spec changes its mind.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Landmarks {
     /// The limits that an input is compared with.
     pub limits: Vec<f64>,
@@ -51,42 +63,61 @@ impl Forecast {
     }
 
     fn of(model: &Model, outlook: Outlook, options: Options) -> Self {
-        let options = Options { device: false, host: false, ..options };
-        let mut tracker = model.set_tracker(outlook, options);
-        tracker.is_sketch = true;
-        Self { model: model.clone(), set: Restartable::new(tracker) }
+        let program = model.set_program(outlook);
+        Self { model: model.clone(), tracker: Tracker::new(&program, model, options), program }
     }
 
     pub fn reset(&mut self) {
-        self.set.restart();
+        self.tracker.restart(&self.program);
     }
 
     pub fn apply(&mut self, step: &Step) {
-        self.set.apply(step, None, None);
+        self.tracker.apply(&self.program, step, None);
     }
 
     /// Waits until every timer has run out and the rules have settled, with the ramps too if `ramps`, but no longer
     /// than `most`, nor for a timer that runs past it. Returns the time waited.
     pub fn settle(&mut self, ramps: bool, most: Nanos) -> Nanos {
-        let start = self.set.tracker.now;
+        let start = self.tracker.now;
         for _ in 0..LONGEST_CHAIN {
-            let Some(end) = self.set.tracker.timers_end(start + most) else { break };
+            let Some(end) = self.timers_end(start + most) else { break };
             self.wait_until(end);
         }
-        let Restartable { program, tracker, .. } = &mut self.set;
-        let end = tracker.rules_settle(program).max(if ramps { tracker.ramps_end(program) } else { Nanos::ZERO });
+        let end = self.rules_settle().max(if ramps { self.tracker.ramps_end(&self.program) } else { Nanos::ZERO });
         self.wait_until(end.min(start + most));
-        self.set.tracker.now - start
+        self.tracker.now - start
+    }
+
+    /// The time by which every running timer that must fire before `horizon` has done so.
+    fn timers_end(&self, horizon: Nanos) -> Option<Nanos> {
+        let deadlines = self.tracker.worlds.iter().flat_map(|world| &world.timers).map(|timer| timer.due.hi);
+        deadlines.filter(|due| *due < horizon).max()
+    }
+
+    /// The time from which the rules that now apply have settled, if no timer fires first.
+    fn rules_settle(&mut self) -> Nanos {
+        let (program, mut latest) = (&*self.program, Nanos::ZERO);
+        self.tracker.with_worlds(|tracker, worlds| {
+            for world in worlds {
+                tracker.load(program, world);
+                let changed = tracker.disturbed.max(world.last_change(program.machines_read | Deps::REGISTERS));
+                for &after in &program.settling_times {
+                    let settled = changed + Nanos::from_seconds(tracker.get(program, after).hi) + tracker.slack();
+                    latest = if settled == Nanos::NEVER { latest } else { latest.max(settled) };
+                }
+            }
+        });
+        latest
     }
 
     fn wait_until(&mut self, time: Nanos) {
-        self.apply(&Step::Wait(time - self.set.tracker.now));
+        self.apply(&Step::Wait(time - self.tracker.now));
     }
 
     /// The shortest and the longest wait until each timer fires, of those that are running and those that they will
     /// start, if it must fire within `most`.
     pub fn deadlines(&mut self, most: Nanos) -> Vec<[Nanos; 2]> {
-        let Restartable { program, tracker, .. } = &mut self.set;
+        let Self { program, tracker, .. } = self;
         let (now, present, mut deadlines) = (tracker.now, std::mem::take(&mut tracker.worlds), Vec::new());
         tracker.replace_worlds(&present);
         for _ in 0..LONGEST_CHAIN {
@@ -96,7 +127,7 @@ impl Forecast {
             let Some(next) = running.map(|due| due[1]).min() else { break };
             // In one wait from now, since a second would forget how early the first timer may have fired.
             tracker.replace_worlds(&present);
-            tracker.apply(program, &Step::Wait(next), None, None);
+            tracker.apply(program, &Step::Wait(next), None);
             tracker.now = now;
         }
         tracker.replace_worlds(&[]);
@@ -108,26 +139,25 @@ impl Forecast {
 
     /// How long until the ramps have arrived.
     pub fn ramping_for(&self) -> Nanos {
-        self.set.tracker.ramps_end(&self.set.program) - self.set.tracker.now
+        self.tracker.ramps_end(&self.program) - self.tracker.now
     }
 
     /// The longest period that the strings may now be pulsing with: the spec's signal `led_period`.
     pub fn led_period(&mut self) -> Nanos {
-        let Restartable { program, tracker, .. } = &mut self.set;
+        let Self { program, tracker, .. } = self;
         let Some(period) = program.led_period else { return Nanos::ZERO };
-        let worlds = std::mem::take(&mut tracker.worlds);
-        let periods = worlds.iter().map(|world| {
-            tracker.load(program, world);
-            tracker.get(program, period).hi
-        });
-        let longest = periods.filter(|period| period.is_finite()).fold(0.0, f64::max);
-        tracker.worlds = worlds;
-        Nanos::from_seconds(longest)
+        tracker.with_worlds(|tracker, worlds| {
+            let periods = worlds.iter().map(|world| {
+                tracker.load(program, world);
+                tracker.get(program, period).hi
+            });
+            Nanos::from_seconds(periods.filter(|period| period.is_finite()).fold(0.0, f64::max))
+        })
     }
 
     /// What to change in order to take a transition that leaves a present state and has not been taken yet.
     pub fn untried_levers(&self) -> Vec<Lever> {
-        let (program, world) = (&self.set.program, &self.set.tracker.worlds[0]);
+        let (program, world) = (&self.program, &self.tracker.worlds[0]);
         let exits = program
             .machines
             .iter()
@@ -142,7 +172,7 @@ impl Forecast {
 
     /// All that the spec's machines and device rules read.
     pub fn levers(&self) -> Vec<Lever> {
-        let program = &self.set.program;
+        let program = &self.program;
         let ramps = program.ramps.iter().map(|ramp| program.graph.deps(ramp.follows));
         self.levers_among(
             program
@@ -181,7 +211,7 @@ impl Forecast {
     }
 
     fn landmarks(&mut self, leaf: Id) -> Landmarks {
-        let Restartable { program, tracker, .. } = &mut self.set;
+        let Self { program, tracker, .. } = self;
         let mut landmarks = Landmarks::default();
         for op in program.graph.ops() {
             if let Op::Compare(_, a, b) = *op

@@ -1,16 +1,17 @@
-//! The rules read the other way: what one part shows, and when a set of parts will next change.
+//! The rules read the other way: what one part shows.
 
 use ledproof_spec::Interval;
 use ledproof_spec::symbol::Reading;
 use smallvec::SmallVec;
 
-use super::Tracker;
-use super::bus::Exchange;
-use crate::program::{Deps, Layout, Program, Seen, Truth};
+use super::one_part::OnePart;
+use crate::observation::{Observation, Reply, StringReading};
+use crate::program::{Layout, Program, Seen, Truth};
+use crate::step::Transfer;
 use crate::time::Span;
-use crate::{Nanos, Observation, Reply, StringReading, Transfer};
+use crate::tracker::{Exchange, Tracker};
 
-impl Tracker {
+impl Tracker<OnePart> {
     /// The readings of one part, now. Those on which no rule speaks are left out. Where two rules disagree, as one may
     /// while the other settles, the later has its way.
     pub fn show(&mut self, program: &Program) -> Observation {
@@ -46,10 +47,10 @@ impl Tracker {
     pub fn answer(&mut self, program: &Program, transfer: &Transfer) -> Reply {
         let Some(target) = &program.target else { return Reply::Nack };
         let exchange = Exchange { target, transfer, during: Span::at(self.now) };
-        let worlds = std::mem::take(&mut self.worlds);
-        self.load(program, &worlds[0]);
-        let listens = exchange.is_ours() && self.listens(program, &worlds[0], exchange) == Truth::Yes;
-        self.worlds = worlds;
+        let listens = self.with_worlds(|part, worlds| {
+            part.load(program, &worlds[0]);
+            exchange.is_ours() && part.listens(program, &worlds[0], exchange) == Truth::Yes
+        });
         if !listens {
             return Reply::Nack;
         }
@@ -63,55 +64,23 @@ impl Tracker {
                 && let [(register, slice)] = target.fields[field][..]
                 && Some(register) == index
             {
-                byte = byte & !slice.mask() | (choose(range) as u8) << slice.low & slice.mask();
+                let bits = (choose(range) as u8) << slice.low;
+                byte = (byte & !slice.mask()) | (bits & slice.mask());
             }
         });
         Reply::Ack(SmallVec::from_elem(byte, transfer.read))
     }
 
     fn each_check(&mut self, program: &Program, on_bus: bool, mut visit: impl FnMut(Seen, usize, Interval)) {
-        let worlds = std::mem::take(&mut self.worlds);
-        self.load_for_rules(program, &worlds[0], Span::at(self.now), on_bus);
-        self.worlds = worlds;
+        self.with_worlds(|part, worlds| part.load_for_rules(program, &worlds[0], Span::at(part.now), on_bus));
         self.values.set(Layout::WINDOW, Interval::point(f64::INFINITY));
-        self.values.rules_that_apply(program, on_bus, &mut self.applying);
-        for rule in self.applying.iter().map(|place| &program.device_rules[usize::from(on_bus)][*place]) {
+        let mut applying = Vec::new();
+        self.values.rules_that_apply(program, on_bus, &mut applying);
+        for rule in applying.iter().map(|place| &program.device_rules[usize::from(on_bus)][*place]) {
             for check in &rule.checks {
                 visit(check.seen, rule.string.unwrap_or(0), self.values.get(program, check.allowed));
             }
         }
-    }
-
-    /// The time by which every running timer that must fire before `horizon` has done so.
-    pub fn timers_end(&self, horizon: Nanos) -> Option<Nanos> {
-        let deadlines = self.worlds.iter().flat_map(|world| &world.timers).map(|timer| timer.due.hi);
-        deadlines.filter(|due| *due < horizon).max()
-    }
-
-    /// The time by which every ramp that must arrive has done so.
-    pub fn ramps_end(&self, program: &Program) -> Nanos {
-        let states = self.worlds.iter().flat_map(|world| world.ramps.iter().zip(&program.ramps));
-        states
-            .map(|(state, ramp)| state.arrival(&ramp.zones))
-            .filter(|at| *at != Nanos::NEVER)
-            .max()
-            .unwrap_or_default()
-    }
-
-    /// The time from which the rules that now apply have settled, if no timer fires first.
-    pub fn rules_settle(&mut self, program: &Program) -> Nanos {
-        let worlds = std::mem::take(&mut self.worlds);
-        let mut latest = Nanos::ZERO;
-        for world in &worlds {
-            self.load(program, world);
-            let changed = self.disturbed.max(world.last_change(program.machines_read | Deps::REGISTERS));
-            for &after in &program.settling_times {
-                let settled = changed + Nanos::from_seconds(self.get(program, after).hi) + self.slack(program);
-                latest = if settled == Nanos::NEVER { latest } else { latest.max(settled) };
-            }
-        }
-        self.worlds = worlds;
-        latest
     }
 }
 

@@ -1,0 +1,128 @@
+//! Steps against the host rules.
+
+use ledproof_spec::Interval;
+use ledproof_spec::expr::Relation;
+use ledproof_spec::symbol::TransferMeasure;
+
+use super::ledger::Ledger;
+use super::set::Set;
+use crate::coverage::{Sample, Sampled};
+use crate::observation::BusTiming;
+use crate::program::{Comparison, Deps, HostCheck, HostRule, Layout, Program, Truth, open_side};
+use crate::tracker::Exchange;
+use crate::violation::Detail;
+
+/// The widest uncertainty, as a fraction, of a value that is known closely.
+const CLOSELY: f64 = 1e-3;
+
+/// Checks the rules that read `changed`, with the new inputs and the states from before them. A rule is broken, or
+/// exercised, only if it is so in every world.
+pub(super) fn check(set: &mut Set, program: &Program, ledger: &mut Ledger, changed: Deps) {
+    let is_transfer = changed.meets(Deps::TRANSFER);
+    for rule in &program.host_rules {
+        if !rule.deps.meets(changed) || rule.deps.meets(Deps::TRANSFER) != is_transfer {
+            continue;
+        }
+        match verdict_in_every_world(set, program, rule) {
+            None => {}
+            Some(Ok(())) => ledger.coverage.exercise(rule.listed, closest_sample(set, program, rule)),
+            Some(Err(check)) => {
+                ledger.breach(rule.listed, set.elapsed(), None, detail(set, program, check), String::new());
+            }
+        }
+    }
+}
+
+/// Makes the leaves show a transfer that is about to start.
+pub(super) fn show_transfer(set: &mut Set, exchange: Exchange, timing: Option<&BusTiming>) {
+    let mut addresses = set.worlds.iter().map(|world| exchange.address(&world.registers));
+    let address = addresses.next().flatten().filter(|first| addresses.all(|other| other == Some(*first)));
+    let mapped =
+        address.map_or(Truth::Maybe, |address| exchange.target.registers.iter().any(|it| it.address == address).into());
+    let timing = timing
+        .copied()
+        .unwrap_or(BusTiming { period: Some(set.measured(exchange.transfer.bit)), ..BusTiming::default() });
+    let count = |count: usize| Some(Interval::point(count as f64));
+    for (measure, value) in [
+        (TransferMeasure::Register, address.and_then(|address| count(address.into()))),
+        (TransferMeasure::Written, count(exchange.data().len())),
+        (TransferMeasure::Read, count(exchange.transfer.read)),
+        (TransferMeasure::Mapped, Some(mapped.interval())),
+        (TransferMeasure::Clock, timing.period.map(|period| Interval::point(1.0) / period)),
+        (TransferMeasure::Low, timing.low),
+        (TransferMeasure::High, timing.high),
+        (TransferMeasure::StartHold, timing.start_hold),
+        (TransferMeasure::DataSetup, timing.data_setup),
+        (TransferMeasure::DataHold, timing.data_hold),
+        (TransferMeasure::StopSetup, timing.stop_setup),
+        (TransferMeasure::BusFree, timing.bus_free),
+    ] {
+        set.values.set(Layout::transfer(measure), value.unwrap_or(Interval::POSITIVE));
+    }
+}
+
+fn verdict_in_every_world<'p>(
+    set: &mut Set,
+    program: &Program,
+    rule: &'p HostRule,
+) -> Option<Result<(), &'p HostCheck>> {
+    set.with_worlds(|set, worlds| {
+        let mut verdicts = worlds.iter().map(|world| {
+            set.load(program, world);
+            verdict(set, program, rule)
+        });
+        let first = verdicts.next().flatten()?;
+        verdicts.all(|verdict| verdict.map(|kept| kept.is_ok()) == Some(first.is_ok())).then_some(first)
+    })
+}
+
+/// `None` if the rule does not apply, or the uncertainty leaves a check open and none is broken.
+fn verdict<'p>(set: &mut Set, program: &Program, rule: &'p HostRule) -> Option<Result<(), &'p HostCheck>> {
+    if set.truth(program, rule.when) != Truth::Yes {
+        return None;
+    }
+    let mut verdict = Some(Ok(()));
+    for check in &rule.checks {
+        match set.truth(program, check.holds) {
+            Truth::No => return Some(Err(check)),
+            Truth::Maybe if !is_at_limit(set, program, check) => verdict = None,
+            Truth::Maybe | Truth::Yes => {}
+        }
+    }
+    verdict
+}
+
+/// Limits are inclusive, so a value that is known closely and straddles a fixed limit keeps it.
+fn is_at_limit(set: &mut Set, program: &Program, check: &HostCheck) -> bool {
+    let Some(comparison) = &check.comparison else { return false };
+    let (value, limit) = (set.get(program, comparison.left), set.get(program, comparison.right));
+    let is_fixed = limit.is_point() || comparison.relation == Relation::In;
+    is_fixed && value.lo > 0.0 && value.hi <= value.lo * (1.0 + CLOSELY)
+}
+
+/// Of the values that the rule's checks compare, the one nearest its limit.
+fn closest_sample(set: &mut Set, program: &Program, rule: &HostRule) -> Option<Sample> {
+    let samples = rule.checks.iter().enumerate().filter_map(|(place, check)| {
+        let comparison = check.comparison.as_ref()?;
+        let [seen, allowed] = sides(set, program, comparison);
+        seen.hi.is_finite().then_some(Sample { of: Sampled::Check(place, comparison.unit), seen, allowed })
+    });
+    let strain = |sample: &Sample| sample.allowed.strain(sample.seen.at(0.5));
+    samples.max_by(|a, b| strain(a).total_cmp(&strain(b)))
+}
+
+fn detail(set: &mut Set, program: &Program, check: &HostCheck) -> Detail {
+    let Some(comparison) = &check.comparison else { return Detail::Condition(check.text.clone()) };
+    let [seen, allowed] = sides(set, program, comparison);
+    Detail::Value { name: comparison.name.clone(), seen, allowed, unit: comparison.unit }
+}
+
+/// The value on the left, and every value that would pass in its place.
+fn sides(set: &mut Set, program: &Program, comparison: &Comparison) -> [Interval; 2] {
+    let limit = set.get(program, comparison.right);
+    let allowed = match comparison.relation {
+        Relation::In | Relation::Equal => limit,
+        relation => limit.hull(open_side(relation)),
+    };
+    [set.get(program, comparison.left), allowed]
+}
