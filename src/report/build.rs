@@ -40,6 +40,7 @@ impl Finding {
             waveform: None,
             replay: None,
             intermittent: None,
+            partly_shrunk: None,
             diagram: None,
             waiver: board.waiver(rule).map(str::to_owned),
         }

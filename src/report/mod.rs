@@ -219,6 +219,9 @@ pub struct Finding {
     /// Present if the case did not break the rule every time.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub intermittent: Option<Intermittent>,
+    /// Present if shrinking stopped at its budget, so that a shorter or plainer case may break the rule too.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub partly_shrunk: Option<PartlyShrunk>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub diagram: Option<Diagram>,
     /// Why the board waives it.
@@ -232,6 +235,14 @@ pub struct Finding {
 pub struct Intermittent {
     pub broken: u32,
     pub runs: u32,
+}
+
+/// Shrinking used up its budget before it had tried every change to a case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct PartlyShrunk {
+    /// The budget: how many changed cases were run.
+    pub runs: u64,
 }
 
 /// How one rule of one chip fared.

@@ -81,13 +81,20 @@ impl Target {
 }
 
 impl Finding {
-    /// How to see it again, each with its label.
+    /// What to know about its case, and how to see it again, each with its label.
     pub(super) fn leads(&self) -> impl Iterator<Item = (&'static str, String)> {
         let runs = self.intermittent.map(|it| format!("broken in {} of {} runs of this case", it.broken, it.runs));
         let case = self.case.clone().filter(|_| self.replay.is_none());
-        [("intermittent", runs), ("case", case), ("waveform", self.waveform.clone()), ("replay", self.replay.clone())]
-            .into_iter()
-            .filter_map(|(label, text)| Some((label, printable(&text?).into_owned())))
+        let budget = self.partly_shrunk.map(|it| format!("stopped at this adapter's budget of {} runs", it.runs));
+        [
+            ("intermittent", runs),
+            ("not fully shrunk", budget),
+            ("case", case),
+            ("waveform", self.waveform.clone()),
+            ("replay", self.replay.clone()),
+        ]
+        .into_iter()
+        .filter_map(|(label, text)| Some((label, printable(&text?).into_owned())))
     }
 
     pub(super) fn steps_heading(&self) -> String {

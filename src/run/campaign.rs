@@ -13,11 +13,13 @@ use ledproof_oracle::Case;
 
 use super::corpus::Corpus;
 use super::search::{Origin, Search};
-use super::{Breach, Subject, shrink};
+use super::{Breach, Subject};
 use crate::generate::Choose;
 
 /// The time between checkpoints doubles from the first to the second, since a corpus grows fastest when it is new.
 const CHECKPOINTS: [Duration; 2] = [Duration::from_millis(500), Duration::from_secs(30)];
+/// This near the end, shrinking waits until the search has had its time.
+const LAST_STRETCH: Duration = Duration::from_secs(60);
 /// The most steps that a case inherits. Without it, cases would grow with each generation.
 const LONGEST_START: usize = 96;
 
@@ -80,8 +82,7 @@ impl<S: Subject> Search<'_, S> {
     pub(super) fn checkpoint(&self, subject: &mut S, campaign: &Campaign<S::Step>) -> Result<(), AdapterError> {
         // If this fails, the next one tries again, and the last one is reported.
         _ = campaign.corpus().save();
-        // Near the end, shrinking waits until the search has had its time.
-        if campaign.time_left() > shrink::LONGEST {
+        if campaign.time_left() > LAST_STRETCH {
             self.explain(subject, true)?;
             subject.tally(&mut S::Tally::default());
         }

@@ -4,7 +4,7 @@ use ledproof_adapters::AdapterError;
 use ledproof_oracle::Case;
 
 use super::search::{Origin, Search, Witness, first_of_each_level};
-use super::shrink::{Budget, Shrinker};
+use super::shrink::shrink;
 use super::{Breach, Subject};
 use crate::files::{shell_word, write_whole};
 use crate::report::{Finding, Intermittent, Level};
@@ -13,17 +13,16 @@ use crate::report::{Finding, Intermittent, Level};
 const INTERMITTENT_RUNS: u32 = 6;
 
 impl<S: Subject> Search<'_, S> {
-    /// Confirms and saves each witness that is new since the last call, failures first. With `shrink`, also shrinks it
-    /// and tries a warning with patience.
-    pub(super) fn explain(&self, subject: &mut S, shrink: bool) -> Result<(), AdapterError> {
+    /// Confirms and saves each witness that is new since the last call, failures first. If it `shrinks`, it also
+    /// tries a warning with patience.
+    pub(super) fn explain(&self, subject: &mut S, shrinks: bool) -> Result<(), AdapterError> {
         let mut new: Vec<_> = (self.found().broken.iter().enumerate())
             .filter(|(_, broken)| !broken.is_explained)
             .map(|(place, broken)| (place, broken.witness.clone()))
             .collect();
         new.sort_by_key(|(_, witness)| witness.rank());
-        let budget = Budget::start();
         for (place, witness) in &new {
-            let finding = self.explain_one(subject, witness.clone(), shrink.then_some(&budget))?;
+            let finding = self.explain_one(subject, witness.clone(), shrinks)?;
             let broken = &mut self.found().broken[*place];
             (broken.is_explained, broken.finding) = (true, finding);
         }
@@ -42,7 +41,7 @@ impl<S: Subject> Search<'_, S> {
         &self,
         subject: &mut S,
         mut witness: Witness<S::Step>,
-        budget: Option<&Budget>,
+        shrinks: bool,
     ) -> Result<Option<Finding>, AdapterError> {
         let has_failed = |breach: &Breach| {
             let found = self.found();
@@ -53,14 +52,15 @@ impl<S: Subject> Search<'_, S> {
             return Ok(None);
         }
         let intermittent = confirm(subject, &witness)?;
-        if let Some(budget) = budget.filter(|_| intermittent.is_none()) {
-            Shrinker::new(subject, budget).shrink(&mut witness)?;
+        let mut partly_shrunk = None;
+        if shrinks && intermittent.is_none() {
+            partly_shrunk = shrink(subject, &mut witness)?;
             if let Some(failure) = escalate(subject, &witness)? {
                 if has_failed(&failure.breach) {
                     return Ok(None);
                 }
                 witness = failure;
-                Shrinker::new(subject, budget).shrink(&mut witness)?;
+                partly_shrunk = shrink(subject, &mut witness)?;
             }
         }
         let (mut vcd, mut diagram) = (None, None);
@@ -73,7 +73,7 @@ impl<S: Subject> Search<'_, S> {
                 break;
             }
         }
-        Ok(Some(Finding { intermittent, diagram, ..self.save(witness, vcd) }))
+        Ok(Some(Finding { intermittent, partly_shrunk, diagram, ..self.save(witness, vcd) }))
     }
 
     fn save(&self, Witness { origin, case, breach }: Witness<S::Step>, vcd: Option<Vec<u8>>) -> Finding {

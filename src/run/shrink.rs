@@ -4,9 +4,8 @@
 //! 2. Fuse neighbours, move to the typical corner, and put a plainer step in the place of each.
 //! 3. Remove pairs of steps, which finds a change and its undoing.
 //!
-//! These repeat until none helps, so at the end no single step can be removed, unless the budget ran out first.
-
-use std::time::{Duration, Instant};
+//! These repeat until none helps, so at the end no single step can be removed, unless the budget ran out first. The
+//! budget counts runs and never time, so a busy machine gives the same case as an idle one.
 
 use ledproof_adapters::AdapterError;
 use ledproof_oracle::{Case, Corner};
@@ -14,40 +13,38 @@ use ledproof_oracle::{Case, Corner};
 use super::Subject;
 use super::explain::reproduce;
 use super::search::{Origin, Witness};
+use crate::report::PartlyShrunk;
 
-const MOST_RUNS: u32 = 3_000;
-/// For all the findings that are explained together. Only a slow adapter gets near it.
-pub(super) const LONGEST: Duration = Duration::from_secs(60);
+/// An adapter tells how slow it is by how few cases make its default run. Shrinking one case may take this many runs
+/// for each of those, and most of its runs are of a few steps.
+const RUNS_A_DEFAULT_CASE: u64 = 5;
+const LEAST_RUNS: u64 = 100;
+const MOST_RUNS: u64 = 3_000;
 /// Pairs are tried only in a case that is this short, since there are so many.
 const SHORT: usize = 14;
 
-pub(super) struct Budget(Instant);
-
-impl Budget {
-    pub fn start() -> Self {
-        Self(Instant::now() + LONGEST)
+/// Shrinks `best` in place, and tells if the budget ran out before it was done.
+pub(super) fn shrink<S: Subject>(
+    subject: &mut S,
+    best: &mut Witness<S::Step>,
+) -> Result<Option<PartlyShrunk>, AdapterError> {
+    let budget = subject.default_cases().saturating_mul(RUNS_A_DEFAULT_CASE).clamp(LEAST_RUNS, MOST_RUNS);
+    let mut shrinker = Shrinker { subject, runs_left: budget, is_cut_short: false };
+    shrinker.remove_runs(best)?;
+    while shrinker.fuse(best)? | shrinker.simplify(best)? || shrinker.remove_pairs(best)? {
+        shrinker.remove_runs(best)?;
     }
+    Ok(shrinker.is_cut_short.then_some(PartlyShrunk { runs: budget }))
 }
 
-pub(super) struct Shrinker<'a, S> {
+struct Shrinker<'a, S> {
     subject: &'a mut S,
-    budget: &'a Budget,
-    runs: u32,
+    runs_left: u64,
+    /// A change that might have helped was not tried, since no run was left for it.
+    is_cut_short: bool,
 }
 
-impl<'a, S: Subject> Shrinker<'a, S> {
-    pub fn new(subject: &'a mut S, budget: &'a Budget) -> Self {
-        Self { subject, budget, runs: 0 }
-    }
-
-    pub fn shrink(&mut self, best: &mut Witness<S::Step>) -> Result<(), AdapterError> {
-        self.remove_runs(best)?;
-        while self.fuse(best)? | self.simplify(best)? || self.remove_pairs(best)? {
-            self.remove_runs(best)?;
-        }
-        Ok(())
-    }
-
+impl<S: Subject> Shrinker<'_, S> {
     fn remove_runs(&mut self, best: &mut Witness<S::Step>) -> Result<(), AdapterError> {
         let mut length = best.case.steps.len().div_ceil(2);
         while length > 0 {
@@ -116,7 +113,7 @@ impl<'a, S: Subject> Shrinker<'a, S> {
         best: &mut Witness<S::Step>,
         change: impl FnOnce(&mut Case<S::Step>),
     ) -> Result<bool, AdapterError> {
-        if self.runs >= MOST_RUNS || Instant::now() > self.budget.0 {
+        if self.is_cut_short {
             return Ok(false);
         }
         let mut case = best.case.clone();
@@ -124,7 +121,11 @@ impl<'a, S: Subject> Shrinker<'a, S> {
         if case == best.case || !case.steps.iter().all(|step| self.subject.permits(step)) {
             return Ok(false);
         }
-        self.runs += 1;
+        if self.runs_left == 0 {
+            self.is_cut_short = true;
+            return Ok(false);
+        }
+        self.runs_left -= 1;
         let Some(breach) = reproduce(self.subject, &case, &best.breach)? else { return Ok(false) };
         case.steps.truncate(breach.step + 1);
         *best = Witness { origin: Origin::Generated(0), case, breach };

@@ -50,6 +50,8 @@ mod reports;
 mod reports_html;
 mod runner;
 mod score;
+#[cfg(feature = "reports")]
+mod shrink_budget;
 mod sixth_chip;
 mod trace;
 #[cfg(feature = "cli")]
