@@ -10,8 +10,10 @@ use ledproof_spec::yaml::{Document, FORMAT, Kind, quoted};
 use ledproof_spec::{Board, Spec, UnknownName};
 use serde::Deserialize;
 
+use crate::error::Error;
+use crate::files;
+use crate::host_step::HostStep;
 use crate::report::Role;
-use crate::{Error, files};
 
 /// In characters. A finding's message and a waiver's reason may be of any length, and a case file may not.
 const LONGEST_PROSE: usize = 400;
@@ -94,7 +96,7 @@ impl SavedCase {
     pub fn check(&self) -> Result<(), Error> {
         match self.subject() {
             Role::Device => self.case::<Step>()?.steps.iter().enumerate().try_for_each(|it| self.check_pin(it)),
-            Role::Host => self.case::<crate::host::HostStep>().map(drop),
+            Role::Host => self.case::<HostStep>().map(drop),
         }
     }
 

@@ -3,8 +3,7 @@
 use ledproof_oracle::design::{Breach, Check, Design, Input, Limit, Origin, Suggestion, Unavailable};
 use ledproof_spec::{Board, Quantity, Unit};
 
-use crate::Report;
-use crate::report::{Basis, Finding, Measured, RuleResult, Target, Value};
+use crate::report::{Basis, Finding, Measured, Report, RuleResult, Target, Value};
 
 /// Evaluates every formula of the board's chip over all tolerances, and holds the board to each board rule.
 ///

@@ -5,8 +5,7 @@ use ledproof_adapters::capture::write_vcd;
 use ledproof_adapters::{AdapterError, Device, Moment};
 use ledproof_oracle::{Case, Coverage, Model, Observation, Oracle, Step, Violation};
 
-use crate::Generator;
-use crate::generate;
+use crate::generate::{self, Generator};
 use crate::report::{Diagram, Role, RuleResult, Sketch, Target, Transition};
 use crate::run::{Breach, Subject};
 

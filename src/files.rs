@@ -9,11 +9,10 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use tempfile::NamedTempFile;
 
-use crate::Error;
+use crate::error::{Error, MOST_JSON_BYTES};
 
 /// How the name of a file that is about to be renamed starts and ends.
 const PART: [&str; 2] = [".ledproof-", ".part"];
-pub(crate) const MOST_JSON_BYTES: u64 = 64 << 20;
 
 /// Writes beside `path` and then renames, so that a full disk or a kill leaves any earlier file as it was.
 pub(crate) fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Error> {

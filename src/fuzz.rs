@@ -13,14 +13,13 @@ use ledproof_oracle::{Case, Coverage, Model, Nanos};
 use ledproof_spec::Board;
 use ledproof_spec::text::printable;
 
+use crate::contract_rules::Rule;
 use crate::device::DeviceSubject;
+use crate::error::Error;
 use crate::host::HostSubject;
-use crate::report::{Diagram, Level, Role, RuleResult, Target};
+use crate::report::{Diagram, Level, Report, Role, RuleResult, Target};
 use crate::run::{Breach, Subject};
-use crate::{Error, Report, Suite};
-
-/// The rule that a panic breaks.
-const CRASH: &str = "contract.crash";
+use crate::suite::Suite;
 
 #[repr(align(64))]
 struct Counters([AtomicU8; Coverage::MARKS]);
@@ -148,7 +147,7 @@ impl<S: Subject> Subject for Guarded<S> {
         catch(|| self.0.run(case)).unwrap_or_else(|message| {
             let (step, message) = (case.steps.len().saturating_sub(1), printable(&message).into_owned());
             Ok(vec![Breach {
-                rule: CRASH.into(),
+                rule: Rule::Crash.id().into(),
                 level: Level::Fail,
                 is_waived: false,
                 step,

@@ -31,6 +31,7 @@
 //! As a dev-dependency, take it with `default-features = false`.
 
 mod case_file;
+mod contract_rules;
 #[doc(hidden)]
 pub mod describe;
 mod design;
@@ -40,6 +41,7 @@ mod files;
 mod fuzz;
 mod generate;
 mod host;
+mod host_step;
 mod lint;
 mod merge;
 pub mod report;
@@ -47,6 +49,7 @@ pub mod report;
 mod rig;
 mod run;
 pub mod score;
+mod shard;
 mod suite;
 mod tour;
 #[cfg(feature = "captures")]
@@ -54,14 +57,14 @@ pub mod trace;
 
 pub use case_file::SavedCase;
 pub use design::design;
-pub use error::Error;
+pub use error::{Error, Mismatch};
 pub use fuzz::Fuzzer;
 pub use generate::{Choices, Generator};
 pub use ledproof_adapters::{self as adapters, AdapterSource, hal};
 pub use ledproof_oracle as oracle;
 pub use ledproof_spec::{self as spec, Board};
 pub use lint::lint;
-pub use merge::{Mismatch, merge};
+pub use merge::merge;
 pub use report::{Report, Verdict};
-pub use run::{Shard, ShardError};
+pub use shard::{Shard, ShardError};
 pub use suite::{Suite, reference_boards};

@@ -4,34 +4,13 @@ use std::path::{Path, PathBuf};
 
 use ledproof_spec::text::printable;
 
-use crate::report::{Share, Target};
-use crate::run::drop_outweighed;
-use crate::{Error, Report, Shard, files};
+use crate::error::{Error, MOST_ENTRIES, Mismatch};
+use crate::files;
+use crate::report::{Report, Share, Target, drop_outweighed};
+use crate::shard::Shard;
 
 /// How many missing shards of one run are named.
 const MOST_NAMED: usize = 16;
-/// In one report. Joining takes time as the square of this.
-pub(crate) const MOST_ENTRIES: usize = 5_000;
-
-/// Why two reports cannot be merged.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum Mismatch {
-    #[error("they are the same report")]
-    SameReport,
-    #[error("both are shard {0}")]
-    RepeatedShard(Shard),
-    #[error("shards {0} and {1} divide the run differently")]
-    ShardCount(Shard, Shard),
-    #[error("they are shards with different seeds, {0} and {1}")]
-    Seed(u64, u64),
-    #[error("they are shards with a different --cases or --for")]
-    Budget,
-    #[error("they are shards whose board has the same name and different values")]
-    Board,
-    #[error("they are shards from different versions of ledproof, {} and {}", printable(.0), printable(.1))]
-    Version(String, String),
-}
 
 /// One shard's run on one board.
 struct Piece<'a> {

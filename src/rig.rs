@@ -1,6 +1,5 @@
 //! The suite on a physical board.
 
-use std::num::NonZero;
 use std::sync::OnceLock;
 use std::time::Instant;
 
@@ -8,43 +7,44 @@ use ledproof_adapters::capture::Capture;
 use ledproof_adapters::host::{Claims, Request};
 use ledproof_adapters::rig::Recorder;
 use ledproof_adapters::{AdapterError, AdapterSource};
+use ledproof_oracle::Model;
 
 use crate::device::DeviceSubject;
-use crate::report::{Intermittent, Level, Role, Stats, Target};
+use crate::error::Error;
+use crate::report::{Intermittent, Level, Report, Role, Stats, Target};
+use crate::run::{Run, Settings};
 use crate::trace::Trace;
-use crate::{Error, Report, Suite};
 
 /// How many recordings are made in all, if the first breaks a rule.
 const RECORDINGS: u32 = 3;
 const RANDOM_LEVELS: usize = 4;
 
-impl Suite {
-    /// One board can serve only one job. The part is measured before the cases run.
-    pub(crate) fn test_device_on_rig(&self, adapter: &AdapterSource) -> Result<Report, Error> {
-        let measurements = OnceLock::new();
-        let open = || {
-            let mut device = adapter.open_device(self.model().board())?;
-            _ = measurements.set(device.measure()?);
-            Ok(DeviceSubject::new(self.model(), device))
-        };
-        let mut report = self.clone().jobs(NonZero::<usize>::MIN).run(Some(adapter), &open).test()?;
-        report.measurements = measurements.into_inner().filter(|_| report.error.is_none()).unwrap_or_default();
-        Ok(report)
-    }
+/// One board can serve only one job. The part is measured before the cases run.
+pub(crate) fn test_device(model: &Model, settings: &Settings, adapter: &AdapterSource) -> Result<Report, Error> {
+    let measurements = OnceLock::new();
+    let open = || {
+        let mut device = adapter.open_device(model.board())?;
+        _ = measurements.set(device.measure()?);
+        Ok(DeviceSubject::new(model, device))
+    };
+    let settings = &Settings { jobs: 1, ..settings.clone() };
+    let mut report = Run { model, settings, adapter: Some(adapter.to_string()), open: &open }.test()?;
+    report.measurements = measurements.into_inner().filter(|_| report.error.is_none()).unwrap_or_default();
+    Ok(report)
+}
 
-    /// Records the firmware at work, and judges the recording.
-    pub(crate) fn test_host_on_rig(&self, adapter: &AdapterSource, seed: u64, strict: bool) -> Result<Report, Error> {
-        let (board, started) = (self.model().board(), Instant::now());
-        let trace = Trace::new(board)?;
-        let judged = adapter.open_recorder(board).and_then(|mut recorder| judge_recordings(&mut recorder, trace, seed));
-        let mut report =
-            judged.unwrap_or_else(|error| Report::new(board, Target::new(board), Vec::new(), Vec::new()).broken(error));
-        for target in &mut report.targets {
-            (target.subject, target.adapter, target.seed) = (Some(Role::Host), Some(adapter.to_string()), Some(seed));
-        }
-        report.stats.get_or_insert_default().seconds = started.elapsed().as_secs_f64();
-        Ok(report.strict(strict))
+/// Records the firmware at work, and judges the recording.
+pub(crate) fn test_host(model: &Model, settings: &Settings, adapter: &AdapterSource) -> Result<Report, Error> {
+    let (board, seed, started) = (model.board(), settings.seed, Instant::now());
+    let trace = Trace::new(board)?;
+    let judged = adapter.open_recorder(board).and_then(|mut recorder| judge_recordings(&mut recorder, trace, seed));
+    let mut report =
+        judged.unwrap_or_else(|error| Report::new(board, Target::new(board), Vec::new(), Vec::new()).broken(error));
+    for target in &mut report.targets {
+        (target.subject, target.adapter, target.seed) = (Some(Role::Host), Some(adapter.to_string()), Some(seed));
     }
+    report.stats.get_or_insert_default().seconds = started.elapsed().as_secs_f64();
+    Ok(report.strict(settings.strict))
 }
 
 fn judge_recordings(recorder: &mut Recorder, trace: Trace, seed: u64) -> Result<Report, AdapterError> {

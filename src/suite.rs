@@ -12,10 +12,15 @@ use ledproof_oracle::{InputPin, Model, PinName};
 use ledproof_spec::chip::Role;
 use ledproof_spec::{Board, Spec};
 
+use crate::case_file::SavedCase;
 use crate::device::DeviceSubject;
+use crate::error::Error;
 use crate::host::HostSubject;
+use crate::report::Report;
+#[cfg(feature = "hw")]
+use crate::rig;
 use crate::run::{Open, Progress, Run, Settings, Subject};
-use crate::{Error, Report, SavedCase, Shard};
+use crate::shard::Shard;
 
 #[derive(Debug, thiserror::Error)]
 #[error(
@@ -41,7 +46,7 @@ impl Suite {
 
     /// Fails if the board's spec is larger than the oracle can follow.
     pub fn new(board: &Board) -> Result<Self, Error> {
-        let model = Model::new(board).map_err(|cause| Error::Model { board: board.name.clone(), cause })?;
+        let model = Model::new(board).map_err(|cause| Error::of_model(board, cause))?;
         Ok(Self { model, settings: Settings { jobs: 1, ..Settings::default() } })
     }
 
@@ -118,7 +123,7 @@ impl Suite {
     pub fn test_device(&self, adapter: &AdapterSource) -> Result<Report, Error> {
         #[cfg(feature = "hw")]
         if let Some(rig) = adapter.rig() {
-            return Ok(self.test_device_on_rig(adapter)?.noting(rig.notes()));
+            return Ok(rig::test_device(&self.model, &self.settings, adapter)?.noting(rig.notes()));
         }
         self.run(Some(adapter), &|| self.open_device(adapter)).test()
     }
@@ -150,7 +155,7 @@ impl Suite {
     pub fn test_host(&self, adapter: &AdapterSource) -> Result<Report, Error> {
         #[cfg(feature = "hw")]
         if let Some(rig) = adapter.rig() {
-            return Ok(self.test_host_on_rig(adapter, self.settings.seed, self.settings.strict)?.noting(rig.notes()));
+            return Ok(rig::test_host(&self.model, &self.settings, adapter)?.noting(rig.notes()));
         }
         self.run(Some(adapter), &|| HostSubject::new(&self.model, adapter.open_host()?)).test()
     }

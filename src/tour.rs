@@ -4,8 +4,7 @@ use arbitrary::Unstructured;
 use ledproof_adapters::{AdapterError, Capabilities, Device, VirtualPart};
 use ledproof_oracle::{Case, Corner, Model, Observation, Oracle, Step};
 
-use crate::Generator;
-use crate::generate::CHOICES_A_CASE;
+use crate::generate::{CHOICES_A_CASE, Generator};
 
 /// A real part is not the virtual one, so one case that exercises a rule on the one may not on the other.
 const CASES_A_RULE: u32 = 2;

@@ -1,6 +1,5 @@
 //! `ledproof completions`
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
 use crate::output::{Failure, print};
@@ -13,9 +12,10 @@ pub struct Arguments {
     shell: Shell,
 }
 
-pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
+/// `cli` is the whole command line, which the script is to complete.
+pub fn run(arguments: &Arguments, mut cli: clap::Command) -> Result<u8, Failure> {
     // The generator panics if it cannot write, so it writes to memory.
     let mut script = Vec::new();
-    clap_complete::generate(arguments.shell, &mut crate::Cli::command(), "ledproof", &mut script);
+    clap_complete::generate(arguments.shell, &mut cli, "ledproof", &mut script);
     print(String::from_utf8_lossy(&script)).map(|()| 0)
 }

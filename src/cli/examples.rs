@@ -31,7 +31,8 @@ const EXAMPLES: &[(&str, &str)] = &[
 /// The main help has the first example of each of these.
 const FIRST: [&str; 4] = ["test", "init", "design", "trace"];
 
-fn of(command: &str) -> impl Iterator<Item = &'static (&'static str, &'static str)> {
+/// The examples of one subcommand.
+pub fn of(command: &str) -> impl Iterator<Item = &'static (&'static str, &'static str)> {
     EXAMPLES.iter().filter(move |(line, _)| line.split(' ').next() == Some(command))
 }
 
@@ -50,23 +51,4 @@ pub fn add_to(cli: Command) -> Command {
         let examples = section(heading, of(command.get_name()));
         command.after_help(examples)
     })
-}
-
-#[cfg(test)]
-mod tests {
-    use clap::{CommandFactory, Parser};
-
-    use super::*;
-    use crate::Cli;
-
-    #[test]
-    fn every_command_has_an_example_and_every_example_parses() {
-        for command in Cli::command().get_subcommands() {
-            assert!(of(command.get_name()).next().is_some(), "{} has no example", command.get_name());
-            for (line, _) in of(command.get_name()) {
-                let words = ["ledproof"].into_iter().chain(line.split(' ').take_while(|word| *word != ">"));
-                Cli::try_parse_from(words).map(drop).unwrap_or_else(|error| panic!("{line}: {error}"));
-            }
-        }
-    }
 }

@@ -77,8 +77,24 @@ fn run(command: Command) -> Result<u8, Failure> {
         Command::Decode(arguments) => decode::run(&arguments),
         Command::Lint(arguments) => lint::run(&arguments),
         Command::Score(arguments) => score::run(&arguments),
-        Command::Completions(arguments) => completions::run(&arguments),
+        Command::Completions(arguments) => completions::run(&arguments, Cli::command()),
         Command::Init(arguments) => init::run(&arguments),
         Command::Serve(arguments) => serve::run(&arguments),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_command_has_an_example_and_every_example_parses() {
+        for command in Cli::command().get_subcommands() {
+            assert!(examples::of(command.get_name()).next().is_some(), "{} has no example", command.get_name());
+            for (line, _) in examples::of(command.get_name()) {
+                let words = ["ledproof"].into_iter().chain(line.split(' ').take_while(|word| *word != ">"));
+                Cli::try_parse_from(words).map(drop).unwrap_or_else(|error| panic!("{line}: {error}"));
+            }
+        }
     }
 }

@@ -1,37 +1,11 @@
 //! Moves on the I²C bus.
 
-use ledproof_adapters::Capabilities;
-use ledproof_oracle::{Nanos, Step, Transfer};
-use ledproof_spec::Spec;
+use ledproof_oracle::{Step, Transfer};
 use ledproof_spec::chip::Slice;
 
-use super::{Choose, Script};
-
-/// The periods of fast mode and standard mode.
-const CLOCKS: [Nanos; 2] = [Nanos(2_500), Nanos(10_000)];
-
-#[derive(Clone, Debug)]
-pub(super) struct BusPlan {
-    address: u8,
-    clocks: Vec<Nanos>,
-    /// Each register's address and reset value.
-    registers: Vec<(u8, u8)>,
-    status: Vec<u8>,
-    writable: Vec<Vec<Slice>>,
-}
-
-impl BusPlan {
-    pub fn new(spec: &Spec, capabilities: &Capabilities) -> Option<Self> {
-        let (address, shortest) = (spec.i2c.as_ref()?.address, capabilities.i2c?);
-        let clocks = CLOCKS.map(|clock| super::round_up(clock.max(shortest), capabilities.tick)).to_vec();
-        let registers: Vec<_> = spec.registers.values().map(|register| (register.address, register.reset)).collect();
-        let with = |read_only| spec.fields.values().filter(move |field| field.read_only == read_only);
-        let mut status: Vec<u8> = with(true).flat_map(|field| &field.bits).map(|slice| slice.address).collect();
-        status.dedup();
-        let writable = with(false).map(|field| field.bits.clone()).collect();
-        (!registers.is_empty()).then_some(Self { address, clocks, registers, status, writable })
-    }
-}
+use super::choose::Choose;
+use super::plan::BusPlan;
+use super::script::Script;
 
 impl Script<'_, '_> {
     pub(super) fn use_bus(&mut self) {

@@ -2,6 +2,9 @@
 
 use arbitrary::Unstructured;
 
+/// Enough bytes for the longest case.
+pub(crate) const CHOICES_A_CASE: usize = 768;
+
 pub(crate) trait Choose {
     /// From 0 up to, but not including, `count`.
     fn below(&mut self, count: u32) -> u32;

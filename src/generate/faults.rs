@@ -2,7 +2,8 @@
 
 use ledproof_oracle::{Fault, Step};
 
-use super::{Choose, Script};
+use super::choose::Choose;
+use super::script::Script;
 
 impl Script<'_, '_> {
     pub(super) fn vary_faults(&mut self) {

@@ -6,7 +6,8 @@ use arbitrary::Unstructured;
 use ledproof_oracle::Case;
 use proptest::strategy::Strategy;
 
-use super::{CHOICES_A_CASE, Generator};
+use super::choose::CHOICES_A_CASE;
+use super::generator::Generator;
 
 /// The bytes that spell one case, for quickcheck to draw and shrink. Pass them to [`Generator::case_from`].
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,7 +3,8 @@
 use ledproof_oracle::{Drive, Landmarks, Nanos, PinName, ROOM_TEMPERATURE, Step};
 use ledproof_spec::Interval;
 
-use super::{Choose, Script};
+use super::choose::Choose;
+use super::script::Script;
 
 const MOST_STAIRS: u32 = 8;
 

@@ -2,7 +2,8 @@
 
 use ledproof_oracle::{Case, Landmarks, Nanos, Step};
 
-use super::{Generator, round_up, window_for};
+use super::generator::Generator;
+use super::times::{round_up, window_for};
 
 /// A delay with no credible limit never ends, so patience needs one.
 const MOST_PATIENCE: Nanos = Nanos::millis(60_000);

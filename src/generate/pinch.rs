@@ -2,8 +2,10 @@
 
 use ledproof_oracle::{Drive, Nanos, Step};
 
+use super::choose::Choose;
 use super::levels::{Input, Level};
-use super::{Choose, Script, round_up};
+use super::script::Script;
+use super::times::round_up;
 
 /// The smallest change of a pulse's width that is worth making, in seconds.
 const WIDTH_GRAIN: f64 = 1e-8;

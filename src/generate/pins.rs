@@ -1,61 +1,16 @@
 //! Moves on the chip's input pins.
 
-use ledproof_oracle::{Drive, Forecast, InputPin, Landmarks, Nanos, PinName, Step};
+use ledproof_oracle::{Drive, Nanos, PinName, Step};
 use ledproof_spec::Interval;
 use ledproof_spec::chip::Role;
-use ledproof_spec::symbol::PinMeasure;
 
+use super::choose::Choose;
 use super::levels::{Input, Level};
-use super::{Choose, Script};
+use super::plan::PinPlan;
+use super::script::Script;
 
 /// Where the spec gives a pin no range of frequencies, or one that starts at DC.
 const USUAL_FREQUENCIES: Interval = Interval::new(50.0, 50_000.0);
-
-#[derive(Clone, Debug)]
-pub(super) struct PinPlan {
-    pub pin: InputPin,
-    duties: Vec<f64>,
-    /// In rising order.
-    pub high_times: Vec<f64>,
-    low_times: Vec<f64>,
-    frequencies: Vec<f64>,
-    voltages: Landmarks,
-    pub widths: Landmarks,
-}
-
-impl PinPlan {
-    pub fn new(pin: InputPin, forecast: &mut Forecast) -> Self {
-        let mut voltages = forecast.pin_landmarks(pin.name, PinMeasure::Voltage);
-        voltages.limits = pin.range.map_or(Vec::new(), |range| vec![range.lo, range.hi]);
-        let [duties, widths, gaps, frequencies] =
-            [PinMeasure::Duty, PinMeasure::HighTime, PinMeasure::LowTime, PinMeasure::Frequency]
-                .map(|measure| forecast.pin_landmarks(pin.name, measure));
-        let limits = |Landmarks { limits, thresholds, .. }: &Landmarks| {
-            let edges = thresholds.iter().flatten().flat_map(|range| [range.lo, range.hi]);
-            let mut limits: Vec<f64> = limits.iter().copied().chain(edges).filter(|limit| *limit > 0.0).collect();
-            limits.sort_by(f64::total_cmp);
-            limits
-        };
-        Self {
-            pin,
-            duties: limits(&duties),
-            high_times: limits(&widths),
-            low_times: limits(&gaps),
-            frequencies: limits(&frequencies),
-            voltages,
-            widths,
-        }
-    }
-
-    pub fn dims(&self) -> bool {
-        self.pin.role == Role::Dim
-    }
-
-    /// Whether the chip treats pulses differently by their width.
-    pub fn has_critical_widths(&self) -> bool {
-        self.dims() && !self.high_times.is_empty()
-    }
-}
 
 impl Script<'_, '_> {
     /// Does all that it takes to light the strings, in either order.

@@ -3,7 +3,9 @@
 use ledproof_oracle::{Drive, Fault, Nanos, ROOM_TEMPERATURE, Step};
 use ledproof_spec::chip::Role;
 
-use super::{Choose, Script, round_up};
+use super::choose::Choose;
+use super::script::Script;
+use super::times::round_up;
 
 /// How much of the time to a deadline is left over, to be sure of stopping short of it.
 const SHORT_BY: u64 = 200;

@@ -11,7 +11,7 @@ use ledproof_spec::Interval;
 
 use super::diagram::Allowed;
 use super::light::{amperes, is_dimmer, same_as, visible_excursion};
-use super::rules::Rule;
+use crate::contract_rules::Rule;
 
 /// A rule that was put to the test, and how it was broken if it was.
 pub(super) type Outcome = (Rule, Option<Broken>);

@@ -4,7 +4,7 @@ use ledproof_adapters::host::{Happening, Light};
 use ledproof_oracle::{Nanos, Violation};
 use ledproof_spec::{Board, Interval, Unit};
 
-use super::HostStep;
+use crate::host_step::HostStep;
 use crate::report::{Cell, Diagram, Measured, Sketch};
 use crate::run::Breach;
 

@@ -3,9 +3,7 @@
 mod contract;
 mod diagram;
 mod light;
-mod rules;
 mod script;
-mod step;
 mod trial;
 mod waveform;
 
@@ -21,12 +19,11 @@ use ledproof_adapters::host::{Bench, Claims, Halt, Host};
 use ledproof_oracle::design::Design;
 use ledproof_oracle::{Case, Coverage, Model, Nanos};
 use ledproof_spec::text::printable;
-use rules::Rule;
-pub(crate) use rules::rule_ids;
 use script::Script;
-pub(crate) use step::HostStep;
 use trial::Trial;
 
+use crate::contract_rules::{self, Rule};
+use crate::host_step::HostStep;
 use crate::report::{Diagram, Role, RuleResult, Target};
 use crate::run::{Breach, Subject};
 
@@ -127,7 +124,7 @@ impl Subject for HostSubject {
                 self.causes.extend(breach.as_ref().map(|(_, allowed)| Cause::Contract(*allowed)));
                 breaches.extend(breach.map(|(text, _)| Breach {
                     rule: rule.id().into(),
-                    level: rule.level(),
+                    level: rule.level().into(),
                     is_waived: model.board().waiver(rule.id()).is_some(),
                     step: index,
                     at,
@@ -191,7 +188,7 @@ impl Subject for HostSubject {
         }
         results.extend(Rule::of_chip(model).map(|(rule, id, text)| {
             let exercised = tally.contract.get(rule).filter(|_| did_something);
-            RuleResult::new(model.board(), id, text, rules::SOURCE, exercised.copied().unwrap_or(0))
+            RuleResult::new(model.board(), id, text, contract_rules::SOURCE, exercised.copied().unwrap_or(0))
         }));
         results
     }

@@ -7,8 +7,8 @@ use arbitrary::Unstructured;
 use ledproof_adapters::host::{Claims, Nack, Request};
 use ledproof_oracle::{Case, Corner, Fault, Model, Nanos, ROOM_TEMPERATURE, Step};
 
-use super::HostStep;
 use crate::generate::Choose;
+use crate::host_step::HostStep;
 
 /// Up to this level, every one is tried.
 const SWEPT_WHOLE: u32 = 1023;

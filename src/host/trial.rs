@@ -3,9 +3,9 @@
 use ledproof_adapters::host::{Bench, Halt, Host, nanos};
 use ledproof_oracle::Nanos;
 
-use super::HostStep;
 use super::contract::{Contract, is_calm};
-use super::rules::Rule;
+use crate::contract_rules::Rule;
+use crate::host_step::HostStep;
 
 /// After each request. Two requests at one instant would make a pulse that no firmware is to blame for.
 const PAUSE: Nanos = Nanos::millis(1);

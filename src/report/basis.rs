@@ -5,8 +5,9 @@ use ledproof_spec::chip::{Band, Parameter, Subject};
 use ledproof_spec::{Board, Reliance};
 use serde::{Deserialize, Serialize};
 
-use super::waivers::CONTRACT;
-use super::{RuleResult, Status};
+use super::rule_result::RuleResult;
+use super::terms::Status;
+use crate::contract_rules;
 
 /// One chip's spec, as far as a reviewer needs it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -70,7 +71,7 @@ impl Basis {
         let exercised = rules.iter().filter(|rule| rule.status != Status::NotExercised);
         let mut ids: Vec<_> = exercised.map(|rule| rule.id.as_str()).collect();
         // The driver contract judges the light of a part, which the device rules describe.
-        if ids.iter().any(|id| id.starts_with(CONTRACT)) {
+        if ids.iter().any(|id| id.starts_with(contract_rules::PREFIX)) {
             ids.extend(
                 spec.rules.iter().filter(|(_, rule)| rule.subject == Subject::Device).map(|(id, _)| id.as_str()),
             );

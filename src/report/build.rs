@@ -1,147 +1,16 @@
 //! From rules and findings to statuses and a verdict: the one place where waivers apply and results are joined.
 
 use indexmap::IndexMap;
-use ledproof_oracle::{Coverage, Model, Sample, TransitionInfo};
-use ledproof_spec::chip::{Rule, Subject};
+use ledproof_spec::Board;
 use ledproof_spec::yaml::FORMAT;
-use ledproof_spec::{Board, Interval, Unit};
 
-use super::diagram::middle;
+use super::basis::Basis;
+use super::contents::{Report, Stats};
+use super::finding::Finding;
+use super::rule_result::RuleResult;
+use super::target::Target;
+use super::terms::{Level, Status, Verdict};
 use super::waivers;
-use super::{Basis, Finding, Level, Measured, Report, RuleResult, Stats, Status, Target, Transition, Verdict};
-
-const IN_DOUBT: &str = "broken only together with another rule: mend that one and run again";
-const ONLY_A_WARNING: &str =
-    "\nonly a warning: it rests on a value, delay or reading that the datasheet does not guarantee";
-
-impl Target {
-    pub(crate) fn new(board: &Board) -> Self {
-        let (chip, variant, options) = (board.spec.chip.clone(), board.variant.clone(), board.options.clone());
-        Self { chip, board: board.name.clone(), board_text: board.to_yaml(), variant, options, ..Self::default() }
-    }
-}
-
-impl Finding {
-    pub(crate) fn new(board: &Board, rule: &str, level: Level, mut message: String) -> Self {
-        let is_binding = |rule: &Rule| rule.subject != Subject::Board && Level::from(rule.level) == Level::Fail;
-        if level == Level::Warn && board.spec.rules.get(rule).is_some_and(is_binding) {
-            message += ONLY_A_WARNING;
-        }
-        Self {
-            chip: board.spec.chip.clone(),
-            rule: rule.to_owned(),
-            level,
-            message,
-            time: None,
-            count: 1,
-            steps: None,
-            corner: None,
-            case: None,
-            waveform: None,
-            replay: None,
-            intermittent: None,
-            partly_shrunk: None,
-            diagram: None,
-            waiver: board.waiver(rule).map(str::to_owned),
-        }
-    }
-}
-
-impl RuleResult {
-    /// A rule that passed if it was exercised. [`Report::new`] sets the status of one that has a finding.
-    pub(crate) fn new(board: &Board, id: &str, text: &str, source: &str, exercised: u64) -> Self {
-        Self {
-            chip: board.spec.chip.clone(),
-            id: id.to_owned(),
-            status: if exercised > 0 { Status::Pass } else { Status::NotExercised },
-            text: text.to_owned(),
-            source: source.to_owned(),
-            exercised,
-            reason: None,
-            in_doubt: false,
-            measured: None,
-        }
-    }
-
-    /// Of two results for one rule the heavier stands. Doubt outweighs a pass, and yields to a finding.
-    fn weight(&self) -> (Status, bool) {
-        (if self.in_doubt { Status::Pass } else { self.status }, self.in_doubt)
-    }
-
-    fn join(&mut self, other: Self) {
-        let exercised = self.exercised.saturating_add(other.exercised);
-        let rank = |rule: &Self| (rule.weight(), rule.measured.as_ref().map(Measured::strain));
-        if rank(&other) > rank(self) {
-            *self = other;
-        }
-        self.exercised = exercised;
-    }
-
-    /// The spec's device or host rules that apply to the board, as far as `coverage` exercised them.
-    pub(crate) fn of_spec(model: &Model, subject: Subject, coverage: &Coverage) -> Vec<Self> {
-        let result = |index| {
-            let (id, rule) = model.spec().rules.get_index(index)?;
-            let measured = coverage.closest(index).and_then(|sample| Measured::of_sample(sample, rule));
-            let result = Self::new(model.board(), id, &rule.text, &rule.source, coverage.exercised(index));
-            Some(match coverage.is_in_doubt(index) {
-                true => {
-                    Self { status: Status::NotExercised, reason: Some(IN_DOUBT.to_owned()), in_doubt: true, ..result }
-                }
-                false => Self { measured, ..result },
-            })
-        };
-        model.rules(subject).into_iter().filter_map(result).collect()
-    }
-}
-
-impl Measured {
-    /// `None` for an `X`.
-    pub(crate) fn new(name: &str, unit: Unit, seen: Interval, allowed: Interval) -> Option<Self> {
-        let [min, max] = [allowed.lo, allowed.hi].map(|limit| limit.is_finite().then_some(limit));
-        Some(Self {
-            name: name.to_owned(),
-            unit: unit.to_string(),
-            value: middle(seen)?,
-            uncertainty: Some((seen.hi - seen.lo) / 2.0).filter(|radius| radius.is_normal()),
-            min,
-            max,
-            margin: None,
-            assumed: Vec::new(),
-        })
-    }
-
-    fn strain(&self) -> f64 {
-        Interval { lo: self.min.unwrap_or(f64::NEG_INFINITY), hi: self.max.unwrap_or(f64::INFINITY) }.strain(self.value)
-    }
-
-    fn of_sample(sample: Sample, rule: &Rule) -> Option<Self> {
-        let (name, unit) = sample.describe(rule);
-        Self::new(&name, unit, sample.seen, sample.allowed)
-    }
-}
-
-impl Transition {
-    /// Every transition of the spec, as far as `coverage` took them.
-    pub(crate) fn of_spec(model: &Model, coverage: &Coverage) -> Vec<Self> {
-        let spec = model.spec();
-        let crossings = spec.comparators.values().flat_map(|it| {
-            let below = it.hysteresis.as_ref().map(|hysteresis| format!("{} - {hysteresis}", it.rising));
-            let falling = it.falling.as_ref().map(ToString::to_string).or(below).unwrap_or_default();
-            [format!("{} > {}", it.input, it.rising), format!("{} < {falling}", it.input)]
-        });
-        let exits = spec.machines.values().flat_map(|it| it.always.iter().chain(it.states.values().flatten()));
-        let labels = crossings.chain(exits.map(crate::describe::transition_label));
-        let transition = |(index, (it, when)): (usize, (TransitionInfo, String))| Self {
-            machine: it.machine,
-            from: it.from,
-            to: it.to,
-            when: when.split_whitespace().collect::<Vec<_>>().join(" "),
-            optional: it.optional,
-            taken: coverage.took(index),
-        };
-        model.transitions().iter().cloned().zip(labels).enumerate().map(transition).collect()
-    }
-}
 
 impl Report {
     /// The result on one board, with the board's waivers applied.

@@ -7,10 +7,10 @@ use ledproof_oracle::{
     Detail, Drive, Fault, Nanos, Observation, ROOM_TEMPERATURE, Reply, Step, Transfer, Violation, describe_reading,
 };
 use ledproof_spec::symbol::Reading;
-use ledproof_spec::{Board, Interval, Unit};
+use ledproof_spec::{Board, Unit};
 use serde::{Deserialize, Serialize};
 
-use super::Measured;
+use super::measured::{Measured, middle};
 
 /// Earlier ones are left out; the case's VCD has them all.
 const MOST_COLUMNS: usize = 12;
@@ -300,11 +300,6 @@ const READINGS: [Reading; 9] = [
     Reading::SupplyCurrent,
     Reading::Switching,
 ];
-
-/// `None` for an `X`. A reading that is open on one side stands at its other.
-pub(super) fn middle(reading: Interval) -> Option<f64> {
-    [reading.lo.midpoint(reading.hi), reading.lo, reading.hi].into_iter().find(|value| value.is_finite())
-}
 
 /// The first input that an expression of the spec names.
 fn lane_named_in(expression: &str, lanes: &[Lane]) -> Option<String> {

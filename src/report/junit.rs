@@ -5,9 +5,12 @@ use std::time::Duration;
 use ledproof_spec::text::printable;
 use quick_junit::{NonSuccessKind, Property, TestCase, TestCaseStatus, TestSuite};
 
+use super::contents::Report;
+use super::finding::Finding;
+use super::rule_result::RuleResult;
+use super::terms::{Level, Status, Verdict};
 use super::text::Page;
 use super::words::printable_lines;
-use super::{Finding, Level, Report, RuleResult, Status, Verdict};
 
 impl Report {
     /// JUnit XML, with one test case for each rule. A rule that is waived or was not exercised is skipped.

@@ -5,8 +5,11 @@ use std::fmt::{self, Display, Formatter};
 use anstyle::{AnsiColor, Style};
 use ledproof_spec::text::printable;
 
+use super::contents::Report;
+use super::finding::Finding;
+use super::target::Target;
+use super::terms::{Level, Status, Verdict};
 use super::words::{STATUSES, counted, printable_lines, printed, range};
-use super::{Finding, Level, Report, Status, Target, Verdict};
 
 /// Lists are wrapped at this even in a log.
 const WIDEST: usize = 100;
@@ -29,6 +32,16 @@ impl Display for Report {
 }
 
 impl Report {
+    /// For a `#[test]`.
+    ///
+    /// # Panics
+    ///
+    /// With the report as its message, unless the verdict is a pass.
+    #[track_caller]
+    pub fn assert_passed(&self) {
+        assert!(self.verdict == Verdict::Pass, "\n{self}");
+    }
+
     /// With ANSI colours, for a terminal this wide. The first failure comes last, where it stays on the screen.
     pub fn to_terminal(&self, columns: usize) -> String {
         let mut page = Page { report: self, text: String::new(), columns: Some(columns.clamp(NARROWEST, WIDEST)) };

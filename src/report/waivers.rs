@@ -2,10 +2,13 @@
 
 use ledproof_spec::{Board, UnknownName};
 
-use super::{Finding, Level, Report, RuleResult, Status, TRUNCATED};
+use super::contents::Report;
+use super::finding::{Finding, TRUNCATED};
+use super::rule_result::RuleResult;
+use super::terms::{Level, Status};
+use crate::contract_rules;
 
 pub(super) const UNUSED: &str = "waiver.unused";
-pub(super) const CONTRACT: &str = "contract.";
 
 /// A warning for each waiver of a rule that passed or does not exist. One that this run did not exercise, or that
 /// belongs to another command, may still be needed.
@@ -17,7 +20,7 @@ pub(super) fn unused(board: &Board, rules: &[RuleResult]) -> Vec<Finding> {
 
 /// A message for each waiver that names no rule of the spec, and none of ledproof's own.
 pub(crate) fn unknown_waivers(board: &Board) -> Vec<String> {
-    let ours = crate::host::rule_ids().chain([TRUNCATED]);
+    let ours = contract_rules::rule_ids().chain([TRUNCATED]);
     let known: Vec<_> = ours.map(str::to_owned).chain(board.spec.rules.keys().cloned()).collect();
     let unknown = board.waivers.keys().filter(|id| !known.iter().any(|rule| rule.eq_ignore_ascii_case(id)));
     unknown.map(|id| format!("the board waives an {}", UnknownName::new("rule", id, &known))).collect()

@@ -3,7 +3,11 @@
 use ledproof_spec::text::printable;
 use ledproof_spec::{Quantity, Unit};
 
-use super::{Finding, Report, RuleResult, Status, Target, Verdict};
+use super::contents::Report;
+use super::finding::Finding;
+use super::rule_result::RuleResult;
+use super::target::Target;
+use super::terms::{Level, Status, Verdict};
 
 pub(super) const STATUSES: [Status; 5] =
     [Status::Pass, Status::Fail, Status::Warn, Status::Waived, Status::NotExercised];
@@ -48,7 +52,7 @@ impl Report {
 
     /// Why the verdict is what it is, where the counts of rules do not tell.
     pub(super) fn remark(&self) -> Option<&'static str> {
-        let has_failure = self.findings.iter().any(|finding| finding.level == super::Level::Fail);
+        let has_failure = self.findings.iter().any(|finding| finding.level == Level::Fail);
         let has_exercised = self.rules.iter().any(|rule| rule.status != Status::NotExercised);
         match self.verdict {
             Verdict::Fail if !has_failure => Some("warnings fail under --strict"),

@@ -16,10 +16,11 @@ use ledproof_oracle::{Case, Coverage};
 use ledproof_spec::yaml::FORMAT;
 use serde::{Deserialize, Serialize};
 
-use super::Shard;
+use crate::error::Error;
+use crate::files;
 use crate::generate::Choose;
 use crate::report::CorpusSize;
-use crate::{Error, files};
+use crate::shard::Shard;
 
 /// The most cases that are resumed.
 const MOST_CASES: usize = Coverage::MARKS;

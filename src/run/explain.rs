@@ -1,11 +1,12 @@
 //! From the first case that broke a rule to a finding that someone can act on.
 
 use ledproof_adapters::AdapterError;
-use ledproof_oracle::Case;
 
-use super::search::{Origin, Search, Witness, first_of_each_level};
+use super::breach::Breach;
+use super::search::Search;
 use super::shrink::shrink;
-use super::{Breach, Subject};
+use super::subject::Subject;
+use super::witness::{Origin, Witness, reproduce};
 use crate::files::{shell_word, write_whole};
 use crate::report::{Finding, Intermittent, Level};
 
@@ -99,22 +100,6 @@ impl<S: Subject> Search<'_, S> {
             ..Finding::new(self.run.model.board(), &breach.rule, breach.level, breach.message)
         }
     }
-}
-
-/// Drops each warning on a rule that another case has shown to fail.
-pub(crate) fn drop_outweighed(findings: &mut Vec<Finding>) {
-    let key = |finding: &Finding| (finding.chip.clone(), finding.rule.clone());
-    let failed: Vec<_> = findings.iter().filter(|finding| finding.level == Level::Fail).map(key).collect();
-    findings.retain(|finding| finding.level == Level::Fail || !failed.contains(&key(finding)));
-}
-
-/// The breach like `wanted`, if running `case` shows one first.
-pub(super) fn reproduce<S: Subject>(
-    subject: &mut S,
-    case: &Case<S::Step>,
-    wanted: &Breach,
-) -> Result<Option<Breach>, AdapterError> {
-    Ok(first_of_each_level(&subject.run(case)?).find(|breach| breach.is_like(wanted)).cloned())
 }
 
 fn confirm<S: Subject>(subject: &mut S, witness: &Witness<S::Step>) -> Result<Option<Intermittent>, AdapterError> {

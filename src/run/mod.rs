@@ -7,170 +7,37 @@
 //!    that step, shrunk, and saved in the draft's place.
 //! 4. A warning is tried again with waits long enough for any legal part. If it then fails, the failure replaces it.
 
+mod breach;
 mod campaign;
 mod corpus;
 mod explain;
 mod folder;
+mod found;
+mod jobs;
 mod search;
-mod shard;
+mod setup;
 mod shrink;
+mod subject;
+mod witness;
 
-use std::fmt::Display;
-use std::path::PathBuf;
-use std::str::FromStr;
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use arbitrary::Unstructured;
 use ledproof_adapters::AdapterError;
-use ledproof_oracle::{Case, Model, Nanos};
+use ledproof_oracle::Case;
 
+use crate::case_file::SavedCase;
+use crate::error::Error;
 use crate::files::fingerprint;
-use crate::report::{Diagram, Level, Role, RuleResult, Share, Stats, Target};
-use crate::{Error, Report, SavedCase};
+use crate::report::{Level, Report, Share, Stats, Target};
+use crate::shard::Shard;
+pub(crate) use breach::Breach;
 use campaign::Campaign;
 use corpus::Corpus;
-pub(crate) use explain::drop_outweighed;
 use folder::{Folder, circuit};
-use search::{Origin, Search};
-pub use shard::{Shard, ShardError};
-
-/// A device or a host with its adapter, generator and oracle. Each job opens its own.
-pub(crate) trait Subject {
-    type Step: Clone + PartialEq + Display + FromStr<Err: Display> + Send + Sync;
-    /// What its runs have exercised.
-    type Tally: Default + Send;
-
-    const ROLE: Role;
-
-    /// How many cases make a default run.
-    fn default_cases(&self) -> u64;
-
-    /// The case with this number, if it is one of those that come first and are the same for every seed.
-    fn fixed_case(&self, _number: u64) -> Option<Case<Self::Step>> {
-        None
-    }
-
-    /// Cases that a default run adds, where its number of cases is too small to leave the rules to chance.
-    fn tour(&self) -> Result<Vec<Case<Self::Step>>, AdapterError> {
-        Ok(Vec::new())
-    }
-
-    fn generate(&mut self, choices: &mut Unstructured) -> Case<Self::Step>;
-
-    /// `start` with more steps.
-    fn extend(&mut self, mut start: Case<Self::Step>, choices: &mut Unstructured) -> Case<Self::Step> {
-        start.steps.extend(self.generate(choices).steps);
-        start
-    }
-
-    fn permits(&self, step: &Self::Step) -> bool;
-
-    /// Runs a case on a fresh part, and returns the rules that it broke, in order.
-    fn run(&mut self, case: &Case<Self::Step>) -> Result<Vec<Breach>, AdapterError>;
-
-    /// Plainer steps to try in the place of `step`, plainest first. Following them must come to an end.
-    fn simpler(&self, step: &Self::Step) -> Vec<Self::Step>;
-
-    /// One step that does what these two do, if there is one.
-    fn fuse(&self, _first: &Self::Step, _second: &Self::Step) -> Option<Self::Step> {
-        None
-    }
-
-    /// The case with waits long enough for every legal part, so that a mere warning may prove to be a failure.
-    fn patient(&mut self, _case: &Case<Self::Step>) -> Option<Case<Self::Step>> {
-        None
-    }
-
-    /// A VCD of `case`, which is the one that ran last.
-    fn waveform(&mut self, case: &Case<Self::Step>) -> Option<Vec<u8>>;
-
-    /// What led up to `breach` in `case`, which is the one that ran last.
-    fn diagram(&mut self, _case: &Case<Self::Step>, _breach: &Breach) -> Option<Diagram> {
-        None
-    }
-
-    /// What has been reached since the last [`tally`](Self::tally), as [`ledproof_oracle::Coverage::marks`] gives it.
-    fn marks(&self) -> Vec<usize> {
-        Vec::new()
-    }
-
-    /// Adds what has been exercised since the last call.
-    fn tally(&mut self, total: &mut Self::Tally);
-
-    /// Every rule that applies, and anything else that `target` should tell.
-    fn results(model: &Model, tally: &Self::Tally, target: &mut Target) -> Vec<RuleResult>;
-}
-
-/// One rule broken at one step.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Breach {
-    pub rule: String,
-    pub level: Level,
-    pub is_waived: bool,
-    pub step: usize,
-    pub at: Nanos,
-    pub message: String,
-}
-
-impl Breach {
-    pub fn new(model: &Model, violation: &ledproof_oracle::Violation) -> Self {
-        let rule = model.spec().rules.get_index(violation.rule).map(|(id, _)| id.clone()).unwrap_or_default();
-        Self {
-            is_waived: model.board().waiver(&rule).is_some(),
-            rule,
-            level: violation.level.into(),
-            step: violation.step,
-            at: violation.at,
-            message: violation.to_string(),
-        }
-    }
-
-    /// Whether it fails a run, strict or not.
-    pub fn is_failure(&self) -> bool {
-        self.level == Level::Fail && !self.is_waived
-    }
-
-    fn is_like(&self, other: &Self) -> bool {
-        self.rule == other.rule && self.level == other.level
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Settings {
-    pub seed: u64,
-    pub cases: Option<u64>,
-    pub duration: Option<Duration>,
-    pub shard: Option<Shard>,
-    pub jobs: usize,
-    pub strict: bool,
-    pub stop_at_first: bool,
-    /// Where cases are saved, in a folder for each chip.
-    pub folder: Option<PathBuf>,
-    pub progress: Option<Progress>,
-}
-
-/// Is told what share of a run's cases, or of its time, has been used.
-#[derive(Clone)]
-pub(crate) struct Progress(pub Arc<dyn Fn(f64) + Send + Sync>);
-
-impl std::fmt::Debug for Progress {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str("Progress")
-    }
-}
-
-/// Makes a subject for a job.
-pub(crate) type Open<'a, S> = &'a (dyn Fn() -> Result<S, AdapterError> + Sync);
-
-/// One board with one adapter.
-pub(crate) struct Run<'a, S> {
-    pub model: &'a Model,
-    pub settings: &'a Settings,
-    /// As the command line names it; `None` for one that lives in the caller's code.
-    pub adapter: Option<String>,
-    pub open: Open<'a, S>,
-}
+use search::Search;
+pub(crate) use setup::{Open, Progress, Run, Settings};
+pub(crate) use subject::Subject;
+use witness::{Origin, first_of_each_level};
 
 impl<S: Subject> Run<'_, S> {
     /// The saved cases, then generated ones.
@@ -235,7 +102,7 @@ impl<S: Subject> Run<'_, S> {
         let (started, breaches) = (Instant::now(), subject.run(case));
         watch(&subject.marks());
         let fails = |breach: &Breach| (self.settings.strict || breach.level == Level::Fail) && !breach.is_waived;
-        if breaches.as_ref().is_ok_and(|breaches| !search::first_of_each_level(breaches).any(fails)) {
+        if breaches.as_ref().is_ok_and(|breaches| !first_of_each_level(breaches).any(fails)) {
             subject.tally(&mut S::Tally::default());
             return Ok(None);
         }

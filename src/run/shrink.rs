@@ -10,9 +10,8 @@
 use ledproof_adapters::AdapterError;
 use ledproof_oracle::{Case, Corner};
 
-use super::Subject;
-use super::explain::reproduce;
-use super::search::{Origin, Witness};
+use super::subject::Subject;
+use super::witness::{Origin, Witness, reproduce};
 use crate::report::PartlyShrunk;
 
 /// An adapter tells how slow it is by how few cases make its default run. Shrinking one case may take this many runs

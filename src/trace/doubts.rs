@@ -7,7 +7,7 @@ use super::channel::Channel;
 use super::error::TraceError;
 use super::mapping::{Port, Source};
 use super::survey::survey;
-use crate::{Report, Verdict};
+use crate::report::{Report, Verdict};
 
 /// Adds a note on each. A capture in which no signal ever reads high keeps the rules by doing nothing, and loses its
 /// pass.

@@ -18,6 +18,7 @@ use super::mapping::{Connection, Port, Source, connect};
 use super::pin::HINDSIGHT;
 use super::readings::Readings;
 use super::replay::Replay;
+use crate::error::Error;
 use crate::report::{self, Diagram, Finding, Report, RuleResult, Target};
 
 /// What an oscilloscope's datasheet usually promises, as a part of full scale.
@@ -68,8 +69,8 @@ struct Outcome {
 }
 
 impl Trace {
-    pub fn new(board: &Board) -> Result<Self, crate::Error> {
-        let model = crate::Suite::new(board)?.model().clone();
+    pub fn new(board: &Board) -> Result<Self, Error> {
+        let model = Model::new(board).map_err(|cause| Error::of_model(board, cause))?;
         Ok(Self { model, maps: Vec::new(), fresh: false, healthy: false, accuracy: None })
     }
 

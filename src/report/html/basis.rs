@@ -3,9 +3,10 @@
 use indexmap::IndexMap;
 use maud::{Markup, html};
 
-use super::{Text, wiring};
+use super::markup::{Text, wiring};
+use crate::report::basis::{Assumption, Basis, Erratum};
+use crate::report::target::Target;
 use crate::report::words::{self, range};
-use crate::report::{Assumption, Basis, Erratum, Target};
 
 pub(super) fn section(spec: &Basis) -> Markup {
     html! {

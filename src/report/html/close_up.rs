@@ -3,9 +3,10 @@
 use maud::{Markup, html};
 
 use super::gauge;
-use super::{Text, points, px};
+use super::markup::{Text, points, px};
+use crate::report::diagram::{Cell, Diagram, LaneKind};
+use crate::report::measured::Measured;
 use crate::report::words::{quantity, range};
-use crate::report::{Cell, Diagram, LaneKind, Measured};
 
 /// Where the opening edge is drawn, and where the drawing ends.
 const ORIGIN: f64 = 140.0;

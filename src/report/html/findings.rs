@@ -2,9 +2,12 @@
 
 use maud::{Markup, html};
 
-use super::{Text, badge, class_of, close_up, gauge, timing};
+use super::markup::{Text, badge, class_of};
+use super::{close_up, gauge, timing};
+use crate::report::contents::Report;
+use crate::report::finding::Finding;
+use crate::report::terms::{Level, Status};
 use crate::report::words::counted;
-use crate::report::{Finding, Level, Report, Status};
 
 /// Each finding's anchor is `id`, a hyphen and its place in the list.
 pub(super) fn section(report: &Report, id: &str, title: &str, findings: &[Finding]) -> Markup {

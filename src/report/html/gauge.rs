@@ -2,8 +2,8 @@
 
 use maud::{Markup, html};
 
-use super::px;
-use crate::report::Measured;
+use super::markup::px;
+use crate::report::measured::Measured;
 use crate::report::words::{quantity, range};
 
 const WIDTH: f64 = 150.0;

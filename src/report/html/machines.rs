@@ -8,8 +8,8 @@ use indexmap::{IndexMap, IndexSet};
 use ledproof_spec::text::shortened;
 use maud::{Markup, html};
 
-use super::{Text, points, px};
-use crate::report::{Target, Transition};
+use super::markup::{Text, points, px};
+use crate::report::target::{Target, Transition};
 
 const ANY: &str = "any state";
 const STATE_WIDTH: f64 = 116.0;

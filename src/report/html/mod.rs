@@ -8,24 +8,19 @@ mod close_up;
 mod findings;
 mod gauge;
 mod machines;
+mod markup;
 mod rules;
 mod timing;
 
-use maud::{DOCTYPE, Markup, PreEscaped, Render, html};
+use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use super::words::{STATUSES, counted, printable_lines};
-use super::{Level, Report, Status, Target, Verdict};
+use super::contents::Report;
+use super::target::Target;
+use super::terms::{Level, Status, Verdict};
+use super::words::{STATUSES, counted};
+use markup::{Text, class_of, wiring};
 
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
-
-/// Text from outside, with markup and control characters made plain.
-struct Text<'a>(&'a str);
-
-impl Render for Text<'_> {
-    fn render_to(&self, buffer: &mut String) {
-        printable_lines(self.0).render_to(buffer);
-    }
-}
 
 impl Report {
     /// One self-contained HTML page.
@@ -191,34 +186,4 @@ fn headline(verdict: Verdict) -> &'static str {
         Verdict::Fail => "FAIL",
         Verdict::None => "NO VERDICT",
     }
-}
-
-/// The variant and options.
-fn wiring(target: &Target) -> String {
-    let options = target.options.iter().map(|(option, choice)| format!("{option}: {choice}"));
-    target.variant.iter().map(|variant| format!("variant {variant}")).chain(options).collect::<Vec<_>>().join(", ")
-}
-
-fn class_of(status: Status) -> &'static str {
-    match status {
-        Status::Pass => "pass",
-        Status::Fail => "fail",
-        Status::Warn => "warn",
-        Status::Waived => "waived",
-        Status::NotExercised => "none",
-    }
-}
-
-fn badge(status: Status) -> Markup {
-    html! { span class={ "badge " (class_of(status)) } { (status.participle()) } }
-}
-
-/// A length or position in a drawing, to a tenth of a pixel.
-fn px(value: f64) -> f64 {
-    if value.is_finite() { (value * 10.0).round() / 10.0 } else { 0.0 }
-}
-
-/// The value of a `points` attribute.
-fn points(points: impl IntoIterator<Item = (f64, f64)>) -> String {
-    points.into_iter().map(|(x, y)| format!("{},{}", px(x), px(y))).collect::<Vec<_>>().join(" ")
 }

@@ -4,9 +4,12 @@ use indexmap::IndexMap;
 use maud::{Markup, html};
 
 use super::gauge;
-use super::{Text, badge, class_of};
+use super::markup::{Text, badge, class_of};
+use crate::report::contents::Report;
+use crate::report::measured::{Measured, Value};
+use crate::report::rule_result::RuleResult;
+use crate::report::terms::Status;
 use crate::report::words::{printed, quantity, range};
-use crate::report::{Measured, Report, RuleResult, Status, Value};
 
 /// The worst come first, and those not exercised last.
 pub(super) fn table(report: &Report, chip: &str) -> Markup {

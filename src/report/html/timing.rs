@@ -8,10 +8,10 @@ use ledproof_spec::text::shortened;
 use maud::{Markup, html};
 
 use super::gauge::{self, Scale};
-use super::{Text, points, px};
-use crate::report::diagram::BUS;
+use super::markup::{Text, points, px};
+use crate::report::diagram::{BUS, Cell, Column, Diagram, Lane, LaneKind};
+use crate::report::measured::Measured;
 use crate::report::words::quantity;
-use crate::report::{Cell, Column, Diagram, Lane, LaneKind, Measured};
 
 const NAMES: f64 = 146.0;
 const HEADER: f64 = 22.0;

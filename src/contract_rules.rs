@@ -1,10 +1,11 @@
 //! The driver contract: rules that are ledproof's own, and in no datasheet.
 
 use ledproof_oracle::Model;
+use ledproof_spec::chip::Level;
 
-use crate::report::Level;
-
-pub(super) const SOURCE: &str = "ledproof's driver contract, not the vendor's";
+/// How the id of each of these rules starts.
+pub(crate) const PREFIX: &str = "contract.";
+pub(crate) const SOURCE: &str = "ledproof's driver contract, not the vendor's";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Rule {
@@ -46,7 +47,7 @@ const RULES: &[(Rule, &str, &str)] = &[
 
 impl Rule {
     /// Each rule that can be broken on this chip, with its id and text.
-    pub(super) fn of_chip(model: &Model) -> impl Iterator<Item = &'static (Self, &'static str, &'static str)> {
+    pub(crate) fn of_chip(model: &Model) -> impl Iterator<Item = &'static (Self, &'static str, &'static str)> {
         RULES.iter().filter(|(rule, ..)| match rule {
             Self::Fault => model.spec().fault_pin().is_some(),
             Self::Nack => model.spec().i2c.is_some(),
@@ -54,11 +55,11 @@ impl Rule {
         })
     }
 
-    pub(super) fn id(self) -> &'static str {
+    pub(crate) fn id(self) -> &'static str {
         RULES[self as usize].1
     }
 
-    pub(super) fn level(self) -> Level {
+    pub(crate) fn level(self) -> Level {
         if self == Self::Defined { Level::Warn } else { Level::Fail }
     }
 }

@@ -1,0 +1,66 @@
+//! The fixed words of a report: verdicts, roles, levels and statuses.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// Whether the subject conforms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Verdict {
+    Pass,
+    Fail,
+    /// The adapter broke, or nothing was exercised.
+    None,
+}
+
+/// Which side of the chip's pins is under test.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Role {
+    #[default]
+    Device,
+    Host,
+}
+
+/// How much a finding weighs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Level {
+    Warn,
+    Fail,
+}
+
+/// From the best to the worst, after one that says nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Status {
+    NotExercised,
+    Pass,
+    Waived,
+    Warn,
+    Fail,
+}
+
+impl Verdict {
+    /// The exit status of the command line: 0, 1 or 3.
+    pub fn exit_status(self) -> u8 {
+        match self {
+            Self::Pass => 0,
+            Self::Fail => 1,
+            Self::None => 3,
+        }
+    }
+}
+
+impl fmt::Display for Role {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(if *self == Self::Device { "device" } else { "host" })
+    }
+}
+
+impl From<ledproof_spec::chip::Level> for Level {
+    fn from(level: ledproof_spec::chip::Level) -> Self {
+        if level == ledproof_spec::chip::Level::Fail { Self::Fail } else { Self::Warn }
+    }
+}
