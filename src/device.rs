@@ -3,7 +3,8 @@
 use arbitrary::Unstructured;
 use ledproof_adapters::capture::write_vcd;
 use ledproof_adapters::{AdapterError, Device, Moment};
-use ledproof_oracle::{Case, Coverage, Model, Observation, Oracle, Step, Violation};
+use ledproof_oracle::{Case, Coverage, InputPin, Model, Observation, Oracle, PinName, Step, Violation};
+use ledproof_spec::chip;
 
 use crate::generate::{self, Generator};
 use crate::report::{Diagram, Role, RuleResult, Sketch, Target, Transition};
@@ -18,6 +19,13 @@ struct WrongCount {
     asked: usize,
 }
 
+#[derive(Debug, thiserror::Error)]
+#[error(
+    "the adapter does not drive the pin `{0}`, so the strings cannot be lit; \
+     map it in the adapter file, or have the program declare `can pin {0}`"
+)]
+struct Undriven(PinName);
+
 pub(crate) struct DeviceSubject {
     model: Model,
     device: Box<dyn Device>,
@@ -28,10 +36,17 @@ pub(crate) struct DeviceSubject {
 }
 
 impl DeviceSubject {
-    pub fn new(model: &Model, device: Box<dyn Device>) -> Self {
-        let generator = Generator::new(model, device.capabilities());
-        let oracle = Oracle::new(model, device.capabilities().oracle_options());
-        Self { model: model.clone(), device, generator, oracle, seen: Vec::new() }
+    /// Fails if the adapter cannot switch the part on, since such a part would keep every rule that it was put to.
+    pub fn new(model: &Model, device: Box<dyn Device>) -> Result<Self, AdapterError> {
+        let can = device.capabilities();
+        let is_needed =
+            |pin: &&InputPin| pin.role == chip::Role::Enable || pin.role == chip::Role::Dim && can.i2c.is_none();
+        if let Some(pin) = model.inputs().iter().filter(is_needed).find(|pin| can.pin(pin.name).is_none()) {
+            return Err(AdapterError::new(Undriven(pin.name)));
+        }
+        let generator = Generator::new(model, can);
+        let oracle = Oracle::new(model, can.oracle_options());
+        Ok(Self { model: model.clone(), device, generator, oracle, seen: Vec::new() })
     }
 
     /// The case that ran last.
@@ -119,6 +134,6 @@ impl Subject for DeviceSubject {
 
     fn results(model: &Model, coverage: &Coverage, target: &mut Target) -> Vec<RuleResult> {
         target.transitions = Transition::of_spec(model, coverage);
-        RuleResult::of_spec(model, ledproof_spec::chip::Subject::Device, coverage)
+        RuleResult::of_spec(model, chip::Subject::Device, coverage)
     }
 }

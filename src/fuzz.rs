@@ -43,18 +43,18 @@ type Probe = dyn FnMut(&[u8]) -> Result<Option<Report>, Error>;
 pub struct Fuzzer(RefCell<Box<Probe>>);
 
 impl Fuzzer {
-    /// For the device behind an adapter.
+    /// For the device behind an adapter. Fails if that cannot be opened, or does not drive a pin that lights the strings.
     pub fn device(suite: Suite, adapter: AdapterSource) -> Result<Self, AdapterError> {
         let source = adapter.clone();
-        Self::new(suite, Some(adapter), move |model| Ok(DeviceSubject::new(model, source.open_device(model.board())?)))
+        Self::new(suite, Some(adapter), move |model| DeviceSubject::new(model, source.open_device(model.board())?))
     }
 
-    /// For a device of your own.
+    /// For a device of your own, which must drive the pins that light the strings.
     pub fn device_with<D: Device + 'static>(
         suite: Suite,
         open: impl Fn(&Board) -> Result<D, AdapterError> + Sync + 'static,
     ) -> Result<Self, AdapterError> {
-        Self::new(suite, None, move |model| Ok(DeviceSubject::new(model, Box::new(open(model.board())?))))
+        Self::new(suite, None, move |model| DeviceSubject::new(model, Box::new(open(model.board())?)))
     }
 
     /// For the firmware behind an adapter, such as a C driver.

@@ -25,7 +25,7 @@ pub(crate) fn test_device(model: &Model, settings: &Settings, adapter: &AdapterS
     let open = || {
         let mut device = adapter.open_device(model.board())?;
         _ = measurements.set(device.measure()?);
-        Ok(DeviceSubject::new(model, device))
+        DeviceSubject::new(model, device)
     };
     let settings = &Settings { jobs: 1, ..settings.clone() };
     let mut report = Run { model, settings, adapter: Some(adapter.to_string()), open: &open }.test()?;

@@ -8,8 +8,7 @@ use std::time::Duration;
 use ledproof_adapters::hal::Firmware;
 use ledproof_adapters::host::{Host, InProcess};
 use ledproof_adapters::{AdapterError, AdapterSource, Device, sim};
-use ledproof_oracle::{InputPin, Model, PinName};
-use ledproof_spec::chip::Role;
+use ledproof_oracle::Model;
 use ledproof_spec::{Board, Spec};
 
 use crate::case_file::SavedCase;
@@ -21,13 +20,6 @@ use crate::report::Report;
 use crate::rig;
 use crate::run::{Open, Progress, Run, Settings, Subject};
 use crate::shard::Shard;
-
-#[derive(Debug, thiserror::Error)]
-#[error(
-    "the adapter does not drive the pin `{0}`, so the strings cannot be lit; \
-     map it in the adapter file, or have the program declare `can pin {0}`"
-)]
-struct Undriven(PinName);
 
 /// The conformance suite for one board.
 ///
@@ -142,7 +134,7 @@ impl Suite {
         &self,
         open: impl Fn(&Board) -> Result<D, AdapterError> + Sync,
     ) -> Result<Report, Error> {
-        self.run(None, &|| self.subject(Box::new(open(self.model.board())?))).test()
+        self.run(None, &|| DeviceSubject::new(&self.model, Box::new(open(self.model.board())?))).test()
     }
 
     /// Runs one saved case on this suite's board, as `ledproof replay --device` does.
@@ -198,17 +190,7 @@ impl Suite {
     }
 
     fn open_device(&self, adapter: &AdapterSource) -> Result<DeviceSubject, AdapterError> {
-        self.subject(adapter.open_device(self.model.board())?)
-    }
-
-    /// A part that cannot be switched on would keep every rule that it was put to.
-    fn subject(&self, device: Box<dyn Device>) -> Result<DeviceSubject, AdapterError> {
-        let can = device.capabilities();
-        let is_needed = |pin: &&InputPin| pin.role == Role::Enable || pin.role == Role::Dim && can.i2c.is_none();
-        match self.model.inputs().iter().filter(is_needed).find(|pin| can.pin(pin.name).is_none()) {
-            Some(pin) => Err(AdapterError::new(Undriven(pin.name))),
-            None => Ok(DeviceSubject::new(&self.model, device)),
-        }
+        DeviceSubject::new(&self.model, adapter.open_device(self.model.board())?)
     }
 
     pub(crate) fn run<'a, S: Subject>(&'a self, adapter: Option<&AdapterSource>, open: Open<'a, S>) -> Run<'a, S> {

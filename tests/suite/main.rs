@@ -58,5 +58,6 @@ mod trace;
 mod trace_commands;
 mod trace_rules;
 mod trace_runs;
+mod undriven;
 #[cfg(feature = "cli")]
 mod waivers;
