@@ -52,11 +52,12 @@ pub struct SavedCase {
 }
 
 impl SavedCase {
+    /// Reads a case file and the board that it holds or names. The steps are read later: see [`check`](Self::check).
     pub fn read(path: &Path) -> Result<Self, Error> {
         Self::from_document(Document::read(path)?, path)
     }
 
-    /// `name` stands for the file in errors.
+    /// As [`read`](Self::read), from text. `name` stands for the file in errors.
     pub fn parse(text: &str, name: &str) -> Result<Self, Error> {
         Self::from_document(Document::parse(text, name)?, Path::new(name))
     }
@@ -79,10 +80,12 @@ impl SavedCase {
         Ok(Self { path: path.to_owned(), document, content, board })
     }
 
+    /// The board that the case ran on, and that a replay judges by.
     pub fn board(&self) -> &Board {
         &self.board
     }
 
+    /// Which side the steps are for; a device unless the file says otherwise.
     pub fn subject(&self) -> Role {
         self.content.subject
     }

@@ -30,6 +30,8 @@
 //!
 //! As a dev-dependency, take it with `default-features = false`.
 
+#![warn(missing_docs)]
+
 mod case_file;
 mod contract_rules;
 #[doc(hidden)]
@@ -42,12 +44,14 @@ mod fuzz;
 mod generate;
 mod host;
 mod host_step;
+#[allow(missing_docs)]
 mod lint;
 mod merge;
 pub mod report;
 #[cfg(feature = "hw")]
 mod rig;
 mod run;
+#[allow(missing_docs)]
 pub mod score;
 mod shard;
 mod suite;

@@ -13,6 +13,7 @@ pub struct Shard {
     pub(crate) count: u32,
 }
 
+/// A shard is not written `I/N`, or its `I` is not from 1 to `N`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("write a shard as I/N with I from 1 to N, such as 2/4")]
 #[non_exhaustive]
@@ -21,6 +22,7 @@ pub struct ShardError;
 impl Shard {
     pub(crate) const WHOLE: Self = Self { index: 1, count: 1 };
 
+    /// Part `index` of `count`. Fails unless `index` is from 1 to `count`.
     pub fn new(index: u32, count: u32) -> Result<Self, ShardError> {
         (1..=count).contains(&index).then_some(Self { index, count }).ok_or(ShardError)
     }

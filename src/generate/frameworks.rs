@@ -29,10 +29,12 @@ impl quickcheck::Arbitrary for Choices {
 }
 
 impl Generator {
+    /// The case that `choices` spell. Shrinking the choices gives shorter and plainer cases.
     pub fn case_from(&mut self, choices: &Choices) -> Case {
         self.case(&mut Unstructured::new(&choices.0))
     }
 
+    /// The generator as a proptest strategy, which shrinks a case by shrinking the bytes that spell it.
     pub fn into_strategy(self) -> impl Strategy<Value = Case> {
         let generator = Mutex::new(self);
         proptest::collection::vec(proptest::num::u8::ANY, 0..=CHOICES_A_CASE)

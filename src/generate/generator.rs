@@ -34,6 +34,7 @@ pub struct Generator {
 }
 
 impl Generator {
+    /// Aims at the limits in `model`, with only the steps that `capabilities` permit.
     pub fn new(model: &Model, capabilities: &Capabilities) -> Self {
         let [usual, patient] = [Forecast::new, Forecast::patient]
             .map(|forecast| Plan::new(model, capabilities, forecast(model, capabilities.oracle_options())));

@@ -13,10 +13,13 @@ use crate::contract_rules;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Basis {
+    /// The chip's name, as targets, rules and findings give it.
     pub chip: String,
+    /// Who publishes the datasheet.
     pub vendor: String,
     /// The datasheet's title.
     pub title: String,
+    /// The revision of the datasheet that the spec was written from.
     pub revision: String,
     /// The spec's file, unless it is bundled.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -33,14 +36,20 @@ pub struct Basis {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Erratum {
+    /// Its name in the spec, by which a board can pin one of its readings.
     pub id: String,
+    /// What the datasheet says.
     pub printed: String,
+    /// What the spec takes to be true in its place.
     pub adopted: String,
+    /// The reason for adopting that.
     pub why: String,
+    /// The section or table of the datasheet that holds the defect.
     pub source: String,
     /// Where the text cannot settle it: each reading and its meaning.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub readings: IndexMap<String, String>,
+    /// The likeliest of `readings`. Something that only this reading forbids is a warning.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub prefer: Option<String>,
 }
@@ -49,9 +58,13 @@ pub struct Erratum {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Assumption {
+    /// The parameter's name in the spec.
     pub id: String,
+    /// What the parameter is, in words.
     pub text: String,
+    /// The section or table of the datasheet that it comes from.
     pub source: String,
+    /// The symbol of the base SI unit of the numbers here.
     pub unit: String,
     /// The datasheet's `[min, typ, max]`.
     pub printed: [Option<f64>; 3],

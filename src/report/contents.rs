@@ -34,19 +34,23 @@ pub struct Report {
     pub format: u32,
     /// The version of ledproof that made it.
     pub version: String,
+    /// What the findings, the rules and `error` come to.
     pub verdict: Verdict,
     /// Whether warnings fail.
     pub strict: bool,
     /// Why there is no verdict, where an adapter broke.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,
+    /// Each board that was put to the test, in the order of the runs.
     pub targets: Vec<Target>,
     /// Failures first.
     pub findings: Vec<Finding>,
     /// Findings that the board waives.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub waived: Vec<Finding>,
+    /// Every rule that applies, whether it was exercised or not.
     pub rules: Vec<RuleResult>,
+    /// `None` where no cases were run, as for `design` and `trace`.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub stats: Option<Stats>,
     /// For `design`: each formula over the board's tolerances.
@@ -64,8 +68,11 @@ pub struct Report {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Stats {
+    /// How many cases ran, saved ones included. The runs that confirm and shrink a finding do not count.
     pub cases: u64,
+    /// How many steps those cases had between them.
     pub steps: u64,
+    /// How long the run took by the wall clock. A merged report has the sum over its parts.
     pub seconds: f64,
 }
 

@@ -20,7 +20,9 @@ pub(super) const BUS: &str = "i2c";
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Diagram {
+    /// The stretches in order of time. Only the last twelve are kept.
     pub columns: Vec<Column>,
+    /// The signals, in the order in which they are drawn from the top.
     pub lanes: Vec<Lane>,
     /// The lane that shows the breach.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -34,7 +36,9 @@ pub struct Diagram {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Column {
+    /// When it began, counted from the start of the case or capture.
     pub start: f64,
+    /// How long it lasted; zero for something that took no time.
     pub length: f64,
     /// The first and last of the case's steps in it, counted from 1.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -45,13 +49,17 @@ pub struct Column {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Lane {
+    /// The label of the signal, such as a pin's name.
     pub name: String,
+    /// The symbol of the unit of the cells' numbers; empty if they have none.
     pub unit: String,
+    /// Whether the signal goes into the chip or comes out of it.
     pub kind: LaneKind,
     /// One for each column; `None` where the signal is not known.
     pub cells: Vec<Option<Cell>>,
 }
 
+/// What a lane of a diagram stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -69,16 +77,22 @@ pub enum LaneKind {
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Cell {
+    /// One value throughout, in the lane's unit.
     Level(f64),
     /// Values at even intervals, from the column's start to its end.
     Curve(Vec<f64>),
     /// Pulses from zero to `top`, the first of which rose at the time `since`.
     Pulses {
+        /// From one rise to the next, in seconds.
         period: f64,
+        /// How long each pulse lasts, in seconds.
         high: f64,
+        /// The height of a pulse, in the lane's unit.
         top: f64,
+        /// In seconds from the start of the case or capture. It may lie before the column.
         since: f64,
     },
+    /// Something that is no number, such as a request, a transfer or a fault.
     Text(String),
 }
 

@@ -16,9 +16,13 @@ const ONLY_A_WARNING: &str =
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Finding {
+    /// The name of the chip that the rule belongs to.
     pub chip: String,
+    /// The rule's id, such as `pwm.frequency`.
     pub rule: String,
+    /// The weight of this breach. A rule that can fail only warns where the breach rests on an assumption.
     pub level: Level,
+    /// What was seen and what was allowed, for a person to read. It may have several lines.
     pub message: String,
     /// When it was first broken, in seconds from the start of the case or capture.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -28,6 +32,7 @@ pub struct Finding {
     /// The shrunk case.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub steps: Option<Vec<String>>,
+    /// The corner of the part that `steps` ran on, as a case file spells it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub corner: Option<String>,
     /// The file that the case was saved in.
@@ -45,6 +50,7 @@ pub struct Finding {
     /// Present if shrinking stopped at its budget, so that a shorter or plainer case may break the rule too.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub partly_shrunk: Option<PartlyShrunk>,
+    /// What led up to the breach; `None` if it has no timing, or could not be shown again.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub diagram: Option<Diagram>,
     /// Why the board waives it.
@@ -56,7 +62,9 @@ pub struct Finding {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Intermittent {
+    /// How many of the runs broke the rule, the first included.
     pub broken: u32,
+    /// How often the case ran in all.
     pub runs: u32,
 }
 

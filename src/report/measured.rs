@@ -9,14 +9,18 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Measured {
+    /// What was measured: a reading, or an expression of the spec.
     pub name: String,
+    /// The symbol of the unit of all these numbers; empty for a plain number or a fraction.
     pub unit: String,
+    /// The middle of the range that was seen or, for `design`, the value at the worst corner.
     pub value: f64,
     /// How far off `value` may be, either way.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub uncertainty: Option<f64>,
-    /// What was allowed; `None` is no limit.
+    /// The least that was allowed; `None` is no limit.
     pub min: Option<f64>,
+    /// The most that was allowed; `None` is no limit.
     pub max: Option<f64>,
     /// For `design`: how far `value` is inside its limit; negative if it is outside.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -30,9 +34,13 @@ pub struct Measured {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Value {
+    /// The least that it can be over all tolerances.
     pub min: Option<f64>,
+    /// What it is with every input at its typical value.
     pub typ: Option<f64>,
+    /// The most that it can be over all tolerances.
     pub max: Option<f64>,
+    /// The symbol of the base SI unit of these numbers; empty for a plain number or a fraction.
     pub unit: String,
     /// The defaults, typical values and assumed bands that it rests on.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]

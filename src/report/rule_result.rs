@@ -14,10 +14,15 @@ const IN_DOUBT: &str = "broken only together with another rule: mend that one an
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct RuleResult {
+    /// The name of the chip that the rule belongs to.
     pub chip: String,
+    /// The name by which findings and waivers know the rule, such as `pwm.frequency`.
     pub id: String,
+    /// The worst that came of it in any case.
     pub status: Status,
+    /// What the rule demands, in a sentence.
     pub text: String,
+    /// The section or table of the datasheet that it comes from, or ledproof's driver contract.
     pub source: String,
     /// How often it could have been broken.
     pub exercised: u64,

@@ -13,27 +13,35 @@ use crate::shard::Shard;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Target {
+    /// The chip's name, as its spec gives it.
     pub chip: String,
     /// The board's name or file.
     pub board: String,
     /// The board as a file.
     #[serde(default)]
     pub board_text: String,
+    /// The variant of the chip that the board fits; `None` if the spec has no variants.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub variant: Option<String>,
+    /// The board's choice for each of the spec's wiring options.
     #[serde(default, skip_serializing_if = "IndexMap::is_empty")]
     pub options: IndexMap<String, String>,
+    /// `None` for a capture, which tests both sides, and for `design`, which tests neither.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub subject: Option<Role>,
     /// The adapter, or the capture's file.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub adapter: Option<String>,
+    /// What the cases were generated from; `None` if none were, or if merged shards had different seeds.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub seed: Option<u64>,
+    /// Present in the report of one shard, until it is merged.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub share: Option<Share>,
+    /// Present after a campaign, until its shards are merged.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub corpus: Option<CorpusSize>,
+    /// Every transition of the spec, for a device that was given cases; otherwise empty.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub transitions: Vec<Transition>,
     /// For a capture: how it was read, and what it did not record.
@@ -45,9 +53,11 @@ pub struct Target {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Share {
+    /// The part of the run that this report covers.
     pub shard: Shard,
     /// The number of cases that was asked for, over all the shards.
     pub cases: Option<u64>,
+    /// Whether the run was a campaign against the clock.
     pub timed: bool,
     /// A fingerprint of the board's values.
     pub circuit: String,
@@ -69,15 +79,18 @@ pub struct CorpusSize {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Transition {
+    /// The name of the state machine or comparator in the spec.
     pub machine: String,
     /// `None` for one that leaves every state.
     pub from: Option<String>,
+    /// The state that it enters.
     pub to: String,
     /// Its guard and delay, as the spec writes them.
     #[serde(default)]
     pub when: String,
     /// A legal part on this board need never take it.
     pub optional: bool,
+    /// Whether the observations leave no doubt that the device took it.
     pub taken: bool,
 }
 

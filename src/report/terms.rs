@@ -8,7 +8,9 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Verdict {
+    /// No rule failed, and each chip had a rule exercised.
     Pass,
+    /// A rule failed, or a strict run gave a warning.
     Fail,
     /// The adapter broke, or nothing was exercised.
     None,
@@ -18,8 +20,10 @@ pub enum Verdict {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Role {
+    /// The chip's side: a simulator, a model or a soldered part.
     #[default]
     Device,
+    /// The side of the firmware that drives the chip.
     Host,
 }
 
@@ -27,7 +31,9 @@ pub enum Role {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Level {
+    /// Advice, an assumed band or one reading of an erratum was broken. It fails only a strict run.
     Warn,
+    /// No reading of the datasheet allows it, or it breaks the driver contract.
     Fail,
 }
 
@@ -35,10 +41,15 @@ pub enum Level {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Status {
+    /// Nothing in the run could have broken the rule, or the readings were too uncertain to tell.
     NotExercised,
+    /// The rule could have been broken, and was not.
     Pass,
+    /// The rule was broken, and the board waives it.
     Waived,
+    /// The rule's worst finding is a warning.
     Warn,
+    /// The rule has a finding that fails.
     Fail,
 }
 

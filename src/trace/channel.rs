@@ -5,12 +5,12 @@ use ledproof_oracle::{InputPin, Nanos};
 use ledproof_spec::chip::Role;
 use ledproof_spec::{Board, Interval};
 
-use super::mapping::{Connection, Output, Port, Source};
+use super::mapping::{Connection, Output, Port, PortFeed};
 use super::survey::{Activity, survey};
 
 pub(super) struct Channel {
     pub port: Port,
-    pub source: Source,
+    pub feed: PortFeed,
     /// The largest size of its numbers.
     pub full_scale: f64,
     /// How far off a number may be.
@@ -24,8 +24,8 @@ impl Channel {
     /// Scaled, and with a line that floats at its pull-up's level.
     #[inline]
     pub fn value(&self, recorded: Value) -> Value {
-        match (recorded, &self.source) {
-            (Value::Number(number), Source::Signal { scale, .. }) => Value::Number(number * scale),
+        match (recorded, &self.feed) {
+            (Value::Number(number), PortFeed::Signal { scale, .. }) => Value::Number(number * scale),
             (Value::Floating, _) if matches!(self.port, Port::Bus(..) | Port::Output(_)) => Value::High,
             _ => recorded,
         }
@@ -33,7 +33,7 @@ impl Channel {
 
     #[inline]
     pub fn is_inverted(&self) -> bool {
-        matches!(self.source, Source::Signal { inverted: true, .. })
+        matches!(self.feed, PortFeed::Signal { inverted: true, .. })
     }
 }
 
@@ -44,19 +44,19 @@ pub(super) fn channels(
     connections: &[Connection],
     accuracy: f64,
 ) -> Result<Vec<Channel>, CaptureError> {
-    let known = connections.iter().filter(|it| !matches!(it.source, Source::Unknown));
+    let known = connections.iter().filter(|it| !matches!(it.feed, PortFeed::Unknown));
     let channel = |it: &Connection| Channel {
         port: it.port,
-        source: it.source.clone(),
+        feed: it.feed.clone(),
         full_scale: 0.0,
         accuracy: 0.0,
         thresholds: thresholds(board, it.port, Interval::ZERO, 0.0),
         slowest_edge: Nanos::ZERO,
     };
     let mut channels: Vec<_> = known.map(channel).collect();
-    channels.sort_by_key(|channel| channel.source.probe().is_none());
+    channels.sort_by_key(|channel| channel.feed.probe().is_none());
     let is_analog = |probe: Probe| probe.kind != Kind::Logic;
-    let mut analog: Vec<_> = channels.iter_mut().filter(|it| it.source.probe().is_some_and(is_analog)).collect();
+    let mut analog: Vec<_> = channels.iter_mut().filter(|it| it.feed.probe().is_some_and(is_analog)).collect();
     if !analog.is_empty() {
         let (activities, extent) = survey(capture, &probes(&analog))?;
         let samples = (extent.end - extent.start).0.checked_div(capture.sample_period().0);
@@ -70,11 +70,11 @@ pub(super) fn channels(
 }
 
 fn probes(channels: &[&mut Channel]) -> Vec<Probe> {
-    channels.iter().filter_map(|channel| channel.source.probe()).collect()
+    channels.iter().filter_map(|channel| channel.feed.probe()).collect()
 }
 
 fn calibrate(board: &Board, channel: &mut Channel, activity: Activity, accuracy: f64, samples: Option<u64>) {
-    let Source::Signal { scale, .. } = channel.source else { return };
+    let PortFeed::Signal { scale, .. } = channel.feed else { return };
     let swing = activity.swing.unwrap_or(Interval::ZERO) * Interval::point(scale);
     channel.full_scale = swing.abs().hi;
     // A channel that shows only noise has no full scale to go by, but it does show the instrument's smallest step.

@@ -91,6 +91,7 @@ impl<'a> Decoding<'a> {
         self.extent.truncated
     }
 
+    /// Writes it as `ledproof decode` prints it.
     pub fn write_text(&self, mut out: impl Write) -> Result<(), TraceError> {
         let (capture, seconds) = (self.capture, |time: Nanos| Quantity::new(time.seconds(), Unit::SECOND));
         write!(
@@ -155,6 +156,7 @@ impl<'a> Decoding<'a> {
         writeln!(out)
     }
 
+    /// Writes it as one JSON object, as `ledproof decode --format json` prints it.
     pub fn write_json(&self, mut out: impl Write) -> Result<(), TraceError> {
         let ends = |range: Option<Interval>| range.map(|range| json!({ "min": range.lo, "max": range.hi }));
         let signals = self.capture.signals().iter().zip(&self.activities).map(|(signal, activity)| {

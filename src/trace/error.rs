@@ -9,22 +9,70 @@ use ledproof_spec::text::{nearest, printable};
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum TraceError {
+    /// The capture's file cannot be read.
     #[error(transparent)]
     Capture(#[from] CaptureError),
+    /// A signal was asked for that the capture does not have.
     #[error("{} has no signal `{}`{hint}\nsignals found: {signals}", printable(file), printable(name))]
-    NoSuchSignal { file: String, name: String, hint: Hint, signals: Names },
+    NoSuchSignal {
+        /// The name of the capture's file.
+        file: String,
+        /// The name that was asked for.
+        name: String,
+        /// The nearest name that the capture has.
+        hint: Hint,
+        /// The signals that it has.
+        signals: Names,
+    },
+    /// A name fits several of the capture's signals.
     #[error("`{}` could be any of {candidates}\nname one in full: {}", printable(name), printable(flag))]
-    Ambiguous { name: String, candidates: Names, flag: String },
+    Ambiguous {
+        /// The name that was asked for.
+        name: String,
+        /// The full names of the signals that it fits.
+        candidates: Names,
+        /// A flag that would pick one of them.
+        flag: String,
+    },
+    /// No signal stands for a pin that the verdict cannot do without: the dimming pin, or a line of the bus.
     #[error("{} has no signal named {pin}\nsignals found: {signals}\nadd {flags}", printable(file))]
-    MissingPin { file: String, pin: String, signals: Names, flags: String },
+    MissingPin {
+        /// The name of the capture's file.
+        file: String,
+        /// The pin's name, in capitals.
+        pin: String,
+        /// The signals that the capture has.
+        signals: Names,
+        /// The flags that would say what stands for the pin.
+        flags: String,
+    },
+    /// This mapping is not of the form `PIN=SIGNAL`.
     #[error("`{}` is not a mapping; write PIN=SIGNAL, PIN=high or PIN=low", printable(.0))]
     BadMapping(String),
+    /// A mapping names something that the board does not have.
     #[error("this board has no `{}` to map{hint}\nit has: {pins}", printable(name))]
-    NoSuchPin { name: String, hint: Hint, pins: Names },
+    NoSuchPin {
+        /// What stood before the `=`.
+        name: String,
+        /// The nearest name that can be mapped.
+        hint: Hint,
+        /// Everything that can be mapped on this board.
+        pins: Names,
+    },
+    /// Two mappings name this pin.
     #[error("{0} is mapped twice")]
     MappedTwice(String),
+    /// A pin is mapped to something that cannot stand for it, such as a logic signal for a current.
     #[error("{pin} needs {needs}, which `{}` is not", printable(signal))]
-    WrongKind { pin: String, signal: String, needs: &'static str },
+    WrongKind {
+        /// What stood before the `=`.
+        pin: String,
+        /// What stood after it.
+        signal: String,
+        /// What the pin takes, such as "an analog signal".
+        needs: &'static str,
+    },
+    /// What was decoded cannot be written out.
     #[error("cannot write the output: {0}")]
     Output(#[from] std::io::Error),
 }

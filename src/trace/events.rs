@@ -53,7 +53,7 @@ struct Lane<'a> {
 impl<'a> Events<'a> {
     pub fn new(channels: &'a [Channel], strings: usize, transfers: Transfers, setting: Setting) -> Self {
         let lane = |channel: &'a Channel| {
-            let is_logic = channel.source.probe().is_some_and(|it| it.kind == Kind::Logic);
+            let is_logic = channel.feed.probe().is_some_and(|it| it.kind == Kind::Logic);
             let thresholds = channel.thresholds.filter(|_| !is_logic);
             let slicer = thresholds.map(|it| Slicer::new(it, setting.sample_period, channel.slowest_edge));
             // The edges of one analog pin repeat to within a sample at each end.

@@ -14,7 +14,7 @@ use super::doubts::with_doubts;
 use super::error::TraceError;
 use super::events::{Events, Setting};
 use super::history::History;
-use super::mapping::{Connection, Port, Source, connect};
+use super::mapping::{Connection, Port, PortFeed, connect};
 use super::pin::HINDSIGHT;
 use super::readings::Readings;
 use super::replay::Replay;
@@ -69,6 +69,7 @@ struct Outcome {
 }
 
 impl Trace {
+    /// For captures made on this board. Fails if its spec is larger than the oracle can follow.
     pub fn new(board: &Board) -> Result<Self, Error> {
         let model = Model::new(board).map_err(|cause| Error::of_model(board, cause))?;
         Ok(Self { model, maps: Vec::new(), fresh: false, healthy: false, accuracy: None })
@@ -100,12 +101,13 @@ impl Trace {
         Self { accuracy: Some(accuracy.max(0.0)), ..self }
     }
 
+    /// Holds a capture to the host and device rules. Fails if it cannot be read, or its signals cannot be mapped.
     pub fn judge(&self, capture: &Capture) -> Result<Report, TraceError> {
         let mut connections = connect(&self.model, capture, &self.maps)?;
         let is_fault = |port| matches!(port, Port::Open(_) | Port::Shorted(_) | Port::Grounded(_) | Port::Overload);
         for connection in connections.iter_mut().filter(|it| (self.healthy || self.fresh) && is_fault(it.port)) {
-            if matches!(connection.source, Source::Unknown) {
-                connection.source = Source::Constant(Value::Low);
+            if matches!(connection.feed, PortFeed::Unknown) {
+                connection.feed = PortFeed::Constant(Value::Low);
             }
         }
         let is_dump = matches!(capture.format(), Format::Vcd | Format::Fst);
@@ -154,12 +156,12 @@ impl Trace {
         let setting = Setting { sample_period, jitter, supply: board.supply.typ, fresh: self.fresh };
         let mut events = Events::new(channels, board.leds.strings, transfers, setting);
         for (index, channel) in channels.iter().enumerate() {
-            if let Source::Constant(value) = channel.source {
+            if let PortFeed::Constant(value) = channel.feed {
                 events.change(index, Nanos::ZERO, value);
             }
         }
 
-        let probes: Vec<_> = channels.iter().filter_map(|channel| channel.source.probe()).collect();
+        let probes: Vec<_> = channels.iter().filter_map(|channel| channel.feed.probe()).collect();
         let hindsight = HINDSIGHT + uncertainty(|_| true);
         let extent = super::ahead::play(capture, &probes, |now, changes| {
             if is_over.get() {
@@ -204,8 +206,8 @@ impl Trace {
 
     /// What the verdict rests on.
     fn notes(&self, capture: &Capture, connections: &[Connection], outcome: &Outcome) -> Vec<String> {
-        let recorded = connections.iter().filter_map(|it| match &it.source {
-            Source::Signal { name, inverted, scale, .. } => {
+        let recorded = connections.iter().filter_map(|it| match &it.feed {
+            PortFeed::Signal { name, inverted, scale, .. } => {
                 let is_namesake = name.rsplit('.').next().is_some_and(|leaf| leaf.eq_ignore_ascii_case(&it.name));
                 let scale = if *scale == 1.0 { String::new() } else { format!("*{scale}") };
                 Some(if is_namesake && !inverted && scale.is_empty() {
@@ -216,12 +218,11 @@ impl Trace {
             }
             _ => None,
         });
-        let unknown = || connections.iter().filter(|it| matches!(it.source, Source::Unknown));
+        let unknown = || connections.iter().filter(|it| matches!(it.feed, PortFeed::Unknown));
         let pins = unknown().filter(|it| matches!(it.port, Port::Pin(_) | Port::Bus(..))).map(|it| it.name.clone());
         let list =
             |label: &str, names: Vec<String>| (!names.is_empty()).then(|| format!("{label}: {}", names.join(", ")));
-        let has_outputs =
-            connections.iter().any(|it| matches!(it.port, Port::Output(_)) && it.source.probe().is_some());
+        let has_outputs = connections.iter().any(|it| matches!(it.port, Port::Output(_)) && it.feed.probe().is_some());
         let hides_faults = has_outputs && unknown().any(|it| matches!(it.port, Port::Open(_)));
         let origin = Quantity::new(capture.origin(), Unit::SECOND);
         let notes = [

@@ -38,11 +38,12 @@ pub(super) enum Output {
 pub(super) struct Connection {
     pub name: String,
     pub port: Port,
-    pub source: Source,
+    pub feed: PortFeed,
 }
 
+/// What gives a port its values: a recorded signal, a constant that the user states, or nothing.
 #[derive(Clone, Debug)]
-pub(super) enum Source {
+pub(super) enum PortFeed {
     Signal { name: String, probe: Probe, inverted: bool, scale: f64 },
     Constant(Value),
     Unknown,
@@ -98,27 +99,26 @@ fn ports(model: &Model) -> Vec<(String, Port)> {
 /// One connection for each port: as `maps` say (`PIN=SIGNAL`), or else by name.
 pub(super) fn connect(model: &Model, capture: &Capture, maps: &[String]) -> Result<Vec<Connection>, TraceError> {
     let ports = ports(model);
-    let mut given: Vec<Option<Source>> = vec![None; ports.len()];
+    let mut given: Vec<Option<PortFeed>> = vec![None; ports.len()];
     for map in maps {
-        let parts = map.split_once('=').map(|(name, source)| (name.trim(), source.trim()));
-        let (name, source) =
-            parts.filter(|(_, it)| !it.is_empty()).ok_or_else(|| TraceError::BadMapping(map.clone()))?;
+        let parts = map.split_once('=').map(|(name, feed)| (name.trim(), feed.trim()));
+        let (name, feed) = parts.filter(|(_, it)| !it.is_empty()).ok_or_else(|| TraceError::BadMapping(map.clone()))?;
         let index = ports.iter().position(|(port, _)| port.eq_ignore_ascii_case(name)).ok_or_else(|| {
             let pins = Names(ports.iter().map(|(name, _)| name.clone()).collect());
             TraceError::NoSuchPin { name: name.to_owned(), hint: pins.hint(name), pins }
         })?;
         let (name, port) = &ports[index];
-        if given[index].replace(parse_source(capture, name, *port, source)?).is_some() {
+        if given[index].replace(parse_feed(capture, name, *port, feed)?).is_some() {
             return Err(TraceError::MappedTwice(name.clone()));
         }
     }
     let is_settled =
         |wanted: fn(&Port) -> bool| ports.iter().zip(&given).any(|(it, given)| wanted(&it.1) && given.is_some());
     let dimming_is_settled = is_settled(is_dimming);
-    let taken: Vec<_> = given.iter().flatten().filter_map(Source::probe).collect();
+    let taken: Vec<_> = given.iter().flatten().filter_map(PortFeed::probe).collect();
     let connections = ports.into_iter().zip(given).map(|((name, port), given)| {
-        let source = given.map_or_else(|| by_name(capture, &name, port, &taken), Ok)?;
-        Ok(Connection { name, port, source })
+        let feed = given.map_or_else(|| by_name(capture, &name, port, &taken), Ok)?;
+        Ok(Connection { name, port, feed })
     });
     let connections = connections.collect::<Result<Vec<_>, TraceError>>()?;
     check_needed(capture, &connections, dimming_is_settled)?;
@@ -129,27 +129,27 @@ fn is_dimming(port: &Port) -> bool {
     matches!(port, Port::Pin(pin) if pin.role == Role::Dim)
 }
 
-impl Source {
+impl PortFeed {
     pub fn probe(&self) -> Option<Probe> {
         if let Self::Signal { probe, .. } = self { Some(*probe) } else { None }
     }
 }
 
-fn by_name(capture: &Capture, name: &str, port: Port, taken: &[Probe]) -> Result<Source, TraceError> {
+fn by_name(capture: &Capture, name: &str, port: Port, taken: &[Probe]) -> Result<PortFeed, TraceError> {
     let found = look_up(capture, name, |signal| format!("--map {name}={signal}"))?;
     // A vector's scale is anyone's guess, so it is used only when it is asked for.
     let fits = |probe: &Probe| probe.kind == Kind::Analog || probe.kind == Kind::Logic && port.takes().0;
     let found = found.filter(|(_, probe)| fits(probe) && !taken.contains(probe));
-    Ok(found.map_or(Source::Unknown, |(name, probe)| Source::Signal { name, probe, inverted: false, scale: 1.0 }))
+    Ok(found.map_or(PortFeed::Unknown, |(name, probe)| PortFeed::Signal { name, probe, inverted: false, scale: 1.0 }))
 }
 
 /// `high`, `low`, `unknown`, a value such as `12V`, or a signal as `NAME`, `!NAME` or `NAME*SCALE`.
-fn parse_source(capture: &Capture, pin: &str, port: Port, text: &str) -> Result<Source, TraceError> {
+fn parse_feed(capture: &Capture, pin: &str, port: Port, text: &str) -> Result<PortFeed, TraceError> {
     let (takes_levels, unit) = port.takes();
     let wrong_kind = |needs| TraceError::WrongKind { pin: pin.to_owned(), signal: text.to_owned(), needs };
     let is_signal = !capture.find(text).is_empty();
     let constant = match text.to_ascii_lowercase().as_str() {
-        "unknown" => return Ok(Source::Unknown),
+        "unknown" => return Ok(PortFeed::Unknown),
         "high" => Some(Value::High),
         "low" => Some(Value::Low),
         // A bare number is the name of a channel.
@@ -159,7 +159,7 @@ fn parse_source(capture: &Capture, pin: &str, port: Port, text: &str) -> Result<
     match constant {
         Some(_) if matches!(port, Port::Output(_)) => return Err(wrong_kind("a recorded signal")),
         Some(Value::Low | Value::High) if !takes_levels => return Err(wrong_kind("a number")),
-        Some(value) => return Ok(Source::Constant(value)),
+        Some(value) => return Ok(PortFeed::Constant(value)),
         None => {}
     }
     let scaled = text.rsplit_once('*').and_then(|(name, scale)| Some((name, scale.trim().parse::<f64>().ok()?)));
@@ -172,14 +172,14 @@ fn parse_source(capture: &Capture, pin: &str, port: Port, text: &str) -> Result<
     if bare.is_some() && probe.kind != Kind::Logic && !matches!(port, Port::Output(Output::Lit(_) | Output::Fault)) {
         return Err(wrong_kind("a logic signal to invert"));
     }
-    Ok(Source::Signal { name, probe, inverted: bare.is_some(), scale })
+    Ok(PortFeed::Signal { name, probe, inverted: bare.is_some(), scale })
 }
 
 /// A capture must show how the chip is dimmed: by its pin, or by both lines of its bus.
 fn check_needed(capture: &Capture, connections: &[Connection], dimming_is_settled: bool) -> Result<(), TraceError> {
     let bus: Vec<_> = connections.iter().filter(|it| matches!(it.port, Port::Bus(..))).collect();
-    let has_bus = bus.iter().any(|line| line.source.probe().is_some());
-    let is_unknown = |connection: &&Connection| matches!(connection.source, Source::Unknown);
+    let has_bus = bus.iter().any(|line| line.feed.probe().is_some());
+    let is_unknown = |connection: &&Connection| matches!(connection.feed, PortFeed::Unknown);
     let missing = match has_bus {
         true => bus.iter().copied().find(is_unknown),
         false => connections.iter().find(|it| is_dimming(&it.port)).filter(|it| is_unknown(it) && !dimming_is_settled),
