@@ -2,8 +2,8 @@
 
 use arbitrary::Unstructured;
 use ledproof_adapters::capture::write_vcd;
-use ledproof_adapters::{AdapterError, Device, Moment};
-use ledproof_oracle::{Case, Coverage, InputPin, Model, Observation, Oracle, PinName, Step, Violation};
+use ledproof_adapters::{AdapterError, Device, Recording};
+use ledproof_oracle::{Case, Coverage, InputPin, Model, Oracle, PinName, Step};
 use ledproof_spec::chip;
 
 use crate::generate::{self, Generator};
@@ -31,8 +31,8 @@ pub(crate) struct DeviceSubject {
     device: Box<dyn Device>,
     generator: Generator,
     oracle: Oracle,
-    /// In the case that ran last.
-    seen: Vec<Observation>,
+    /// Of the case that ran last.
+    recording: Recording,
 }
 
 impl DeviceSubject {
@@ -46,15 +46,7 @@ impl DeviceSubject {
         }
         let generator = Generator::new(model, can);
         let oracle = Oracle::new(model, can.oracle_options());
-        Ok(Self { model: model.clone(), device, generator, oracle, seen: Vec::new() })
-    }
-
-    /// The case that ran last.
-    fn judge(&mut self, case: &Case) -> Vec<Violation> {
-        match self.device.history() {
-            Some(history) => Moment::judge(history, &mut self.oracle, self.device.capabilities().voltage_error),
-            None => self.oracle.judge(&case.steps, &self.seen),
-        }
+        Ok(Self { model: model.clone(), device, generator, oracle, recording: Recording::default() })
     }
 }
 
@@ -85,13 +77,13 @@ impl Subject for DeviceSubject {
     }
 
     fn run(&mut self, case: &Case) -> Result<Vec<Breach>, AdapterError> {
-        let seen = self.device.run(case)?;
+        self.recording = self.device.record(case)?;
         let asked = case.steps.iter().filter(|step| step.is_observed()).count();
-        if seen.len() != asked {
-            return Err(AdapterError::new(WrongCount { given: seen.len(), asked }));
+        if self.recording.observations.len() != asked {
+            return Err(AdapterError::new(WrongCount { given: self.recording.observations.len(), asked }));
         }
-        self.seen = seen;
-        Ok(self.judge(case).iter().map(|violation| Breach::new(&self.model, violation)).collect())
+        let violations = self.recording.judge(case, &mut self.oracle);
+        Ok(violations.iter().map(|violation| Breach::new(&self.model, violation)).collect())
     }
 
     fn simpler(&self, step: &Step) -> Vec<Step> {
@@ -111,12 +103,12 @@ impl Subject for DeviceSubject {
 
     fn waveform(&mut self, case: &Case) -> Option<Vec<u8>> {
         let mut vcd = Vec::new();
-        write_vcd(self.model.board(), case, &self.seen, &mut vcd).ok().map(|()| vcd)
+        write_vcd(self.model.board(), case, &self.recording.observations, &mut vcd).ok().map(|()| vcd)
     }
 
     fn diagram(&mut self, case: &Case, breach: &Breach) -> Option<Diagram> {
-        let violations = self.judge(case);
-        let (mut sketch, mut seen) = (Sketch::fresh(self.model.board()), self.seen.iter());
+        let violations = self.recording.judge(case, &mut self.oracle);
+        let (mut sketch, mut seen) = (Sketch::fresh(self.model.board()), self.recording.observations.iter());
         for (number, step) in (1..=breach.step + 1).zip(&case.steps) {
             sketch.number(number);
             sketch.step(step, step.is_observed().then(|| seen.next()).flatten());

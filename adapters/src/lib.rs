@@ -20,9 +20,8 @@ pub mod rig;
 mod support;
 
 pub use device::capabilities::{Capabilities, FaultSwitches, Limits, PinAbility};
-#[doc(hidden)]
-pub use device::real_time::Moment;
 pub use device::real_time::{Measurement, Printed};
+pub use device::recording::Recording;
 pub use device::traits::{Device, Simulator};
 pub use device::virtual_part::VirtualPart;
 #[doc(inline)]

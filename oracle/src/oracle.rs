@@ -37,6 +37,12 @@ impl Oracle {
         self.steps = 0;
     }
 
+    /// Those that it judges the next step with.
+    #[doc(hidden)]
+    pub fn options(&self) -> Options {
+        self.assumed.set.options
+    }
+
     /// Changes [`Options::jitter`] for the steps to come.
     #[doc(hidden)]
     pub fn set_jitter(&mut self, jitter: Nanos) {

@@ -5,6 +5,7 @@ pub mod exec;
 pub(crate) mod hdl;
 mod model;
 pub(crate) mod real_time;
+pub(crate) mod recording;
 pub mod sim;
 pub(crate) mod spice;
 pub(crate) mod traits;

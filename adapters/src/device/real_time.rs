@@ -8,8 +8,7 @@ use serde::{Deserialize, Serialize};
 
 /// One step of a case as it really went.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Moment {
+pub(crate) struct Moment {
     /// The step of the case that it belongs to.
     pub index: usize,
     /// What was done, with the times and voltages that it really had.
@@ -22,9 +21,9 @@ pub struct Moment {
 
 impl Moment {
     /// As [`Oracle::judge`], with each violation put at the step of the case that led to it.
-    pub fn judge(history: &[Self], oracle: &mut Oracle, voltage_error: f64) -> Vec<Violation> {
+    pub fn judge(history: &[Self], oracle: &mut Oracle) -> Vec<Violation> {
         oracle.reset();
-        let mut violations = Vec::new();
+        let (mut violations, voltage_error) = (Vec::new(), oracle.options().voltage_error);
         for moment in history {
             oracle.set_voltage_error(voltage_error + moment.spread);
             for mut violation in oracle.apply(&moment.step, moment.seen.as_ref()).iter().cloned() {
@@ -32,6 +31,7 @@ impl Moment {
                 violations.push(violation);
             }
         }
+        oracle.set_voltage_error(voltage_error);
         violations
     }
 }

@@ -6,7 +6,8 @@
 use ledproof_oracle::{Case, Corner, Observation, Step};
 
 use super::capabilities::Capabilities;
-use super::real_time::{Measurement, Moment};
+use super::real_time::Measurement;
+use super::recording::Recording;
 use crate::support::error::AdapterError;
 
 /// An implementation of a chip on one board.
@@ -18,10 +19,9 @@ pub trait Device {
     /// step that [is observed](Step::is_observed), in order.
     fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError>;
 
-    /// For a device on real time: the case that ran last as it really went. This is judged in the case's place.
-    #[doc(hidden)]
-    fn history(&self) -> Option<&[Moment]> {
-        None
+    /// As [`run`](Self::run), with all else that the adapter can tell of the case. This is what the suite calls.
+    fn record(&mut self, case: &Case) -> Result<Recording, AdapterError> {
+        self.run(case).map(Recording::from)
     }
 
     /// For a physical part: finds its own thresholds and delays.

@@ -8,14 +8,13 @@ use super::error::RigError;
 use super::links::Links;
 use super::tester::Tester;
 use crate::device::capabilities::Capabilities;
-use crate::device::real_time::{Measurement, Moment};
+use crate::device::real_time::Measurement;
+use crate::device::recording::Recording;
 use crate::device::traits::Device;
 use crate::support::error::AdapterError;
 
 pub(super) struct RigDevice {
     pub(super) tester: Tester,
-    /// Of the case that ran last.
-    moments: Vec<Moment>,
 }
 
 impl RigDevice {
@@ -26,7 +25,7 @@ impl RigDevice {
             tester.links.perform(&waits(rig.wiring.power.discharge).collect::<Vec<_>>())?;
             tester.check_itself()
         })?;
-        Ok(Self { tester, moments: Vec::new() })
+        Ok(Self { tester })
     }
 }
 
@@ -36,13 +35,12 @@ impl Device for RigDevice {
     }
 
     fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError> {
-        let history = self.tester.safely(|tester| tester.cycle(&case.steps))?;
-        self.moments = history.moments;
-        Ok(history.seen)
+        Ok(self.record(case)?.observations)
     }
 
-    fn history(&self) -> Option<&[Moment]> {
-        Some(&self.moments)
+    fn record(&mut self, case: &Case) -> Result<Recording, AdapterError> {
+        let history = self.tester.safely(|tester| tester.cycle(&case.steps))?;
+        Ok(Recording { observations: history.seen, history: Some(history.moments) })
     }
 
     fn measure(&mut self) -> Result<Vec<Measurement>, AdapterError> {

@@ -117,7 +117,7 @@ impl Tester {
         let mut oracle = Oracle::new(&self.rig.model, self.rig.capabilities.oracle_options());
         let moments: Vec<_> = history.moments.iter().map(picked).collect();
         let spec = self.rig.model.spec();
-        let violations = Moment::judge(&moments, &mut oracle, self.rig.capabilities.voltage_error);
+        let violations = Moment::judge(&moments, &mut oracle);
         violations.iter().any(|violation| spec.rules[violation.rule].level == Level::Fail)
     }
 }

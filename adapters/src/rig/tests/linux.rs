@@ -156,14 +156,14 @@ fn case(steps: &[&str], write: &[u8], read: usize) -> Case {
 fn a_case_reaches_the_lines_and_the_bus_and_ends_with_the_board_off() {
     for mixed in [false, true] {
         let (mut device, mock, _chip) = open(mixed);
-        let seen = device
-            .run(&case(&["pin en high", "observe 0 s", "fault 1 open", "wait 3 ms", "observe 0 s"], &[2], 1))
-            .unwrap();
+        let steps = ["pin en high", "observe 0 s", "fault 1 open", "wait 3 ms", "observe 0 s"];
+        let recording = device.record(&case(&steps, &[2], 1)).unwrap();
+        let seen = recording.observations;
         assert_eq!([seen[0].fault, seen[1].fault], [1.0, 0.0].map(|level| Some(Interval::point(level))));
         assert_eq!(seen[2].reply, Some(Reply::Ack([0xA5][..].into())));
         assert_eq!(mock.0.lock().unwrap().transfers.last().unwrap(), &[2]);
         assert!(
-            device.history().unwrap().iter().fold(Nanos::ZERO, |time, it| time + it.step.duration())
+            recording.history.unwrap().iter().fold(Nanos::ZERO, |time, it| time + it.step.duration())
                 >= Nanos::millis(3)
         );
         assert!(mock.is_idle());
