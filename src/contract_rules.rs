@@ -59,6 +59,11 @@ impl Rule {
         RULES[self as usize].1
     }
 
+    /// Whether only firmware that works the chip can exercise it. The others ask no more than an answer.
+    pub(crate) fn needs_the_chip(self) -> bool {
+        !matches!(self, Self::Crash | Self::Hang | Self::Accepts)
+    }
+
     pub(crate) fn level(self) -> Level {
         if self == Self::Defined { Level::Warn } else { Level::Fail }
     }

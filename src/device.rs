@@ -7,8 +7,9 @@ use ledproof_oracle::{Case, Coverage, InputPin, Model, Oracle, PinName, Step};
 use ledproof_spec::chip;
 
 use crate::generate::{self, Generator};
+use crate::judge::Breach;
 use crate::report::{Diagram, Role, RuleResult, Sketch, Target, Transition};
-use crate::run::{Breach, Subject};
+use crate::run::Subject;
 
 const DEFAULT_CASES: u64 = 4_000;
 

@@ -17,8 +17,9 @@ use crate::contract_rules::Rule;
 use crate::device::DeviceSubject;
 use crate::error::Error;
 use crate::host::HostSubject;
+use crate::judge::Breach;
 use crate::report::{Diagram, Level, Report, Role, RuleResult, Target};
-use crate::run::{Breach, Subject};
+use crate::run::Subject;
 use crate::suite::Suite;
 
 #[repr(align(64))]

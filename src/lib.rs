@@ -44,6 +44,7 @@ mod fuzz;
 mod generate;
 mod host;
 mod host_step;
+mod judge;
 #[allow(missing_docs)]
 mod lint;
 mod merge;

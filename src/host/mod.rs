@@ -1,50 +1,39 @@
 //! A host as the subject of a run: it is asked for things, faults happen, and a part plays the chip.
+//!
+//! This only makes the record of a case. [`crate::judge`] judges it.
 
-mod contract;
 mod diagram;
-mod light;
 mod script;
+mod shown;
 mod trial;
 mod waveform;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::mem::discriminant;
 
 use arbitrary::Unstructured;
-use contract::Contract;
-use diagram::{Allowed, Cause};
 use ledproof_adapters::AdapterError;
-use ledproof_adapters::host::{Bench, Claims, Halt, Host};
-use ledproof_oracle::design::Design;
-use ledproof_oracle::{Case, Coverage, Model, Nanos};
-use ledproof_spec::text::printable;
+use ledproof_adapters::host::{Bench, Claims, Halt, Happening, Host};
+use ledproof_oracle::{Case, Coverage, Model};
 use script::Script;
 use trial::Trial;
 
 use crate::contract_rules::{self, Rule};
 use crate::host_step::HostStep;
+use crate::judge::{Breach, Exercised, HostJudge};
 use crate::report::{Diagram, Role, RuleResult, Target};
-use crate::run::{Breach, Subject};
+use crate::run::Subject;
 
 pub(crate) struct HostSubject {
     host: Box<dyn Host>,
     claims: Claims,
+    /// It has the record of the case that ran last.
     bench: Bench,
-    led_current: Option<f64>,
+    judge: HostJudge,
     fixed_cases: Vec<Case<HostStep>>,
-    exercised: BTreeMap<Rule, u64>,
     /// A mark for each kind of step with the states that it left the part in, since the last tally.
     situations: BTreeSet<usize>,
-    /// When each step of the last case began, and what is behind each of its breaches.
-    starts: Vec<Nanos>,
-    causes: Vec<Cause>,
-}
-
-#[derive(Default)]
-pub(crate) struct Tally {
-    datasheet: Coverage,
-    contract: BTreeMap<Rule, u64>,
 }
 
 impl HostSubject {
@@ -52,12 +41,9 @@ impl HostSubject {
         let claims = host.claims().clone();
         Ok(Self {
             bench: Bench::new(model).map_err(AdapterError::new)?,
-            led_current: Design::new(model.board()).value("led_current").ok().map(|value| value.spread.typ),
+            judge: HostJudge::new(model, &claims),
             fixed_cases: Script::new(model, &claims).fixed_cases(),
-            exercised: BTreeMap::new(),
             situations: BTreeSet::new(),
-            starts: Vec::new(),
-            causes: Vec::new(),
             host,
             claims,
         })
@@ -66,7 +52,7 @@ impl HostSubject {
 
 impl Subject for HostSubject {
     type Step = HostStep;
-    type Tally = Tally;
+    type Tally = Exercised;
 
     const ROLE: Role = Role::Host;
 
@@ -88,54 +74,27 @@ impl Subject for HostSubject {
 
     fn run(&mut self, case: &Case<HostStep>) -> Result<Vec<Breach>, AdapterError> {
         self.bench.reset(case.corner).map_err(AdapterError::new)?;
-        let contract = Contract::new(&self.claims, self.led_current);
-        let mut trial = Trial { host: &mut *self.host, bench: &mut self.bench, contract, is_excused: false };
-        let mut breaches = Vec::new();
-        self.starts.clear();
-        self.causes.clear();
+        self.judge.reset();
         // The boot counts as part of the first step.
         for (index, step) in [(0, None)].into_iter().chain(case.steps.iter().map(Some).enumerate()) {
-            self.starts.extend(step.map(|_| trial.bench.now()));
             let taken = match step {
-                Some(step) => trial.take(step),
-                None => trial.host.boot(trial.bench),
+                Some(step) => Trial { host: &mut *self.host, bench: &mut self.bench }.take(step),
+                None => self.host.boot(&mut self.bench),
             };
-            let halt = match taken {
-                Ok(()) => None,
+            match taken {
+                Ok(()) => {}
                 Err(Halt::Broken(error)) => return Err(error),
-                Err(hang @ Halt::Hung(_)) => Some((Rule::Hang, Some((hang.to_string(), Allowed::Words("an answer"))))),
-                Err(crash) => Some((Rule::Crash, Some((crash.to_string(), Allowed::Words("no crash"))))),
-            };
-            self.situations.extend(step.map(|step| situation(step, trial.bench)));
-            let (violations, at) = (trial.bench.take_violations(), trial.bench.now());
-            let model = trial.bench.model();
-            let before = breaches.len();
-            breaches.extend(violations.iter().map(|violation| Breach { step: index, ..Breach::new(model, violation) }));
-            let mut outcomes = std::mem::take(&mut trial.contract.outcomes);
-            if breaches[before..].iter().any(Breach::is_failure) {
-                // Whatever is wrong with the light follows from the broken duty.
-                outcomes.clear();
+                Err(hang @ Halt::Hung(_)) => self.bench.note(Happening::Hung(hang.to_string())),
+                Err(crash) => self.bench.note(Happening::Crashed(crash.to_string())),
             }
-            trial.is_excused |= !violations.is_empty();
-            self.causes.extend(violations.into_iter().map(Cause::Datasheet));
-            let has_halted = halt.is_some();
-            for (rule, breach) in outcomes.into_iter().chain(halt) {
-                *self.exercised.entry(rule).or_default() += 1;
-                self.causes.extend(breach.as_ref().map(|(_, allowed)| Cause::Contract(*allowed)));
-                breaches.extend(breach.map(|(text, _)| Breach {
-                    rule: rule.id().into(),
-                    level: rule.level().into(),
-                    is_waived: model.board().waiver(rule.id()).is_some(),
-                    step: index,
-                    at,
-                    message: format!("at {at}, {}{}", printable(&text), clues(rule, trial.bench)),
-                }));
-            }
-            if has_halted || breaches[before..].iter().any(Breach::is_failure) {
+            self.situations.extend(step.map(|step| situation(step, &self.bench)));
+            self.bench.note_end_of_step(index);
+            self.judge.follow(self.bench.record());
+            if self.judge.is_over() {
                 break;
             }
         }
-        Ok(breaches)
+        Ok(self.judge.breaches().iter().map(|(breach, _)| breach.clone()).collect())
     }
 
     fn simpler(&self, step: &HostStep) -> Vec<HostStep> {
@@ -150,39 +109,28 @@ impl Subject for HostSubject {
     }
 
     fn marks(&self) -> Vec<usize> {
-        self.bench.coverage().marks().chain(self.situations.iter().copied()).collect()
+        self.judge.marks().chain(self.situations.iter().copied()).collect()
     }
 
-    /// Runs the case once more, as [`diagram`](Self::diagram) does.
-    fn waveform(&mut self, case: &Case<HostStep>) -> Option<Vec<u8>> {
-        self.bench.start_record();
-        let (breaches, record) = (self.run(case), self.bench.take_record());
-        breaches.ok()?;
-        waveform::draw(self.bench.model().board(), record, self.bench.now())
+    fn waveform(&mut self, _: &Case<HostStep>) -> Option<Vec<u8>> {
+        waveform::draw(self.bench.model().board(), self.bench.record())
     }
 
-    /// Runs the case once more, since keeping a record would slow every run.
     fn diagram(&mut self, case: &Case<HostStep>, breach: &Breach) -> Option<Diagram> {
-        self.bench.start_record();
-        let (breaches, record) = (self.run(case), self.bench.take_record());
-        let cause = &self.causes[breaches.ok()?.iter().position(|other| other == breach)?];
-        let starts = self.starts.iter().copied().zip(&case.steps).take(breach.step + 1);
-        Some(diagram::draw(self.bench.model().board(), starts, &record, breach, cause))
+        let (_, cause) = self.judge.breaches().iter().find(|(other, _)| other == breach)?;
+        Some(diagram::draw(self.bench.model().board(), &case.steps, self.bench.record(), breach, cause))
     }
 
-    fn tally(&mut self, total: &mut Tally) {
+    fn tally(&mut self, total: &mut Exercised) {
         self.situations.clear();
-        total.datasheet.merge(&self.bench.take_coverage());
-        for (rule, count) in std::mem::take(&mut self.exercised) {
-            *total.contract.entry(rule).or_default() += count;
-        }
+        self.judge.tally(total);
     }
 
-    fn results(model: &Model, tally: &Tally, target: &mut Target) -> Vec<RuleResult> {
+    fn results(model: &Model, tally: &Exercised, target: &mut Target) -> Vec<RuleResult> {
         let mut results = RuleResult::of_spec(model, ledproof_spec::chip::Subject::Host, &tally.datasheet);
         // Firmware that never touched the chip has shown nothing by not crashing, and must get no verdict.
         let did_something =
-            results.iter().any(|rule| rule.exercised > 0) || tally.contract.keys().any(|rule| *rule > Rule::Accepts);
+            results.iter().any(|rule| rule.exercised > 0) || tally.contract.keys().any(|rule| rule.needs_the_chip());
         if !did_something && !tally.contract.is_empty() {
             target.notes.push("the firmware drove none of the chip's pins, and was asked for no light".to_owned());
         }
@@ -192,19 +140,6 @@ impl Subject for HostSubject {
         }));
         results
     }
-}
-
-/// The usual causes of a refused request or a dark panel, as far as they are present.
-fn clues(rule: Rule, bench: &Bench) -> String {
-    let own = bench.model().spec().i2c.as_ref().map(|i2c| i2c.address);
-    let stray =
-        bench.last_address().filter(|address| matches!(rule, Rule::Accepts | Rule::Lit) && own != Some(*address));
-    let stray = stray.map(|address| match own {
-        Some(own) => format!("; the last transfer went to {address:#04X}, and the chip is at {own:#04X}"),
-        None => format!("; a transfer went to {address:#04X}, and the chip has no I²C"),
-    });
-    let low = bench.low_pins().filter(|_| rule == Rule::Lit).map(|pin| format!("; `{pin}` is low"));
-    stray.into_iter().chain(low).collect()
 }
 
 /// The oracle sees no readings in a host's run, and so is seldom sure of a state. The part always is.

@@ -1,10 +1,8 @@
 //! Takes a case's steps: asks the host, disturbs the chip, and waits for the light to come to rest.
 
-use ledproof_adapters::host::{Bench, Halt, Host, nanos};
+use ledproof_adapters::host::{Bench, Halt, Happening, Host, nanos};
 use ledproof_oracle::Nanos;
 
-use super::contract::{Contract, is_calm};
-use crate::contract_rules::Rule;
 use crate::host_step::HostStep;
 
 /// After each request. Two requests at one instant would make a pulse that no firmware is to blame for.
@@ -20,20 +18,15 @@ const LONGEST_IDLE: Nanos = Nanos::millis(100);
 pub(super) struct Trial<'a> {
     pub host: &'a mut dyn Host,
     pub bench: &'a mut Bench,
-    pub contract: Contract<'a>,
-    /// The host has broken a rule of the datasheet.
-    pub is_excused: bool,
 }
 
 impl Trial<'_> {
     pub fn take(&mut self, step: &HostStep) -> Result<(), Halt> {
         match step {
             HostStep::Ask(request) => {
-                let signalled = self.contract.before_request(self.bench);
-                self.bench.note_request();
+                self.bench.note_request(*request);
                 let answer = self.host.request(self.bench, *request)?;
-                self.contract.outcomes.extend([(Rule::Crash, None), (Rule::Hang, None)]);
-                self.contract.answered(self.bench, *request, answer, signalled);
+                self.bench.note(Happening::Answered(answer));
                 self.pass(PAUSE)?;
             }
             HostStep::Disturb { step, after } => self.bench.disturb(step.clone(), *after),
@@ -41,8 +34,7 @@ impl Trial<'_> {
             HostStep::Wait(time) => self.pass(*time)?,
             HostStep::Observe => {
                 let is_settled = self.settle()?;
-                let is_excused = self.is_excused || self.bench.has_violations();
-                self.contract.observed(self.bench, is_settled, is_excused);
+                self.bench.note_observation(is_settled);
             }
         }
         Ok(())
@@ -52,7 +44,7 @@ impl Trial<'_> {
         let end = self.bench.now() + time;
         while self.host.claims().background && self.bench.now() < end {
             self.host.idle(self.bench, end.min(self.bench.now() + LONGEST_IDLE))?;
-            self.contract.outcomes.push((Rule::Crash, None));
+            self.bench.note(Happening::Idled);
         }
         self.bench.advance(end);
         Ok(())
@@ -66,7 +58,7 @@ impl Trial<'_> {
         let mut start = self.bench.now();
         loop {
             start = start.max(self.bench.last_disturbance());
-            let end = start + if is_calm(self.bench) { patience } else { FAULT_WATCH };
+            let end = start + if self.bench.is_calm() { patience } else { FAULT_WATCH };
             match self.bench.unsettled_for(quiet) {
                 Nanos::ZERO => return Ok(true),
                 _ if self.bench.now() >= end => return Ok(false),

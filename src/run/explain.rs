@@ -2,12 +2,12 @@
 
 use ledproof_adapters::AdapterError;
 
-use super::breach::Breach;
 use super::search::Search;
 use super::shrink::shrink;
 use super::subject::Subject;
 use super::witness::{Origin, Witness, reproduce};
 use crate::files::{shell_word, write_whole};
+use crate::judge::Breach;
 use crate::report::{Finding, Intermittent, Level};
 
 /// How often a case that did not repeat is run in all.

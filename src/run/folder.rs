@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use ledproof_oracle::Case;
 use ledproof_spec::Board;
 
-use super::breach::Breach;
 use super::subject::Subject;
 use crate::case_file::{self, SavedCase};
 use crate::error::Error;
 use crate::files::{self, file_safe, fingerprint};
+use crate::judge::Breach;
 
 /// How the name of a draft ends: a case as it was found, kept until its shrunk form is saved.
 const DRAFT: &str = ".unshrunk.yaml";

@@ -7,12 +7,12 @@ use arbitrary::Unstructured;
 use ledproof_adapters::AdapterError;
 use ledproof_oracle::Case;
 
-use super::breach::Breach;
 use super::campaign::Campaign;
 use super::search::Search;
 use super::subject::Subject;
 use super::witness::Origin;
 use crate::generate::{CHOICES_A_CASE, Choose};
+use crate::judge::Breach;
 use crate::shard::Shard;
 
 /// This near the end of a campaign, shrinking waits until the search has had its time.

@@ -7,7 +7,6 @@
 //!    that step, shrunk, and saved in the draft's place.
 //! 4. A warning is tried again with waits long enough for any legal part. If it then fails, the failure replaces it.
 
-mod breach;
 mod campaign;
 mod corpus;
 mod explain;
@@ -28,9 +27,9 @@ use ledproof_oracle::Case;
 use crate::case_file::SavedCase;
 use crate::error::Error;
 use crate::files::fingerprint;
+use crate::judge::Breach;
 use crate::report::{Level, Report, Share, Stats, Target};
 use crate::shard::Shard;
-pub(crate) use breach::Breach;
 use campaign::Campaign;
 use corpus::Corpus;
 use folder::{Folder, circuit};

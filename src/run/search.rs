@@ -7,12 +7,12 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use ledproof_adapters::AdapterError;
 use ledproof_oracle::Case;
 
-use super::breach::Breach;
 use super::folder::{Folder, is_draft};
 use super::found::{Broken, Found};
 use super::setup::Run;
 use super::subject::Subject;
 use super::witness::{Origin, Witness, first_of_each_level};
+use crate::judge::Breach;
 use crate::shard::Shard;
 
 pub(super) struct Search<'a, S: Subject> {

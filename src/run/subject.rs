@@ -7,7 +7,7 @@ use arbitrary::Unstructured;
 use ledproof_adapters::AdapterError;
 use ledproof_oracle::{Case, Model};
 
-use super::breach::Breach;
+use crate::judge::Breach;
 use crate::report::{Diagram, Role, RuleResult, Target};
 
 /// A device or a host with its adapter, generator and oracle. Each job opens its own.

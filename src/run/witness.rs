@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use ledproof_adapters::AdapterError;
 use ledproof_oracle::Case;
 
-use super::breach::Breach;
 use super::subject::Subject;
+use crate::judge::Breach;
 use crate::report::Level;
 
 /// Where a case came from. Of two that break the same rule, the lesser is reported.

@@ -1,7 +1,8 @@
 //! Messages on the bus as transfers.
 
 use ledproof_adapters::capture::{Ending, Message, Timing};
-use ledproof_oracle::{BusTiming, Nanos, Observation, Reply, Step, Transfer};
+use ledproof_adapters::host::Exchange;
+use ledproof_oracle::{BusTiming, Nanos, Reply, Transfer};
 use ledproof_spec::Interval;
 
 use super::timeline::{Event, Timeline};
@@ -9,14 +10,17 @@ use super::timeline::{Event, Timeline};
 pub(super) struct Transfers {
     /// `None` if the chip is alone on the bus, so that every transfer is its business.
     only: Option<u8>,
+    /// Of a time measured on the bus.
     uncertainty: Nanos,
+    /// Of the time between a transfer and an edge of a pin.
+    jitter: Nanos,
     /// A write that ended in a repeated START, and may be the first half of a read.
     pending: Option<Message>,
 }
 
 impl Transfers {
-    pub fn new(only: Option<u8>, uncertainty: Nanos) -> Self {
-        Self { only, uncertainty, pending: None }
+    pub fn new(only: Option<u8>, uncertainty: Nanos, jitter: Nanos) -> Self {
+        Self { only, uncertainty, jitter, pending: None }
     }
 
     pub fn add(&mut self, message: &Message, timeline: &mut Timeline) {
@@ -53,8 +57,8 @@ impl Transfers {
         if write.len() > 1 {
             timeline.add(first.start, Event::WriteBegins);
         }
-        let (seen, timing) = (Observation { reply: Some(reply), ..Observation::default() }, self.timing(first, last));
-        timeline.add(last.end, Event::Transfer(Box::new((Step::I2c(transfer), seen, timing))));
+        let exchange = Exchange { transfer, reply, timing: self.timing(first, last), jitter: self.jitter };
+        timeline.add(last.end, Event::Transfer(Box::new(exchange)));
     }
 
     fn timing(&self, first: &Message, last: &Message) -> BusTiming {

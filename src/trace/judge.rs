@@ -152,7 +152,7 @@ impl Trace {
         let readings = has(is_output).then(|| Readings::new(board.leds.strings, uncertainty(is_output), shortest_hold));
         let mut replay = Replay::new(&self.model, options, readings, &mut found);
         let own_address = board.spec.i2c.as_ref().map(|i2c| i2c.address).filter(|_| !self.fresh);
-        let transfers = Transfers::new(own_address, uncertainty(is_bus));
+        let transfers = Transfers::new(own_address, uncertainty(is_bus), jitter);
         let setting = Setting { sample_period, jitter, supply: board.supply.typ, fresh: self.fresh };
         let mut events = Events::new(channels, board.leds.strings, transfers, setting);
         for (index, channel) in channels.iter().enumerate() {

@@ -4,7 +4,8 @@
 //!
 //! 1. `mapping` ties its signals to the board's pins, and `channel` surveys the analog ones.
 //! 2. `events` turns each change into levels, PWM (`pin`), transfers (`bus`) and outputs, filed on a `timeline`.
-//! 3. `replay` hands those to the oracle as steps, with observations made from the outputs (`readings`).
+//! 3. `replay` hands those to the referee that live firmware has too, with observations made from the outputs
+//!    (`readings`).
 
 mod ahead;
 mod bus;

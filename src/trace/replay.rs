@@ -1,15 +1,20 @@
-//! Hands events, in order of time, to the oracle.
+//! Hands events, in order of time, to the referee: what the host did as entries of a record, and the chip's side
+//! as steps and observations.
 
-use ledproof_oracle::{BusTiming, Coverage, Drive, Model, Nanos, Observation, Options, Oracle, Start, Step, Violation};
+use ledproof_adapters::host::Happening;
+use ledproof_oracle::{Coverage, Drive, Model, Nanos, Observation, Options, Start, Step, Violation};
 
 use super::history::History;
 use super::readings::Readings;
 use super::timeline::{Event, Held};
+use crate::judge::Referee;
 
 pub(super) struct Replay<'a> {
-    oracle: Oracle,
+    referee: Referee,
     /// Knows nothing yet; the replay goes on from here when it loses track of an input.
-    blank: Oracle,
+    blank: Referee,
+    /// Of the time between two edges of the inputs.
+    jitter: Nanos,
     coverage: Coverage,
     /// The last step of each input that is known, and the error of its voltage.
     held: Vec<(Held, Step, f64)>,
@@ -35,8 +40,9 @@ impl<'a> Replay<'a> {
         let mut unknown = options;
         unknown.start = Start::Unknown;
         Self {
-            oracle: Oracle::new(model, options),
-            blank: Oracle::new(model, unknown),
+            referee: Referee::new(model, options),
+            blank: Referee::new(model, unknown),
+            jitter: options.jitter,
             coverage: Coverage::new(model.spec().rules.len()),
             held: Vec::new(),
             now: Nanos::ZERO,
@@ -65,14 +71,19 @@ impl<'a> Replay<'a> {
             }
             Event::Drive(pin, drive) => self.stimulate(Step::Pin(pin, drive), 0.0),
             Event::Step(step, error) => self.stimulate(*step, error),
-            Event::Measure(pin, volts) => tell(self.oracle.measure(pin, volts), self.now, &self.history, self.found),
+            Event::Measure(pin, volts) => {
+                self.referee.measure(pin, volts);
+                self.report();
+            }
             Event::WriteBegins => {
                 self.observe_before();
                 self.is_writing = true;
             }
-            Event::Transfer(transfer) => {
-                let (step, seen, timing) = *transfer;
-                self.apply(&step, Some(&seen), Some(&timing));
+            Event::Transfer(exchange) => {
+                let seen = Observation { reply: Some(exchange.reply.clone()), ..Observation::default() };
+                self.history.push(self.now, &Step::I2c(exchange.transfer.clone()), Some(&seen));
+                self.referee.take(self.now, &Happening::TransferEnded(exchange));
+                self.report();
                 if std::mem::take(&mut self.is_writing) {
                     self.calm_since = self.now;
                 }
@@ -84,7 +95,7 @@ impl<'a> Replay<'a> {
     pub fn finish(mut self, end: Nanos) -> Coverage {
         self.move_to(end);
         self.observe();
-        self.coverage.merge(self.oracle.coverage());
+        self.coverage.merge(self.referee.coverage());
         self.coverage
     }
 
@@ -93,15 +104,20 @@ impl<'a> Replay<'a> {
             if std::mem::take(&mut self.observe_after) {
                 self.observe();
             }
-            self.oracle.apply(&Step::Wait(at - self.now), None);
+            self.referee.wait_until(at);
             self.now = at;
         }
     }
 
     fn stimulate(&mut self, step: Step, error: f64) {
         self.observe_before();
-        self.oracle.set_voltage_error(error);
-        self.apply(&step, None, None);
+        self.history.push(self.now, &step, None);
+        self.referee.set_voltage_error(error);
+        match step {
+            Step::Pin(pin, drive) => self.referee.take(self.now, &Happening::Drove { pin, drive, jitter: self.jitter }),
+            _ => self.referee.take_chip_side(&step, None),
+        }
+        self.report();
         self.calm_since = self.now;
         let input = match step {
             Step::Pin(pin, _) => Held::Pin(pin),
@@ -116,17 +132,11 @@ impl<'a> Replay<'a> {
 
     fn lose(&mut self, input: Option<Held>) {
         self.observe_before();
-        self.coverage.merge(self.oracle.coverage());
-        self.oracle.clone_from(&self.blank);
+        self.coverage.merge(self.referee.coverage());
         self.held.retain(|(other, ..)| Some(*other) != input);
         self.history = History::default();
-        for (_, step, error) in &self.held {
-            self.history.push(self.now, step, None);
-            self.oracle.set_voltage_error(*error);
-            // Whatever these steps break has been told already.
-            self.oracle.apply(step, None);
-        }
-        self.oracle.take_coverage();
+        self.held.iter().for_each(|(_, step, _)| self.history.push(self.now, step, None));
+        self.referee.lose_track(&self.blank, self.held.iter().map(|(_, step, error)| (step, *error)));
         self.calm_since = self.now;
     }
 
@@ -144,20 +154,16 @@ impl<'a> Replay<'a> {
                 _ => None,
             });
             let (window, seen) = readings.observe(self.now, self.calm_since, periods.max().unwrap_or_default());
-            self.apply(&Step::Observe(window), Some(&seen), None);
+            self.history.push(self.now, &Step::Observe(window), Some(&seen));
+            self.referee.take_chip_side(&Step::Observe(window), Some(&seen));
+            self.report();
         }
     }
 
-    fn apply(&mut self, step: &Step, seen: Option<&Observation>, timing: Option<&BusTiming>) {
-        self.history.push(self.now, step, seen);
-        tell(self.oracle.apply_ended(step, seen, timing), self.now, &self.history, self.found);
-    }
-}
-
-/// The oracle's own clock starts again whenever it loses track.
-fn tell(violations: &[Violation], now: Nanos, history: &History, found: &mut dyn FnMut(Violation, &History)) {
-    for mut violation in violations.iter().cloned() {
-        violation.at = now;
-        found(violation, history);
+    /// Passes on what the last event broke, while the history ends with that event.
+    fn report(&mut self) {
+        for violation in self.referee.take_violations() {
+            (self.found)(violation, &self.history);
+        }
     }
 }

@@ -5,7 +5,8 @@
 
 use std::collections::VecDeque;
 
-use ledproof_oracle::{BusTiming, Drive, Nanos, Observation, PinName, Step};
+use ledproof_adapters::host::Exchange;
+use ledproof_oracle::{Drive, Nanos, PinName, Step};
 use ledproof_spec::Interval;
 
 use super::mapping::Output;
@@ -21,7 +22,7 @@ pub(super) enum Event {
     Step(Box<Step>, f64),
     /// A write to the chip begins, and may take effect at any time up to its end.
     WriteBegins,
-    Transfer(Box<(Step, Observation, BusTiming)>),
+    Transfer(Box<Exchange>),
     /// An input is no longer known, and so nor is the chip's state. `None` is the bus.
     Lose(Option<Held>),
     Show(Output, Option<Interval>),

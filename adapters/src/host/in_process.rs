@@ -47,7 +47,7 @@ impl Host for InProcess {
         let calls = || Calls::new(&self.firmware.claims, Nanos::ZERO);
         let socket = match self.running.take() {
             Some((_, socket)) => socket,
-            None => Rc::new(Socket(RefCell::new((bench.clone(), calls())))),
+            None => Rc::new(Socket(RefCell::new((bench.stand_in(), calls())))),
         };
         let running = socket.lend(bench, calls(), || self.firmware.boot(&Wiring(socket.clone())))?;
         self.running = Some((running, socket));

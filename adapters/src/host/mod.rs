@@ -13,13 +13,15 @@ mod in_process;
 pub(crate) mod mcu;
 pub(crate) mod native;
 pub(crate) mod program;
+mod record;
 pub(crate) mod traits;
 
-pub use bench::{Bench, Happening, Light, Nack, Wire};
+pub use bench::{Bench, Nack, Wire};
 pub use hal::{Answer, Claims, Request};
 pub use halt::{Halt, Hang};
 pub use in_process::InProcess;
 pub use native::C_HEADER;
+pub use record::{Disturbances, Entry, Exchange, Happening, Light};
 pub use traits::Host;
 
 pub use crate::support::time::nanos;

@@ -1,56 +1,22 @@
 //! The I²C bus, byte by byte. What is written takes effect at the STOP.
 
-use ledproof_oracle::{BusTiming, Nanos, Observation, Reply, Step, Transfer};
+use ledproof_oracle::{BusTiming, Nanos, Reply, Step, Transfer};
 use ledproof_spec::Interval;
 
-use super::{Bench, Happening};
-
-/// Transfers that the chip does not acknowledge, as when there is noise on the bus.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Nack {
-    /// How many go through first.
-    pub skip: u32,
-    pub count: u32,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Bus {
-    open: Option<Open>,
-    nack: Nack,
-    injected: u64,
-    last_address: Option<u8>,
-}
-
-#[derive(Clone, Debug)]
-struct Open {
-    began: Nanos,
-    /// So far. It takes no time, since the bench's clock runs on while it lasts.
-    transfer: Transfer,
-    timing: BusTiming,
-    acknowledged: bool,
-}
+use super::port::{Nack, Open};
+use super::state::{Bench, ROUNDING};
+use crate::host::record::{Exchange, Happening};
 
 /// A transfer with the clock that makes it last about this long.
-fn lasting(step: Step, time: Nanos) -> Step {
-    let Step::I2c(transfer) = step else { return step };
-    let clocks = Transfer { bit: Nanos(1), ..transfer.clone() }.duration().0;
-    Step::I2c(Transfer { bit: Nanos(time.0 / clocks), ..transfer })
+fn lasting(transfer: Transfer, time: Nanos) -> Transfer {
+    let clocked = Transfer { bit: Nanos(1), ..transfer };
+    Transfer { bit: Nanos(time.0 / clocked.duration().0), ..clocked }
 }
 
 impl Bench {
     /// Replaces any NACKs that are still to come.
     pub fn inject(&mut self, nack: Nack) {
         self.bus.nack = nack;
-    }
-
-    /// How many transfers have been refused on purpose.
-    pub fn injected_nacks(&self) -> u64 {
-        self.bus.injected
-    }
-
-    /// Of the latest transfer.
-    pub fn last_address(&self) -> Option<u8> {
-        self.bus.last_address
     }
 
     /// A whole transfer, with the time that it takes. Returns the bytes read, or `None` for a NACK.
@@ -76,10 +42,11 @@ impl Bench {
         }
         self.stop();
         self.start_timers();
-        self.bus.last_address = Some(address);
         let transfer = Transfer { address, write: Default::default(), read: 0, bit: Nanos::ZERO };
-        let acknowledged = self.rehearse(&transfer).is_some() && !self.refuses();
-        self.referee.begin_transfer();
+        let is_heard = self.rehearse(&transfer).is_some();
+        let is_spoiled = is_heard && self.bus.spoils_next();
+        let acknowledged = is_heard && !is_spoiled;
+        self.note(Happening::TransferBegan { address, is_spoiled });
         self.bus.open = Some(Open { began: self.now, transfer, timing, acknowledged });
         acknowledged
     }
@@ -101,13 +68,11 @@ impl Bench {
 
     pub(crate) fn stop(&mut self) {
         let Some(Open { began, transfer, timing, acknowledged }) = self.bus.open.take() else { return };
-        let step = Step::I2c(transfer);
-        self.referee.end_transfer(began, &step, &timing);
         let before = (self.light(), self.part_due);
-        let refused = || Some(Observation { reply: Some(Reply::Nack), ..Observation::default() });
-        let seen = if acknowledged { self.apply(&step) } else { refused() };
-        let lasted = self.now - began;
-        self.note(began, || Happening::Step(lasting(step, lasted), seen));
+        let seen = if acknowledged { self.apply(&Step::I2c(transfer.clone())) } else { None };
+        let reply = seen.and_then(|seen| seen.reply).unwrap_or(Reply::Nack);
+        let transfer = lasting(transfer, self.now - began);
+        self.note(Happening::TransferEnded(Box::new(Exchange { transfer, reply, timing, jitter: ROUNDING })));
         if acknowledged {
             self.look();
             // Polling a status register, or writing a value again, leaves the light at rest.
@@ -124,14 +89,5 @@ impl Bench {
             Reply::Ack(bytes) => Some(bytes.last().copied()),
             Reply::Nack | Reply::Undefined => None,
         }
-    }
-
-    fn refuses(&mut self) -> bool {
-        let Bus { nack, injected, .. } = &mut self.bus;
-        let refuses = nack.skip == 0 && nack.count > 0;
-        nack.skip = nack.skip.saturating_sub(1);
-        nack.count -= u32::from(refuses);
-        *injected += u64::from(refuses);
-        refuses
     }
 }

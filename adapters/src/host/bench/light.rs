@@ -2,19 +2,7 @@
 
 use ledproof_oracle::{Observation, StringReading};
 
-/// As the LED current in amperes, averaged over the PWM.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Light {
-    /// Over the strings.
-    pub mean: f64,
-    /// Of the string that has least.
-    pub dimmest: f64,
-    /// That of the dimming pin, on a chip that nothing else can dim.
-    pub duty: Option<f64>,
-    /// How far off it may be, as a fraction, because an emulator's edges are not exact.
-    pub doubt: f64,
-}
+use crate::host::record::Light;
 
 impl Light {
     /// `pulses` is false for a chip that dims only by its current.

@@ -1,11 +1,12 @@
 //! The chip's input pins, driven edge by edge or by a timer.
 
-use ledproof_oracle::{Drive, InputPin, Nanos, PinName, PwmMeter, Step};
+use ledproof_oracle::{Drive, Nanos, PwmMeter, Step};
 use ledproof_spec::UnknownName;
 use ledproof_spec::chip::Role;
 
-use super::referee::ROUNDING;
-use super::{Bench, Happening};
+use super::input::Edges;
+use super::state::{Bench, ROUNDING};
+use crate::host::record::Happening;
 
 /// What a pin of the host is connected to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,58 +16,6 @@ pub enum Wire {
     Fault,
     /// A role that this chip does not have.
     Unconnected,
-}
-
-#[derive(Clone, Debug)]
-pub(super) struct Pin {
-    name: PinName,
-    role: Role,
-    drive: Drive,
-    /// What a timer was set to at this instant. It may be set again before any time passes, and make no pulse.
-    timer: Option<Drive>,
-    /// While the pin is driven edge by edge.
-    edges: Option<Edges>,
-}
-
-#[derive(Clone, Debug)]
-struct Edges {
-    meter: PwmMeter,
-    jitter: Nanos,
-    last: Nanos,
-}
-
-impl Pin {
-    pub fn new(input: &InputPin) -> Self {
-        Self { name: input.name, role: input.role, drive: Drive::Low, timer: None, edges: None }
-    }
-
-    pub fn deadline(&self) -> Option<Nanos> {
-        self.edges.as_ref()?.meter.deadline()
-    }
-
-    /// When its latest edges will have shown what they are: a level, or a PWM of some duty.
-    pub fn known_at(&self, stirred: Nanos) -> Nanos {
-        match (&self.edges, self.drive) {
-            (_, Drive::Pwm { period, .. }) => stirred + Nanos(period.0.saturating_mul(3)),
-            (Some(edges), _) => edges.last + PwmMeter::LONGEST_PERIOD,
-            (None, _) => Nanos::ZERO,
-        }
-    }
-
-    pub fn dimming_duty(&self) -> Option<f64> {
-        (self.role == Role::Dim).then(|| match self.drive {
-            Drive::Pwm { period, high } => high.seconds() / period.seconds(),
-            level => f64::from(level == Drive::High),
-        })
-    }
-
-    /// The meter lets a change of up to the jitter go by, and each time that it reports may be off by as much.
-    pub fn doubt(&self) -> f64 {
-        match (&self.edges, self.drive) {
-            (Some(edges), Drive::Pwm { high, .. }) => 2.0 * edges.jitter.seconds() / high.seconds(),
-            _ => 0.0,
-        }
-    }
 }
 
 impl Bench {
@@ -85,12 +34,6 @@ impl Bench {
                 Err(UnknownName::new("pin", name, names.chain(["enable", "dim", "fault"])))
             }
         }
-    }
-
-    /// The enable and dimming pins that are held low.
-    pub fn low_pins(&self) -> impl Iterator<Item = PinName> {
-        let is_low = |pin: &&Pin| matches!(pin.role, Role::Enable | Role::Dim) && pin.drive == Drive::Low;
-        self.pins.iter().filter(is_low).map(|pin| pin.name)
     }
 
     /// The host sets a pin's level now. A time between two such edges may be off by `jitter`.
@@ -119,8 +62,8 @@ impl Bench {
             if let (true, Drive::Pwm { period, .. }) = (was_level, drive) {
                 // The pulses that it took to recognise the PWM were no flashes.
                 let since = now - Nanos(period.0 * 4);
-                self.trace.retain(|(at, _)| *at < since);
-                self.trace.push((since, None));
+                self.light = Some((since, None));
+                self.note(Happening::LightUnknownSince(since));
             }
             self.drive(index, drive, jitter);
         }
@@ -135,15 +78,6 @@ impl Bench {
             _ if high >= period => Drive::High,
             _ => Drive::Pwm { period, high },
         });
-    }
-
-    /// Tells the bench that the host is being asked for something, so that the pace of the requests is not taken for
-    /// a PWM of the host's.
-    pub fn note_request(&mut self) {
-        self.stirred = self.now;
-        for pin in self.pins.iter_mut().filter(|pin| !matches!(pin.drive, Drive::Pwm { .. })) {
-            pin.edges = None;
-        }
     }
 
     pub(super) fn start_timers(&mut self) {
@@ -168,10 +102,9 @@ impl Bench {
 
     fn drive(&mut self, index: usize, drive: Drive, jitter: Nanos) {
         if std::mem::replace(&mut self.pins[index].drive, drive) != drive {
-            let step = Step::Pin(self.pins[index].name, drive);
-            self.apply(&step);
-            self.note(self.now, || Happening::Step(step.clone(), None));
-            self.referee.pin(self.now, step, jitter);
+            let pin = self.pins[index].name;
+            self.apply(&Step::Pin(pin, drive));
+            self.note(Happening::Drove { pin, drive, jitter });
             self.stirred = self.now;
             self.look();
         }

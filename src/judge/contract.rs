@@ -5,12 +5,13 @@
 
 use std::collections::BTreeMap;
 
-use ledproof_adapters::host::{Answer, Bench, Claims, Light, Request};
-use ledproof_oracle::{Nanos, ROOM_TEMPERATURE, Step};
+use ledproof_adapters::host::{Answer, Claims, Happening, Light, Request};
+use ledproof_oracle::{Nanos, Step};
 use ledproof_spec::Interval;
 
-use super::diagram::Allowed;
+use super::breach::Allowed;
 use super::light::{amperes, is_dimmer, same_as, visible_excursion};
+use super::scene::Scene;
 use crate::contract_rules::Rule;
 
 /// A rule that was put to the test, and how it was broken if it was.
@@ -45,16 +46,18 @@ struct Seen {
     suspect: Option<Rule>,
 }
 
-pub(super) struct Contract<'a> {
-    claims: &'a Claims,
+pub(super) struct Contract {
+    claims: Claims,
+    has_fault_pin: bool,
     /// A string's current at full scale, if the spec gives it.
     led_current: Option<f64>,
     switched_on: bool,
     want: Want,
     health: Health,
-    /// How many of the bench's disturbances and NACKs have been taken into account.
-    disturbances: usize,
-    nacks: u64,
+    /// The request under way, and whether the chip signalled a fault as it began.
+    asked: Option<(Request, Option<bool>)>,
+    /// The test has refused a transfer since the last request, answer or observation.
+    was_refused: bool,
     /// A transfer was refused, and no error was reported.
     unreported_nack: bool,
     /// After one error, more may follow from it.
@@ -71,16 +74,17 @@ struct Glimpse {
     requests: Vec<Request>,
 }
 
-impl<'a> Contract<'a> {
-    pub fn new(claims: &'a Claims, led_current: Option<f64>) -> Self {
+impl Contract {
+    pub fn new(claims: Claims, has_fault_pin: bool, led_current: Option<f64>) -> Self {
         Self {
             claims,
+            has_fault_pin,
             led_current,
             switched_on: false,
             want: Want::Anything,
             health: Health::Sound,
-            disturbances: 0,
-            nacks: 0,
+            asked: None,
+            was_refused: false,
             unreported_nack: false,
             has_failed: false,
             by_level: BTreeMap::new(),
@@ -89,30 +93,43 @@ impl<'a> Contract<'a> {
         }
     }
 
+    /// Forgets the case, to start on a new record.
+    pub fn reset(&mut self) {
+        *self = Self::new(self.claims.clone(), self.has_fault_pin, self.led_current);
+    }
+
+    /// Judges the next entry of a record, which `scene` has taken already. `is_excused` if the host has broken a rule
+    /// of the datasheet, which explains an unknown light.
+    pub fn take(&mut self, at: Nanos, happening: &Happening, scene: &mut Scene, is_excused: bool) {
+        match *happening {
+            Happening::TransferBegan { is_spoiled, .. } => self.was_refused |= is_spoiled,
+            Happening::Disturbed(ref step) => self.disturbed(step),
+            Happening::Asked(request) => {
+                self.unreported_nack |= std::mem::take(&mut self.was_refused);
+                self.asked = Some((request, scene.signals_fault));
+            }
+            Happening::Answered(answer) => self.answered(answer),
+            Happening::Idled => self.outcomes.push((Rule::Crash, None)),
+            Happening::Observed { is_settled } => self.observed(at, scene, is_settled, is_excused),
+            _ => {}
+        }
+    }
+
     fn check(&mut self, rule: Rule, holds: bool, breach: impl FnOnce() -> Broken) -> bool {
         self.outcomes.push((rule, (!holds).then(breach)));
         holds
     }
 
-    /// Takes in what has happened to the chip. Returns whether a transfer was refused meanwhile.
-    fn catch_up(&mut self, bench: &Bench) -> bool {
-        for step in &bench.disturbances()[self.disturbances..] {
-            let leds = matches!(step, Step::Fault(..) | Step::Overload(_));
-            let leds = leds || matches!(self.health, Health::Disturbed { leds: true, .. });
-            (self.health, self.last) = (Health::Disturbed { rested: false, leds }, None);
-        }
-        self.disturbances = bench.disturbances().len();
-        std::mem::replace(&mut self.nacks, bench.injected_nacks()) != self.nacks
+    fn disturbed(&mut self, step: &Step) {
+        let leds = matches!(step, Step::Fault(..) | Step::Overload(_));
+        let leds = leds || matches!(self.health, Health::Disturbed { leds: true, .. });
+        (self.health, self.last) = (Health::Disturbed { rested: false, leds }, None);
     }
 
-    /// Returns whether the chip signals a fault as the request begins.
-    pub fn before_request(&mut self, bench: &Bench) -> Option<bool> {
-        self.unreported_nack |= self.catch_up(bench);
-        bench.signals_fault()
-    }
-
-    pub fn answered(&mut self, bench: &Bench, request: Request, answer: Answer, signalled: Option<bool>) {
-        let (was_refused, failed) = (self.catch_up(bench), answer == Answer::Error);
+    fn answered(&mut self, answer: Answer) {
+        let Some((request, signalled)) = self.asked.take() else { return };
+        self.outcomes.extend([(Rule::Crash, None), (Rule::Hang, None)]);
+        let (was_refused, failed) = (std::mem::take(&mut self.was_refused), answer == Answer::Error);
         let is_on = self.switched_on || !self.claims.on;
         if was_refused && failed {
             self.outcomes.push((Rule::Nack, None));
@@ -127,7 +144,7 @@ impl<'a> Contract<'a> {
         self.has_failed |= failed;
         self.unreported_nack |= was_refused && answer == Answer::Done;
         match request {
-            Request::Service => self.serviced(bench, answer, signalled, was_refused),
+            Request::Service => self.serviced(answer, signalled, was_refused),
             Request::On | Request::Off if failed => (self.switched_on, self.want) = (false, Want::Anything),
             Request::On => {
                 self.switched_on = true;
@@ -142,7 +159,7 @@ impl<'a> Contract<'a> {
         self.last.iter_mut().for_each(|last| last.requests.push(request));
     }
 
-    fn serviced(&mut self, bench: &Bench, answer: Answer, signalled: Option<bool>, was_refused: bool) {
+    fn serviced(&mut self, answer: Answer, signalled: Option<bool>, was_refused: bool) {
         let is_steady =
             self.last.as_ref().is_some_and(|last| last.requests.is_empty() && last.signals_fault == signalled);
         if is_steady && !was_refused && self.claims.reports_faults && matches!(self.want, Want::Lit(_)) {
@@ -167,17 +184,17 @@ impl<'a> Contract<'a> {
             }
             Health::Disturbed { rested: true, leds } if self.claims.recovers && self.switched_on => {
                 // A string may be latched off with no sign on the fault pin, and then the firmware cannot know.
-                let is_hidden = leds && bench.model().spec().fault_pin().is_some() && signalled != Some(true);
+                let is_hidden = leds && self.has_fault_pin && signalled != Some(true);
                 if is_hidden || was_refused || answer == Answer::Error { self.health } else { Health::Recovered }
             }
             health => health,
         };
     }
 
-    /// Judges the light. `is_excused` if the host has broken a rule of the datasheet, which explains an unknown light.
-    pub fn observed(&mut self, bench: &mut Bench, is_settled: bool, is_excused: bool) {
-        self.unreported_nack |= self.catch_up(bench);
-        let is_calm = is_calm(bench);
+    /// Judges the light, and the way that it came.
+    fn observed(&mut self, now: Nanos, scene: &mut Scene, is_settled: bool, is_excused: bool) {
+        self.unreported_nack |= std::mem::take(&mut self.was_refused);
+        let is_calm = scene.disturbances.have_ended();
         if let Health::Disturbed { leds, .. } = self.health {
             let by_itself = self.claims.recovers && self.claims.background && !self.claims.service;
             self.health =
@@ -189,7 +206,7 @@ impl<'a> Contract<'a> {
             Want::Dark => is_calm && !(is_disturbed && self.switched_on),
             Want::Lit(_) => !is_disturbed,
         };
-        let (trace, light) = (bench.take_trace(), bench.light().filter(|_| is_settled && is_judged));
+        let (trace, light) = (scene.take_lights(now), scene.light().filter(|_| is_settled && is_judged));
         if is_judged && (light.is_some() || !is_excused) {
             let why = if is_settled {
                 "the datasheet does not say what the light is"
@@ -206,7 +223,7 @@ impl<'a> Contract<'a> {
         {
             self.judge_change(&trace, from, to);
         }
-        self.last = Some(Glimpse { light: lit, signals_fault: bench.signals_fault(), requests: Vec::new() });
+        self.last = Some(Glimpse { light: lit, signals_fault: scene.signals_fault, requests: Vec::new() });
     }
 
     /// Returns whether the light is as it should be.
@@ -307,19 +324,4 @@ impl<'a> Contract<'a> {
             None => {}
         }
     }
-}
-
-/// Whether every disturbance has ended.
-pub(super) fn is_calm(bench: &Bench) -> bool {
-    let mut latest = BTreeMap::new();
-    for step in bench.disturbances() {
-        match *step {
-            Step::Supply { volts, .. } => latest.insert(("supply", 0), volts == bench.model().board().supply.typ),
-            Step::Temperature(celsius) => latest.insert(("temperature", 0), celsius == ROOM_TEMPERATURE),
-            Step::Overload(on) => latest.insert(("overload", 0), !on),
-            Step::Fault(string, fault) => latest.insert(("string", string), fault.is_none()),
-            _ => None,
-        };
-    }
-    latest.into_values().all(|has_ended| has_ended)
 }

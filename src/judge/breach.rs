@@ -1,6 +1,8 @@
 //! One rule broken at one step of a case, whether the rule is the datasheet's or the driver contract's.
 
-use ledproof_oracle::{Model, Nanos};
+use ledproof_adapters::host::Light;
+use ledproof_oracle::{Model, Nanos, Violation};
+use ledproof_spec::Interval;
 
 use crate::report::Level;
 
@@ -15,7 +17,7 @@ pub(crate) struct Breach {
 }
 
 impl Breach {
-    pub fn new(model: &Model, violation: &ledproof_oracle::Violation) -> Self {
+    pub fn new(model: &Model, violation: &Violation) -> Self {
         let rule = model.spec().rules.get_index(violation.rule).map(|(id, _)| id.clone()).unwrap_or_default();
         Self {
             is_waived: model.board().waiver(&rule).is_some(),
@@ -36,4 +38,29 @@ impl Breach {
     pub fn is_like(&self, other: &Self) -> bool {
         self.rule == other.rule && self.level == other.level
     }
+}
+
+/// What a rule of the driver contract allowed, where it was broken.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Allowed {
+    /// The diagram ends at `until`, if the light has been put right by the time of the breach.
+    Light {
+        seen: f64,
+        range: Interval,
+        until: Nanos,
+    },
+    Words(&'static str),
+}
+
+impl Allowed {
+    pub fn light(seen: Light, range: Interval) -> Self {
+        Self::Light { seen: seen.mean, range, until: Nanos::NEVER }
+    }
+}
+
+/// What is behind a breach.
+#[derive(Clone, Debug)]
+pub(crate) enum Cause {
+    Datasheet(Violation),
+    Contract(Allowed),
 }
