@@ -1,14 +1,14 @@
 //! From the changes of each channel to events on the timeline.
 
 use ledproof_adapters::capture::{I2cDecoder, Kind, Rest, Slicer, Value};
-use ledproof_oracle::{Drive, Fault, InputPin, Nanos, Step};
+use ledproof_adapters::meter::PwmDater;
+use ledproof_oracle::{Drive, Fault, InputPin, Nanos, PinName, Step};
 use ledproof_spec::Interval;
 use ledproof_spec::chip::Role;
 
 use super::bus::Transfers;
 use super::channel::Channel;
 use super::mapping::{Output, Port};
-use super::pin::PinTracker;
 use super::timeline::{Event, Held, Timeline};
 
 /// A change of the supply by less than this part of its full scale is one stair of a ramp.
@@ -43,7 +43,8 @@ pub(super) struct Events<'a> {
 struct Lane<'a> {
     channel: &'a Channel,
     slicer: Option<Slicer>,
-    pin: Option<PinTracker>,
+    /// For a pin that may carry a PWM.
+    pin: Option<(PinName, PwmDater)>,
     level: Option<bool>,
     /// The number that was passed on last, and when.
     number: Option<(Nanos, f64)>,
@@ -60,7 +61,7 @@ impl<'a> Events<'a> {
             let tolerance = if is_logic { setting.sample_period } else { setting.sample_period + channel.slowest_edge };
             let pin = match channel.port {
                 Port::Pin(pin) if matches!(pin.role, Role::Dim | Role::Clock) => {
-                    Some(PinTracker::new(pin.name, tolerance))
+                    Some((pin.name, PwmDater::new(tolerance)))
                 }
                 _ => None,
             };
@@ -86,7 +87,7 @@ impl<'a> Events<'a> {
     pub fn wait(&mut self, now: Nanos) {
         for place in 0..self.timed.len() {
             let lane = &mut self.lanes[self.timed[place]];
-            lane.pin.iter_mut().for_each(|pin| pin.wait(now, &mut self.timeline));
+            lane.pin.iter_mut().for_each(|(name, dater)| dater.wait(now, self.timeline.drives_of(*name)));
             if let Some(rest) = lane.slicer.as_mut().and_then(|slicer| slicer.rest(now)) {
                 self.rest(self.timed[place], rest);
             }
@@ -137,11 +138,11 @@ impl<'a> Events<'a> {
         }
         let was_known = std::mem::replace(&mut lane.was_known, true);
         match (lane.channel.port, &mut lane.pin) {
-            (_, Some(pin)) => {
+            (_, Some((name, dater))) => {
                 if self.setting.fresh && !was_known {
-                    pin.start_low(at);
+                    dater.start_from(at, false);
                 }
-                pin.set(at, level, &mut self.timeline);
+                dater.set(at, level, self.timeline.drives_of(*name));
             }
             (Port::Pin(pin), None) => self.timeline.add(at, Event::Drive(pin.name, Drive::held(level))),
             (Port::Bus(line, _), _) => {
@@ -204,7 +205,7 @@ impl<'a> Events<'a> {
         if (lane.level.take(), lane.number.take()) == (None, None) {
             return;
         }
-        lane.pin.iter_mut().for_each(|pin| pin.interrupt(at, &mut self.timeline));
+        lane.pin.iter_mut().for_each(|(name, dater)| dater.interrupt(at, self.timeline.drives_of(*name)));
         lane.slicer.iter_mut().for_each(Slicer::interrupt);
         let input = match lane.channel.port {
             Port::Output(output) => return self.show(at, output, None),
@@ -226,7 +227,7 @@ impl<'a> Events<'a> {
         let (port, error) = (lane.channel.port, lane.channel.accuracy);
         match (port, level) {
             (Port::Pin(InputPin { name, .. }), None) => {
-                lane.pin.iter_mut().for_each(|pin| pin.interrupt(since, &mut self.timeline));
+                lane.pin.iter_mut().for_each(|(_, dater)| dater.interrupt(since, self.timeline.drives_of(name)));
                 (lane.level, lane.number, lane.was_known) = (None, Some((since, volts)), true);
                 self.timeline.add(since, Event::Step(Box::new(Step::Pin(name, Drive::Volts(volts))), error));
             }

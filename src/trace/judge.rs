@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use indexmap::IndexMap;
 use ledproof_adapters::capture::{Capture, Extent, Format, Value};
+use ledproof_adapters::meter::PwmDater;
 use ledproof_oracle::{Coverage, Model, Nanos, Options, Start, Violation};
 use ledproof_spec::chip::{Level, Subject};
 use ledproof_spec::{Board, Quantity, Unit};
@@ -15,7 +16,6 @@ use super::error::TraceError;
 use super::events::{Events, Setting};
 use super::history::History;
 use super::mapping::{Connection, Port, PortFeed, connect};
-use super::pin::HINDSIGHT;
 use super::readings::Readings;
 use super::replay::Replay;
 use crate::error::Error;
@@ -162,7 +162,7 @@ impl Trace {
         }
 
         let probes: Vec<_> = channels.iter().filter_map(|channel| channel.feed.probe()).collect();
-        let hindsight = HINDSIGHT + uncertainty(|_| true);
+        let hindsight = PwmDater::HINDSIGHT + uncertainty(|_| true);
         let extent = super::ahead::play(capture, &probes, |now, changes| {
             if is_over.get() {
                 return;

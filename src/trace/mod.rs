@@ -3,7 +3,7 @@
 //! A capture is judged in one stream:
 //!
 //! 1. `mapping` ties its signals to the board's pins, and `channel` surveys the analog ones.
-//! 2. `events` turns each change into levels, PWM (`pin`), transfers (`bus`) and outputs, filed on a `timeline`.
+//! 2. `events` turns each change into levels, PWM, transfers (`bus`) and outputs, filed on a `timeline`.
 //! 3. `replay` hands those to the referee that live firmware has too, with observations made from the outputs
 //!    (`readings`).
 
@@ -18,7 +18,6 @@ mod history;
 mod judge;
 mod lookup;
 mod mapping;
-mod pin;
 mod readings;
 mod registers;
 mod replay;

@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 
 use ledproof_adapters::host::Exchange;
+use ledproof_adapters::meter::Dated;
 use ledproof_oracle::{Drive, Nanos, PinName, Step};
 use ledproof_spec::Interval;
 
@@ -57,8 +58,17 @@ impl Timeline {
         }
     }
 
+    /// Files what is learnt of one pin's drives.
+    #[inline]
+    pub fn drives_of(&mut self, pin: PinName) -> impl FnMut(Dated) {
+        move |dated| match dated {
+            Dated::Drive(at, drive) => self.add(at, Event::Drive(pin, drive)),
+            Dated::Retraction(since) => self.retract(pin, since),
+        }
+    }
+
     /// Takes back the drives of `pin` from `since` on.
-    pub fn retract(&mut self, pin: PinName, since: Nanos) {
+    fn retract(&mut self, pin: PinName, since: Nanos) {
         let first = self.0.partition_point(|(at, _)| *at < since);
         for index in (first..self.0.len()).rev() {
             if matches!(self.0[index].1, Event::Drive(driven, _) if driven == pin) {

@@ -3,6 +3,8 @@
 use ledproof_oracle::{Drive, InputPin, Nanos, PinName, PwmMeter};
 use ledproof_spec::chip::Role;
 
+use crate::support::meter::PwmDater;
+
 #[derive(Clone, Debug)]
 pub(super) struct Pin {
     pub name: PinName,
@@ -16,8 +18,9 @@ pub(super) struct Pin {
 
 #[derive(Clone, Debug)]
 pub(super) struct Edges {
-    pub meter: PwmMeter,
+    pub dater: PwmDater,
     pub jitter: Nanos,
+    /// When the host last set a level that was not the pin's drive.
     pub last: Nanos,
 }
 
@@ -34,7 +37,7 @@ impl Pin {
     }
 
     pub fn deadline(&self) -> Option<Nanos> {
-        self.edges.as_ref()?.meter.deadline()
+        self.edges.as_ref()?.dater.deadline()
     }
 
     /// When its latest edges will have shown what they are: a level, or a PWM of some duty.

@@ -1,12 +1,13 @@
 //! The chip's input pins, driven edge by edge or by a timer.
 
-use ledproof_oracle::{Drive, Nanos, PwmMeter, Step};
+use ledproof_oracle::{Drive, Nanos, Step};
 use ledproof_spec::UnknownName;
 use ledproof_spec::chip::Role;
 
 use super::input::Edges;
 use super::state::{Bench, ROUNDING};
 use crate::host::record::Happening;
+use crate::support::meter::{Onset, PwmDater};
 
 /// What a pin of the host is connected to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,31 +43,26 @@ impl Bench {
         let (pin, now, jitter) = (&mut self.pins[index], self.now, jitter.max(ROUNDING));
         let level = Drive::held(high);
         pin.timer = None;
-        let drive = match &mut pin.edges {
-            Some(edges) if pin.drive != level => {
-                edges.last = now;
-                edges.meter.edge(now, high)
-            }
-            // Two restarts at an even pace are no PWM.
-            None if pin.drive != level && matches!(pin.role, Role::Dim | Role::Clock) => {
-                let mut meter = PwmMeter::new(jitter);
-                meter.edge(now, !high);
-                meter.edge(now, high);
-                pin.edges = Some(Edges { meter, jitter, last: now });
-                Some(level)
-            }
-            _ => Some(level),
-        };
-        if let Some(drive) = drive {
-            let was_level = !matches!(pin.drive, Drive::Pwm { .. });
-            if let (true, Drive::Pwm { period, .. }) = (was_level, drive) {
-                // The pulses that it took to recognise the PWM were no flashes.
-                let since = now - Nanos(period.0 * 4);
-                self.light = Some((since, None));
-                self.note(Happening::LightUnknownSince(since));
-            }
-            self.drive(index, drive, jitter);
+        if pin.drive == level {
+            return;
         }
+        // Two restarts at an even pace are no PWM.
+        if !matches!(pin.role, Role::Dim | Role::Clock) {
+            return self.drive(index, level, jitter);
+        }
+        let edges = pin.edges.get_or_insert_with(|| {
+            let mut dater = PwmDater::new(jitter);
+            dater.start_from(now, !high);
+            Edges { dater, jitter, last: now }
+        });
+        edges.last = now;
+        let Some(Onset { drive, lead_in, .. }) = edges.dater.edge(now, high) else { return };
+        if let Some(since) = lead_in {
+            // The pulses that it took to recognise the PWM were no flashes.
+            self.light = Some((since, None));
+            self.note(Happening::LightUnknownSince(since));
+        }
+        self.drive(index, drive, jitter);
     }
 
     /// A timer drives a pin from now on, with exact times. It is held low if `high` is 0, and high if that is `period`.
@@ -91,8 +87,8 @@ impl Bench {
     pub(super) fn end_lapsed_pwm(&mut self) {
         for index in 0..self.pins.len() {
             if let Some(edges) = &mut self.pins[index].edges
-                && edges.meter.deadline().is_some_and(|deadline| deadline <= self.now)
-                && let Some(level) = edges.meter.expire()
+                && edges.dater.deadline().is_some_and(|deadline| deadline <= self.now)
+                && let Some(level) = edges.dater.expire()
             {
                 let jitter = edges.jitter;
                 self.drive(index, level, jitter);

@@ -2,6 +2,8 @@
 //! read as is worked out here.
 
 pub(crate) mod accuracy;
+mod dating;
 mod pulses;
 
+pub use dating::{Dated, Onset, PwmDater};
 pub use pulses::{Meter, Period};
