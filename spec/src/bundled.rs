@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::{Board, Error, Spec, UnknownName};
+use crate::{Error, Spec, UnknownName};
 
 include!(concat!(env!("OUT_DIR"), "/bundled.rs"));
 
@@ -35,9 +35,6 @@ impl Spec {
     }
 }
 
-impl Board {
-    /// The YAML of a chip's reference board. The name may be in any letter case.
-    pub fn reference_text(chip: &str) -> Option<&'static str> {
-        BOARD_TEXTS.get(position(&BOARD_NAMES, chip)?).copied()
-    }
+pub(crate) fn board_text(chip: &str) -> Option<&'static str> {
+    BOARD_TEXTS.get(position(&BOARD_NAMES, chip)?).copied()
 }

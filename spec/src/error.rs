@@ -11,7 +11,12 @@ use crate::text::{nearest, printable, shortened};
 pub enum Error {
     /// The file could not be read.
     #[error("cannot read {}: {cause}", printable(&path.to_string_lossy()))]
-    Read { path: PathBuf, cause: std::io::Error },
+    Read {
+        /// The path as it was given.
+        path: PathBuf,
+        /// What the system answered.
+        cause: std::io::Error,
+    },
     /// The file was read, and has these faults.
     #[error("{}", .0.iter().map(Diagnostic::to_string).collect::<Vec<_>>().join("\n\n"))]
     Invalid(Vec<Diagnostic>),
@@ -30,11 +35,13 @@ impl From<Diagnostic> for Error {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
+    /// The file's path as it was given, or the name that stands for it.
     pub file: String,
     /// From 1.
     pub line: usize,
     /// From 1, in characters.
     pub column: usize,
+    /// What is wrong, without the place. It may hold any character of the file.
     pub message: String,
     pub(crate) source_line: String,
     /// How many characters offend.

@@ -7,52 +7,65 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 /// Rounding is to nearest, not outward, so callers that compare against a limit leave a hair of slack.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Interval {
+    /// The least number in it.
     pub lo: f64,
+    /// The greatest number in it.
     pub hi: f64,
 }
 
 impl Interval {
+    /// Holds zero and nothing else.
     pub const ZERO: Self = Self::point(0.0);
+    /// Holds every number, so it says nothing of a value.
     pub const ALL: Self = Self::new(f64::NEG_INFINITY, f64::INFINITY);
+    /// Holds zero and every number above it.
     pub const POSITIVE: Self = Self::new(0.0, f64::INFINITY);
     /// A reading that is no number at all, such as an HDL `X`. It overlaps nothing.
     pub const UNDEFINED: Self = Self::point(f64::NAN);
 
+    /// The caller sees to it that `lo` is not above `hi`.
     #[inline]
     pub const fn new(lo: f64, hi: f64) -> Self {
         Self { lo, hi }
     }
 
+    /// Holds `value` and nothing else.
     #[inline]
     pub const fn point(value: f64) -> Self {
         Self::new(value, value)
     }
 
+    /// Holds every number within `radius` of `value`.
     #[inline]
     pub fn around(value: f64, radius: f64) -> Self {
         Self::new(value - radius, value + radius)
     }
 
+    /// Whether it holds exactly one number.
     #[inline]
     pub fn is_point(self) -> bool {
         self.lo == self.hi
     }
 
+    /// Whether this is [`UNDEFINED`](Self::UNDEFINED), which `==` cannot tell.
     #[inline]
     pub fn is_undefined(self) -> bool {
         self.lo.is_nan()
     }
 
+    /// Whether `value` lies between the ends or at one of them.
     #[inline]
     pub fn contains(self, value: f64) -> bool {
         self.lo <= value && value <= self.hi
     }
 
+    /// Whether every number of `other` is in this one too.
     #[inline]
     pub fn encloses(self, other: Self) -> bool {
         self.lo <= other.lo && other.hi <= self.hi
     }
 
+    /// Whether the two share a number, if only an end.
     #[inline]
     pub fn overlaps(self, other: Self) -> bool {
         self.lo <= other.hi && other.lo <= self.hi
@@ -64,6 +77,7 @@ impl Interval {
         Self::new(self.lo.min(other.lo), self.hi.max(other.hi))
     }
 
+    /// The numbers that are in both, or `None` if there are none.
     #[inline]
     pub fn intersection(self, other: Self) -> Option<Self> {
         self.overlaps(other).then(|| Self::new(self.lo.max(other.lo), self.hi.min(other.hi)))
@@ -94,21 +108,25 @@ impl Interval {
         }
     }
 
+    /// Every value that the lesser of two numbers can have, with one taken from each.
     #[inline]
     pub fn min(self, other: Self) -> Self {
         Self::new(self.lo.min(other.lo), self.hi.min(other.hi))
     }
 
+    /// Every value that the greater of two numbers can have, with one taken from each.
     #[inline]
     pub fn max(self, other: Self) -> Self {
         Self::new(self.lo.max(other.lo), self.hi.max(other.hi))
     }
 
+    /// The magnitudes of its numbers, which start at zero if it holds zero.
     #[inline]
     pub fn abs(self) -> Self {
         Self::new(self.lo.max(-self.hi).max(0.0), self.hi.max(-self.lo))
     }
 
+    /// Rounds both ends down to whole numbers.
     #[inline]
     pub fn floor(self) -> Self {
         Self::new(self.lo.floor(), self.hi.floor())

@@ -7,6 +7,8 @@
 //! # Ok::<(), ledproof_spec::Error>(())
 //! ```
 
+#![warn(missing_docs)]
+
 pub mod board;
 mod bundled;
 #[doc(hidden)]
@@ -15,6 +17,7 @@ mod error;
 #[doc(hidden)]
 pub mod expr;
 mod interval;
+mod load;
 mod quantity;
 mod resolve;
 #[doc(hidden)]

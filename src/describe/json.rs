@@ -5,7 +5,8 @@ use ledproof_spec::expr::Expr;
 use ledproof_spec::{Quantity, Spec};
 use serde_json::{Value, json};
 
-use super::{bits, mermaid, word};
+use super::mermaid::diagram;
+use super::spelling::{bits, word};
 
 /// The whole spec, as one object.
 pub fn json(spec: &Spec) -> Value {
@@ -53,7 +54,7 @@ pub fn json(spec: &Spec) -> Value {
             "per_string": machine.per_string,
             "always": transitions(&machine.always),
             "states": list(&machine.states, |leaving| json!({ "transitions": transitions(leaving) })),
-            "mermaid": mermaid::diagram(machine),
+            "mermaid": diagram(machine),
             "source": machine.source,
         })),
         "rules": list(&spec.rules, rule),

@@ -3,7 +3,7 @@
 use ledproof_spec::chip::{Machine, Transition, find};
 use ledproof_spec::text::printable;
 
-use super::word;
+use super::spelling::word;
 
 /// States get made-up identifiers, because a spec's own may hold a hyphen or be one of Mermaid's keywords.
 pub(super) fn diagram(machine: &Machine) -> String {

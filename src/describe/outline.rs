@@ -5,8 +5,9 @@ use std::fmt::Display;
 use ledproof_spec::chip::{Band, Comparator, Example, Formula, Parameter, Ramp, StrapKey, Subject, Table};
 use ledproof_spec::{Quantity, Spec, Unit};
 
+use super::mermaid::diagram;
 use super::page::{Block, Cell, Grid};
-use super::{bits, mermaid, word};
+use super::spelling::{bits, word};
 
 const TABLES: [(Table, &str); 6] = [
     (Table::AbsoluteMaximum, "Absolute maximum ratings"),
@@ -230,7 +231,7 @@ fn behaviour(spec: &Spec) -> Vec<Block> {
     let machines = spec.machines.iter().flat_map(|(name, machine)| {
         let copies = if machine.per_string { "One copy runs for each string. " } else { "" };
         let note = Block::Paragraph(format!("{copies}Source: {}.", machine.source));
-        section(3, &format!("State machine `{name}`"), vec![Block::Diagram(mermaid::diagram(machine)), note])
+        section(3, &format!("State machine `{name}`"), vec![Block::Diagram(diagram(machine)), note])
     });
     let grids = [
         ("Signals", Grid::new(&["Name", "Value"], signals)),

@@ -7,23 +7,29 @@ use indexmap::IndexMap;
 use ledproof_spec::text::printable;
 use serde::Serialize;
 
-use super::{Operator, Reason};
+use super::aside::Reason;
+use super::operators::Operator;
 use crate::report::Level;
 
 /// What became of every mutant.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Scorecard {
+    /// The version of the JSON form.
     pub format: u32,
+    /// The seed of every run.
     pub seed: u64,
-    /// Not counting those set aside.
+    /// How many mutants were tested, which leaves out those set aside.
     pub mutants: usize,
+    /// How many of those drew a finding.
     pub caught: usize,
     /// The names of those that were not caught.
     pub survivors: Vec<String>,
     /// Of the shrunk cases; the longer of two in the middle.
     pub median_steps: Option<usize>,
+    /// How many mutants could not be told from a legal part, for each reason.
     pub set_aside: BTreeMap<Reason, usize>,
+    /// Every mutant, with those set aside, in the order in which they were derived.
     pub results: Vec<Mutant>,
 }
 
@@ -31,9 +37,13 @@ pub struct Scorecard {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Mutant {
+    /// The name of the chip whose spec was changed.
     pub chip: String,
+    /// The kind of fault.
     pub operator: Operator,
+    /// What was changed, in words, such as `led_current is doubled`.
     pub change: String,
+    /// What the suite made of it.
     #[serde(flatten)]
     pub fate: Fate,
     /// The rule that sets it aside. On one that was caught in an [audit](super::Score::audit), that rule is wrong.
@@ -41,23 +51,32 @@ pub struct Mutant {
     pub aside: Option<Reason>,
 }
 
+/// What the suite made of a mutant.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(tag = "fate", rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Fate {
+    /// A run drew a finding, in a case that the part without the change passes.
     Caught {
+        /// The id of the rule that was broken.
         rule: String,
+        /// Whether the finding fails a run that is not strict, or only warns.
         level: Level,
+        /// The shrunk case, as a case file spells it.
         steps: Vec<String>,
         /// The case shows it only through a reading that the changed spec leaves undefined.
         undefined: bool,
     },
+    /// No run drew a finding.
     Survived,
     /// Its case also accuses the part without the change, so it proves nothing. It counts as a survivor.
     Confounded {
+        /// The id of the rule that both parts break.
         rule: String,
+        /// The shrunk case, as a case file spells it.
         steps: Vec<String>,
     },
+    /// No test could tell it from a legal part; [`Mutant::aside`] says why.
     SetAside,
 }
 
@@ -98,6 +117,7 @@ impl Scorecard {
         (self.mutants > 0).then(|| self.caught as f64 / self.mutants as f64)
     }
 
+    /// What `score --format json` prints.
     pub fn to_json(&self) -> String {
         serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
     }

@@ -49,17 +49,20 @@ pub struct Score {
     audit: bool,
 }
 
-/// A board, and whether it is one of those asked for rather than one made to reach a strap's row.
-struct Bench {
+/// A board on which mutants are tested.
+struct ScoredBoard {
     suite: Suite,
+    /// Plays the part without any change.
     unchanged: Model,
+    /// Whether it was asked for, rather than made to reach a strap's row.
     is_given: bool,
 }
 
 /// One mutant, on each board where its operator fits.
-type Sites<'a> = Vec<(&'a Bench, Mutation<'a>)>;
+type Sites<'a> = Vec<(&'a ScoredBoard, Mutation<'a>)>;
 
 impl Score {
+    /// Boards of one chip must follow each other, since the first of them also serves to reach each strap's rows.
     pub fn new(boards: Vec<Board>) -> Self {
         Self { boards, seed: 0, cases: None, jobs: 1, only: Vec::new(), audit: false }
     }
@@ -95,20 +98,21 @@ impl Score {
         Self { audit: true, ..self }
     }
 
+    /// Tests every mutant, which takes minutes for a whole chip.
     pub fn run(&self) -> Result<Scorecard, Error> {
         self.run_with_progress(|_| {})
     }
 
     /// Calls `tell` after each mutant, from any job, with the share that is done: from 0 to 1.
     pub fn run_with_progress(&self, tell: impl Fn(f64) + Sync) -> Result<Scorecard, Error> {
-        let benches = self.benches()?;
+        let scored_boards = self.scored_boards()?;
         let mut mutants: IndexMap<String, Sites> = IndexMap::new();
-        for bench in &benches {
-            let model = bench.suite.model();
+        for scored in &scored_boards {
+            let model = scored.suite.model();
             for mutation in mutations(model) {
                 let name = card::name(&model.spec().chip, mutation.operator, &mutation.change);
                 if self.only.is_empty() || self.only.iter().any(|text| name.contains(text)) {
-                    mutants.entry(name).or_default().push((bench, mutation));
+                    mutants.entry(name).or_default().push((scored, mutation));
                 }
             }
         }
@@ -129,41 +133,41 @@ impl Score {
         Ok(Scorecard::new(self.seed, tried.into_iter().map(|(_, mutant)| mutant).collect::<Result<_, _>>()?))
     }
 
-    fn benches(&self) -> Result<Vec<Bench>, Error> {
+    fn scored_boards(&self) -> Result<Vec<ScoredBoard>, Error> {
         let mut firsts: Vec<&Board> = self.boards.iter().collect();
         firsts.dedup_by_key(|board| board.spec.chip.clone());
         let strapped = firsts.into_iter().flat_map(boards::strapped).map(|board| (board, false));
-        let bench = |(board, is_given): (Board, bool)| {
+        let scored = |(board, is_given): (Board, bool)| {
             let suite = Suite::new(&board)?.seed(self.seed).strict(true).stop_at_first_finding();
             let unchanged = cast(&board).map_err(|cause| Error::Model { board: board.name.clone(), cause })?;
-            Ok(Bench { suite: self.cases.into_iter().fold(suite, Suite::cases), unchanged, is_given })
+            Ok(ScoredBoard { suite: self.cases.into_iter().fold(suite, Suite::cases), unchanged, is_given })
         };
-        self.boards.iter().map(|board| (board.clone(), true)).chain(strapped).map(bench).collect()
+        self.boards.iter().map(|board| (board.clone(), true)).chain(strapped).map(scored).collect()
     }
 
     fn try_mutant(&self, sites: &Sites) -> Result<Mutant, Error> {
         let (mut reason, mut survived) = (Reason::Unreached, false);
         let mutant = |fate, aside| {
-            let (bench, Mutation { operator, change, .. }) = &sites[0];
+            let (scored, Mutation { operator, change, .. }) = &sites[0];
             Mutant {
-                chip: bench.suite.model().spec().chip.clone(),
+                chip: scored.suite.model().spec().chip.clone(),
                 operator: *operator,
                 change: change.clone(),
                 fate,
                 aside,
             }
         };
-        for (bench, mutation) in sites {
+        for (scored, mutation) in sites {
             // The boards made for straps come last, and serve only a mutant that no other board can show.
-            if survived && !bench.is_given {
+            if survived && !scored.is_given {
                 break;
             }
-            let (legal, changed) = (bench.suite.model(), mutation.applied(bench.suite.model().board()));
+            let (legal, changed) = (scored.suite.model(), mutation.applied(scored.suite.model().board()));
             let uncompiled = |cause: ModelError| Error::Model { board: changed.name.clone(), cause };
             let aside = aside::reason(legal, &changed, &mutation.excuses).map_err(uncompiled)?;
             reason = reason.max(aside.unwrap_or(reason));
-            if aside.is_none() || self.audit && bench.is_given {
-                match bench.test(&cast(&changed).map_err(uncompiled)?)? {
+            if aside.is_none() || self.audit && scored.is_given {
+                match scored.test(&cast(&changed).map_err(uncompiled)?)? {
                     Fate::Survived => survived |= aside.is_none(),
                     fate => return Ok(mutant(fate, aside)),
                 }
@@ -173,7 +177,7 @@ impl Score {
     }
 }
 
-impl Bench {
+impl ScoredBoard {
     fn test(&self, changed: &Model) -> Result<Fate, Error> {
         let model = self.suite.model();
         let report = self.suite.test_device_with(|_| Ok(Player::new(changed)))?;

@@ -1,14 +1,15 @@
 //! Holds a board to one rule, at the rule's worst corner.
 
-use ledproof_spec::chip::{Level, Rule};
+use ledproof_spec::chip::{Level, Rule, Subject};
 use ledproof_spec::expr::{Node, Operator, Relation};
 use ledproof_spec::{Interval, Unit};
 
+use super::board::Design;
 use super::compile::Compiler;
 use super::input::{Basis, Input};
 use super::search::Search;
 use super::tape::{FALSE, Op, SLACK, Slot, TRUE, orderings, ranges_at};
-use super::{Design, Unavailable};
+use super::unavailable::Unavailable;
 
 /// What became of one board rule.
 #[derive(Clone, Debug, PartialEq)]
@@ -86,6 +87,12 @@ impl Limit {
 }
 
 impl Design {
+    /// Every board rule, in the spec's order.
+    pub fn checks(&self) -> Vec<Check> {
+        let rules = self.board.spec.rules.iter().filter(|(_, rule)| rule.subject == Subject::Board);
+        rules.map(|(id, rule)| self.check(id, rule)).collect()
+    }
+
     pub(super) fn check(&self, id: &str, rule: &Rule) -> Check {
         let mut check =
             Check { id: id.to_owned(), level: None, limits: Vec::new(), unavailable: None, components: Vec::new() };

@@ -7,9 +7,10 @@ use ledproof_spec::expr::{Expr, Function, Node, Operator, Relation};
 use ledproof_spec::symbol::Symbol;
 use ledproof_spec::{Interval, Unit};
 
+use super::board::Design;
 use super::input::{Input, Origin};
 use super::tape::{FALSE, MAYBE, Op, Slot, TRUE, orderings};
-use super::{Design, Unavailable};
+use super::unavailable::Unavailable;
 
 /// A longer product counts as one factor, so that formulas which square each other cannot double without end.
 const MAX_FACTORS: usize = 64;
@@ -59,6 +60,10 @@ impl<'a> Compiler<'a> {
             let slot = compiler.node(&when.node);
             compiler.ranges[slot]
         })
+    }
+
+    fn applies(&self, formula: usize) -> bool {
+        Self::truth(self.design, self.design.board.spec.formulas[formula].when.as_ref()) != FALSE
     }
 
     pub fn domain(&self) -> &[Interval] {
@@ -245,8 +250,8 @@ impl<'a> Compiler<'a> {
         let design = self.design;
         let span = match symbol {
             _ if self.spans.contains_key(&symbol) => self.spans[&symbol],
-            Symbol::Parameter(index, None) => design.limits(index).map(|limit| self.constant(limit)),
-            Symbol::Formula(index) if design.applies(index) && design.setting(symbol).is_none() => {
+            Symbol::Parameter(index, None) => design.limits(index, Self::truth).map(|limit| self.constant(limit)),
+            Symbol::Formula(index) if self.applies(index) && design.setting(symbol).is_none() => {
                 self.span(&design.board.spec.formulas[index].expr.node)
             }
             _ => return None,
@@ -280,11 +285,11 @@ impl<'a> Compiler<'a> {
         let design = self.design;
         let slot = match symbol {
             Symbol::Given(component) => self.push(condition(Some(design.fitted(component).is_some()))),
-            Symbol::Formula(index) if design.setting(symbol).is_none() => match design.applies(index) {
+            Symbol::Formula(index) if design.setting(symbol).is_none() => match self.applies(index) {
                 true => self.node(&design.board.spec.formulas[index].expr.node),
                 false => self.unknown(Unavailable::not_applicable(&design.board.spec.formulas[index].when)),
             },
-            _ => match design.input(symbol, name) {
+            _ => match design.input(symbol, name, Self::truth) {
                 Ok(input) => self.input(input),
                 Err(reason) => self.unknown(reason),
             },

@@ -6,9 +6,12 @@ use ledproof_spec::chip::Example;
 use ledproof_spec::symbol::Symbol;
 use ledproof_spec::{Quantity, Spec};
 
+use super::board::Design;
 use super::compile::Compiler;
 use super::input::exactly;
-use super::{Design, SettingError, Unavailable, tape};
+use super::setting::SettingError;
+use super::tape;
+use super::unavailable::Unavailable;
 
 /// Why a worked example does not come out.
 #[derive(Debug, thiserror::Error)]

@@ -1,14 +1,18 @@
 //! What each name of a spec is worth on one board.
 
-use ledproof_spec::Unit;
 use ledproof_spec::board::{Fitted, Spread};
 use ledproof_spec::chip::find;
+use ledproof_spec::expr::Expr;
 use ledproof_spec::symbol::{BoardValue, Bound, Stimulus, Symbol, Test};
+use ledproof_spec::{Interval, Unit};
 
-use super::compile::Compiler;
+use super::board::Design;
 use super::input::{Input, Origin, exactly, toleranced};
 use super::tape::{FALSE, TRUE};
-use super::{Design, Unavailable};
+use super::unavailable::Unavailable;
+
+/// Tells whether a parameter's `when` holds all over the board's ranges, nowhere, or maybe.
+type Decide = fn(&Design, Option<&Expr>) -> Interval;
 
 impl Design {
     /// The nominal value and tolerance of a component, if the board gives it one.
@@ -17,10 +21,6 @@ impl Design {
             Fitted::Value { nominal, tolerance } => Some((*nominal, *tolerance)),
             Fitted::Tie(_) => None,
         }
-    }
-
-    pub(super) fn applies(&self, formula: usize) -> bool {
-        Compiler::truth(self, self.board.spec.formulas[formula].when.as_ref()) != FALSE
     }
 
     /// The value set in the place of a parameter or a formula. A parameter's printed numbers follow it.
@@ -49,12 +49,14 @@ impl Design {
         Some(chosen.eq_ignore_ascii_case(label))
     }
 
-    pub(super) fn input(&self, symbol: Symbol, name: &str) -> Result<Input, Unavailable> {
+    pub(super) fn input(&self, symbol: Symbol, name: &str, decide: Decide) -> Result<Input, Unavailable> {
         let spec = &self.board.spec;
         let missing = |name: &str| Unavailable::Missing(vec![name.to_owned()]);
         let (spread, origin) = match (self.setting(symbol), symbol) {
             (Some(spread), _) => (spread, Origin::Board),
-            (_, Symbol::Parameter(index, None)) => return Ok(Input { name: name.to_owned(), ..self.parameter(index) }),
+            (_, Symbol::Parameter(index, None)) => {
+                return Ok(Input { name: name.to_owned(), ..self.parameter(index, decide) });
+            }
             (_, Symbol::Parameter(index, Some(bound))) => {
                 (exactly(spec.parameters[index].bound(bound).ok_or_else(|| missing(name))?), Origin::Datasheet)
             }
@@ -117,21 +119,24 @@ impl Design {
     }
 
     /// The row or rows that apply over the board's ranges.
-    fn parameter(&self, index: usize) -> Input {
+    fn parameter(&self, index: usize, decide: Decide) -> Input {
         let parameters = &self.board.spec.parameters;
         let (name, parameter) = (&parameters.keys()[index], &parameters[index]);
-        let holds = Compiler::truth(self, parameter.when.as_ref());
+        let holds = decide(self, parameter.when.as_ref());
         match parameter.otherwise.as_ref().and_then(|other| find(parameters, other)) {
-            Some((other, ..)) if holds == FALSE => self.parameter(other),
-            Some((other, ..)) if holds != TRUE => Input::parameter(name, parameter, true).or(self.parameter(other)),
+            Some((other, ..)) if holds == FALSE => self.parameter(other, decide),
+            Some((other, ..)) if holds != TRUE => {
+                Input::parameter(name, parameter, true).or(self.parameter(other, decide))
+            }
             _ => Input::parameter(name, parameter, holds == TRUE),
         }
     }
 
     /// What `x in parameter` holds `x` to. A row with one printed limit is open on its other side.
-    pub(super) fn limits(&self, index: usize) -> [f64; 2] {
+    pub(super) fn limits(&self, index: usize, decide: Decide) -> [f64; 2] {
         let parameter = &self.board.spec.parameters[index];
-        let spread = self.setting(Symbol::Parameter(index, None)).unwrap_or_else(|| self.parameter(index).spread);
+        let spread =
+            self.setting(Symbol::Parameter(index, None)).unwrap_or_else(|| self.parameter(index, decide).spread);
         match (parameter.min, parameter.max) {
             (Some(min), Some(max)) if parameter.otherwise.is_none() => [min.value, max.value],
             (Some(_), None) => [spread.min, f64::INFINITY],

@@ -14,8 +14,10 @@ use std::collections::BinaryHeap;
 
 use ledproof_spec::Interval;
 
-use super::TOLERANCE;
 use super::tape::{FALSE, Op, Slot, TRUE, gradient, ranges, ranges_at};
+
+/// A tight bound lies within this fraction of the formula's size of a value that it really takes.
+pub const TOLERANCE: f64 = 1e-5;
 
 const MAX_SPLITS: usize = 4000;
 /// A box halved this often and still unresolved holds a pole or a jump, which more halving will not bound better.

@@ -6,7 +6,7 @@ use ledproof_spec::expr::Name;
 use ledproof_spec::symbol::{BoardValue, Stimulus, Symbol};
 use ledproof_spec::{Quantity, QuantityError, UnknownName};
 
-use super::Design;
+use super::board::Design;
 use super::input::toleranced;
 
 const BOARD_NAMES: [&str; 8] =

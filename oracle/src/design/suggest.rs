@@ -4,7 +4,7 @@ use ledproof_spec::Unit;
 use ledproof_spec::board::Fitted;
 use ledproof_spec::chip::{Level, Rule};
 
-use super::Design;
+use super::board::Design;
 use super::check::{Check, Comparison, Margin, comparisons};
 
 /// IEC 60063, in hundredths. Unlike E96, E24 departs from its formula, so it is listed.

@@ -7,7 +7,9 @@ use ledproof_spec::expr::{Expr, Function, Node, Operator, Relation};
 use ledproof_spec::symbol::{BoardValue, Bound, Stimulus, Symbol, Test};
 use ledproof_spec::{Board, Interval, Spec};
 
-use super::{Graph, Id, Layout, Op, Outlook, PinSlot, StringSlot, Truth};
+use super::graph::{Graph, Id, Op, Truth};
+use super::layout::{Layout, PinSlot, StringSlot};
+use super::outlook::Outlook;
 use crate::ModelError;
 use crate::step::ROOM_TEMPERATURE;
 

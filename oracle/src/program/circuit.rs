@@ -6,7 +6,8 @@
 use ledproof_spec::Interval;
 use ledproof_spec::expr::Operator;
 
-use super::{Deps, Graph, Id, Op, Truth};
+use super::deps::Deps;
+use super::graph::{Graph, Id, Op, Truth};
 
 #[derive(Clone, Debug)]
 pub(super) struct Circuit(Vec<Cell>);

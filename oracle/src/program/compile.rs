@@ -2,13 +2,20 @@
 
 use std::collections::HashMap;
 
-use ledproof_spec::chip::{self, Level, Role, Subject};
+use ledproof_spec::chip::{self, Level, Role, Slice, Subject};
 use ledproof_spec::expr::{Expr, Node, Operator, Relation};
 use ledproof_spec::symbol::{Reading, Symbol};
-use ledproof_spec::{Board, Interval, Spec};
+use ledproof_spec::{Board, Interval, Spec, Unit};
 
 use super::bind::{Binder, Scope};
-use super::*;
+use super::compiled::{
+    Comparator, Comparison, DeviceCheck, DeviceRule, HostCheck, HostRule, MOST_REGISTERS, Machine, PinThresholds,
+    Program, Ramp, Register, Seen, Target, Transition,
+};
+use super::deps::Deps;
+use super::graph::{Graph, Id, Op, Truth};
+use super::layout::Layout;
+use super::outlook::Outlook;
 use crate::ModelError;
 
 const SHARED: Scope = Scope { string: 0, in_rule: false, spanning: false, fixed: false };

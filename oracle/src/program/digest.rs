@@ -6,7 +6,9 @@ use ledproof_spec::Interval;
 use ledproof_spec::expr::Relation;
 use ledproof_spec::symbol::Reading;
 
-use super::{Deps, DeviceCheck, DeviceRule, Id, Op, Program, Seen, Transition, Truth};
+use super::compiled::{DeviceCheck, DeviceRule, Program, Seen, Transition};
+use super::deps::Deps;
+use super::graph::{Id, Op, Truth};
 
 /// Hashes of one check of one copy of a device rule.
 #[doc(hidden)]

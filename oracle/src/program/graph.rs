@@ -6,7 +6,7 @@ use ledproof_spec::Interval;
 use ledproof_spec::expr::{Operator, Relation};
 use rustc_hash::FxHashMap;
 
-use super::Deps;
+use super::deps::Deps;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Id(pub(super) u32);

@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::ops::{Deref, DerefMut};
 
-use super::Deps;
+use super::deps::Deps;
 
 /// The state of a machine that could be in any.
 pub(crate) const UNKNOWN: u8 = u8::MAX;

@@ -15,7 +15,9 @@ use ledproof_spec::expr::Operator;
 use rustc_hash::FxHashMap;
 
 use super::circuit::Circuit;
-use super::{DeviceRule, Graph, Id, Op, Program, States, Truth, UNKNOWN};
+use super::compiled::{DeviceRule, Program};
+use super::graph::{Graph, Id, Op, Truth};
+use super::states::{States, UNKNOWN};
 
 /// Beyond this many nodes in all the views, they are dropped, and made again as they are met.
 const MOST_VIEWED: usize = 1 << 21;

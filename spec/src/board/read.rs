@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::checked::{Board, Fitted, Leds, Spread, spelled};
 use super::file::{BoardFile, LedsFile, SpreadFile};
-use super::{Board, Fitted, Leds, Spread, spelled};
 use crate::chip::{Component, Implausible, Map, StrapKey, find};
 use crate::yaml::scalar::{OneOr, Text};
 use crate::yaml::{Document, Kind, Report};
-use crate::{Error, Quantity, QuantityError, Spec, Unit, UnknownName};
+use crate::{Error, Quantity, QuantityError, Spec, Unit, UnknownName, bundled};
 
 /// What a board's numbers may be. The ranges are far wider than any real board: they catch a slipped prefix.
 type Range = (f64, f64, Unit);
@@ -46,7 +46,7 @@ enum Fault {
 }
 
 /// Whether `chip` is meant as a file rather than as a chip's name.
-pub(super) fn is_path(chip: &str) -> bool {
+fn is_path(chip: &str) -> bool {
     chip.contains(['/', '\\', '.'])
 }
 
@@ -62,7 +62,29 @@ fn load_spec(document: &Document, chip: &str) -> Result<(Arc<Spec>, Option<PathB
 }
 
 impl Board {
-    pub(super) fn from_document(document: &Document) -> Result<Self, Error> {
+    /// The reference board of the chip called `argument` in any letter case, or else the file at that path.
+    pub fn load(argument: &str) -> Result<Self, Error> {
+        if let Some(text) = Self::reference_text(argument) {
+            return Self::parse(text, &argument.to_ascii_lowercase());
+        }
+        let path = Path::new(argument);
+        if !is_path(argument) && !path.exists() {
+            return Err(UnknownName::new("chip or board file", argument, Spec::bundled_names()).into());
+        }
+        Self::from_document(&Document::read(path)?)
+    }
+
+    /// Reads and checks a board. `file_name` is its name, and a spec's path in it is relative to that file.
+    pub fn parse(text: &str, file_name: &str) -> Result<Self, Error> {
+        Self::from_document(&Document::parse(text, file_name)?)
+    }
+
+    /// The YAML of a chip's reference board. The name may be in any letter case.
+    pub fn reference_text(chip: &str) -> Option<&'static str> {
+        bundled::board_text(chip)
+    }
+
+    fn from_document(document: &Document) -> Result<Self, Error> {
         document.expect(Kind::Board)?;
         if document.has_key("components") {
             return Err(document.error_at(&["components"], Fault::Components));

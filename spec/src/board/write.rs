@@ -1,6 +1,6 @@
 //! Writes a board back as a file.
 
-use super::{Board, Fitted, Spread};
+use super::checked::{Board, Fitted, Spread};
 use crate::chip::Map;
 use crate::yaml::{FORMAT, quoted};
 use crate::{Quantity, Unit};

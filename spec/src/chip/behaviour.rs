@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::Map;
+use super::map::Map;
 use crate::Quantity;
 use crate::expr::Expr;
 

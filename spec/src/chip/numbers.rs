@@ -6,9 +6,10 @@ use schemars::JsonSchema;
 use serde::de::{self, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-use super::Map;
+use super::map::Map;
 use crate::expr::Expr;
 use crate::symbol::Bound;
+use crate::yaml::scalar::scalar;
 use crate::{Quantity, QuantityError, Unit};
 
 /// One row of a table, or one number of the prose.
@@ -174,6 +175,8 @@ impl FromStr for StrapKey {
         }
     }
 }
+
+scalar!(StrapKey, ["string", "number"], "a quantity or a tie");
 
 impl<'de> Deserialize<'de> for StrapRow {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {

@@ -27,7 +27,9 @@ pub struct Pin {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Polarity {
+    /// The pin is pulled to ground.
     Low,
+    /// The pin is released or driven high.
     High,
 }
 

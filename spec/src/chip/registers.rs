@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use crate::expr::Expr;
+use crate::yaml::scalar::scalar;
 
 /// The chip as an I²C target.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -92,3 +93,5 @@ impl FromStr for Slice {
         if slice.low <= slice.high && slice.high < 8 { Ok(slice) } else { Err(SliceError) }
     }
 }
+
+scalar!(Slice, "string", "bits of a register, such as 0x03[1:0]");

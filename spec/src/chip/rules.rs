@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Deserializer};
 
-use super::Map;
+use super::map::Map;
 use crate::expr::Expr;
 use crate::yaml::scalar::OneOr;
 

@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Binding, Expr, Function, Infix, Name, Node};
+use super::syntax::{Binding, Infix};
+use super::tree::{Expr, Function, Name, Node};
 use crate::{Quantity, Unit};
 
 /// An operand, and the loosest binding that it may have without parentheses.

@@ -1,6 +1,7 @@
 //! Takes an expression's text apart, one token at a time.
 
-use super::{ExprError, KEYWORDS};
+use super::error::ExprError;
+use super::syntax::KEYWORDS;
 use crate::Quantity;
 
 /// Each sign and the one it stands for, with every sign ahead of those that it starts with.

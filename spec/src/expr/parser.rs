@@ -2,35 +2,13 @@
 
 use std::str::FromStr;
 
+use super::error::{ExprError, MAX_CHARACTERS, MAX_DEPTH};
 use super::lexer::Lexer;
-use super::{Binding, Expr, Function, Infix, Name, Node, Relation};
+use super::syntax::{Binding, Infix};
+use super::tree::{Expr, Function, Name, Node, Relation};
 use crate::text::{printable, shortened};
-use crate::{Quantity, QuantityError, Unit, UnknownName};
-
-const MAX_CHARACTERS: usize = 2000;
-const MAX_DEPTH: usize = 64;
-
-/// Why some text is not an expression.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ExprError {
-    #[error("expected {expected} at `{found}`")]
-    Unexpected { expected: &'static str, found: String },
-    #[error("the expression ends where {0} should follow")]
-    Unfinished(&'static str),
-    #[error(transparent)]
-    Number(#[from] QuantityError),
-    #[error(transparent)]
-    UnknownFunction(#[from] UnknownName),
-    #[error("`{function}` takes {takes}")]
-    Arguments { function: Function, takes: &'static str },
-    #[error("comparisons and ranges do not chain; use `and`, `in` or parentheses")]
-    Chained,
-    #[error("an expression may have at most {MAX_CHARACTERS} characters; name a part of it")]
-    TooLong,
-    #[error("an expression may nest at most {MAX_DEPTH} deep; name a part of it")]
-    TooDeep,
-}
+use crate::yaml::scalar::scalar;
+use crate::{Quantity, Unit, UnknownName};
 
 impl FromStr for Expr {
     type Err = ExprError;
@@ -51,6 +29,8 @@ impl FromStr for Expr {
         Ok(Self { text: text.trim().to_owned(), node })
     }
 }
+
+scalar!(Expr, ["string", "number", "boolean"], "an expression");
 
 fn is_deeper(node: &Node, depth: usize) -> bool {
     depth == 0 || node.children().into_iter().any(|child| is_deeper(child, depth - 1))

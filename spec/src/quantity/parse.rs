@@ -2,30 +2,43 @@
 
 use std::str::FromStr;
 
-use super::unit::{is_prefix_or_nothing, parse_scaled};
-use super::{Quantity, Unit};
+use super::unit::{Unit, is_prefix_or_nothing, parse_scaled};
+use super::value::Quantity;
 use crate::text::{printable, shortened};
 
 /// Why some text is not the quantity that was wanted.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum QuantityError {
+    /// This text does not start with a number.
     #[error("`{0}` is not a number; write it like 4.7 µH, 4k32 or 25 °C")]
     NoNumber(String),
+    /// This text stands where a unit should, and is none.
     #[error("unknown unit `{0}`; write it like mV, µA, ms, MHz, kΩ, nF, µH, W, °C or %")]
     UnknownUnit(String),
+    /// This number has a comma that could be read in two ways.
     #[error("the comma in `{0}` could be a decimal point or a thousands separator; use a point, or leave it out")]
     AmbiguousComma(String),
+    /// This number is beyond what a quantity can hold.
     #[error("`{0}` is too large or too small")]
     OutOfRange(String),
+    /// The text is a quantity, but measures something else.
     #[error("expected {}, but `{text}` is {}", expected.described(), found.described())]
-    WrongDimension { text: String, expected: Unit, found: Unit },
+    WrongDimension {
+        /// The quantity as it was written.
+        text: String,
+        /// The unit that its place asks for.
+        expected: Unit,
+        /// The unit that it has.
+        found: Unit,
+    },
+    /// This text stands where a tolerance should, and is none.
     #[error("`{0}` is not a tolerance; write it like ±1%, from 0 to below 100%")]
     BadTolerance(String),
 }
 
 impl QuantityError {
-    pub(super) fn unknown_unit(text: &str) -> Self {
+    fn unknown_unit(text: &str) -> Self {
         Self::UnknownUnit(quoted(text))
     }
 }
@@ -156,5 +169,13 @@ impl Quantity {
         } else {
             Err(QuantityError::BadTolerance(quoted(tolerance)))
         }
+    }
+}
+
+impl FromStr for Unit {
+    type Err = QuantityError;
+
+    fn from_str(text: &str) -> Result<Self, QuantityError> {
+        parse_scaled(text.trim()).map(|(unit, _)| unit).ok_or_else(|| QuantityError::unknown_unit(text))
     }
 }

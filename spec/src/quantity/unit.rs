@@ -2,9 +2,6 @@
 
 use std::fmt;
 use std::ops::{Div, Mul};
-use std::str::FromStr;
-
-use super::QuantityError;
 
 /// A dimension, as powers of volt, ampere, second and degree Celsius.
 ///
@@ -13,19 +10,32 @@ use super::QuantityError;
 pub struct Unit([i8; 4]);
 
 impl Unit {
+    /// The unit of a count, a ratio or a percentage.
     pub const NONE: Self = Self([0, 0, 0, 0]);
+    /// The unit of voltage, V.
     pub const VOLT: Self = Self([1, 0, 0, 0]);
+    /// The unit of current, A.
     pub const AMPERE: Self = Self([0, 1, 0, 0]);
+    /// The unit of time, s.
     pub const SECOND: Self = Self([0, 0, 1, 0]);
+    /// The unit of frequency, Hz.
     pub const HERTZ: Self = Self([0, 0, -1, 0]);
+    /// The unit of a temperature and of a difference of two, °C.
     pub const CELSIUS: Self = Self([0, 0, 0, 1]);
+    /// The unit of resistance, Ω.
     pub const OHM: Self = Self([1, -1, 0, 0]);
+    /// The unit of capacitance, F.
     pub const FARAD: Self = Self([-1, 1, 1, 0]);
+    /// The unit of inductance, H.
     pub const HENRY: Self = Self([1, -1, 1, 0]);
+    /// The unit of power, W.
     pub const WATT: Self = Self([1, 1, 0, 0]);
+    /// The unit of charge, C.
     pub const COULOMB: Self = Self([0, 1, 1, 0]);
+    /// The unit of conductance, S.
     pub const SIEMENS: Self = Self([-1, 1, 0, 0]);
 
+    /// The unit of a value raised to `exponent`. Each base unit's power stops at ±127.
     pub fn powi(self, exponent: i32) -> Self {
         Self(self.0.map(|power| i32::from(power).saturating_mul(exponent).clamp(-127, 127) as i8))
     }
@@ -141,14 +151,6 @@ pub(super) fn parse_scaled(text: &str) -> Option<Scaled> {
 pub(super) fn takes_prefix(symbol: &str) -> bool {
     let first = symbol.split(['/', '·']).next().unwrap_or_default();
     !first.is_empty() && !first.contains(['^', '°'])
-}
-
-impl FromStr for Unit {
-    type Err = QuantityError;
-
-    fn from_str(text: &str) -> Result<Self, QuantityError> {
-        parse_scaled(text.trim()).map(|(unit, _)| unit).ok_or_else(|| QuantityError::unknown_unit(text))
-    }
 }
 
 impl fmt::Display for Unit {

@@ -3,8 +3,8 @@
 
 use std::collections::HashMap;
 
-use super::Draft;
 use super::reach::{definition, fallback};
+use super::sites::Draft;
 use crate::Spec;
 use crate::expr::Node;
 use crate::symbol::Symbol;

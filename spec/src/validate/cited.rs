@@ -1,6 +1,6 @@
 //! Every item says where in the datasheet it comes from.
 
-use super::Draft;
+use super::sites::Draft;
 use crate::chip::Map;
 use crate::yaml::Report;
 

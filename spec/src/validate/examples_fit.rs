@@ -2,8 +2,8 @@
 
 use indexmap::IndexSet;
 
-use super::Draft;
 use super::reach::{Read, reached};
+use super::sites::Draft;
 use crate::expr::{Expr, Node};
 use crate::symbol::Symbol;
 use crate::typing::unit_mismatch;

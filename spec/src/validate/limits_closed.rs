@@ -1,8 +1,7 @@
 //! Every parameter whose value shapes what a device does has two ends under all conditions, printed or assumed.
 
-use super::Draft;
 use super::reach::{Read, reached};
-use super::sites::Place;
+use super::sites::{Draft, Place};
 use crate::chip::{Band, Subject};
 use crate::symbol::Symbol;
 use crate::yaml::Report;

@@ -3,7 +3,7 @@
 
 use indexmap::IndexSet;
 
-use super::Draft;
+use super::sites::Draft;
 use crate::chip::{Machine, Transition};
 use crate::yaml::Report;
 use crate::{Spec, UnknownName};

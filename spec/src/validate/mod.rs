@@ -25,13 +25,7 @@ mod within_limits;
 use crate::yaml::{Document, Report};
 use crate::{Error, Spec};
 pub use reliance::Reliance;
-use sites::Site;
-
-/// A spec under check, with every expression in it.
-struct Draft<'a> {
-    spec: &'a Spec,
-    sites: Vec<Site<'a>>,
-}
+use sites::Draft;
 
 type Check = fn(&Draft<'_>, &mut Report<'_>);
 

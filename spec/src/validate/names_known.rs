@@ -1,9 +1,9 @@
 //! Every name that is used is defined, and can be used in that way.
 
-use super::Draft;
 use super::names_distinct::namespace;
 use super::reach::nodes;
 use super::reliance::affectable;
+use super::sites::Draft;
 use crate::chip::find;
 use crate::expr::{Name, Node};
 use crate::resolve::{BOUNDS, BUILT_IN, PIN_MEASURES};

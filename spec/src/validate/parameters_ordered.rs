@@ -1,6 +1,6 @@
 //! A parameter's numbers share a dimension and nest: `typ` in the limits and in `assume`, and all in `credible`.
 
-use super::Draft;
+use super::sites::Draft;
 use crate::chip::{Band, Parameter, Table};
 use crate::yaml::Report;
 use crate::{Quantity, Spec, Unit, UnknownName};

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::Draft;
+use super::sites::Draft;
 use crate::chip::Role;
 use crate::yaml::Report;
 

@@ -1,8 +1,7 @@
 //! Ramps can be worked out one after another, and each one's zones rise.
 
-use super::Draft;
 use super::reach::{Read, leading_to};
-use super::sites::Place;
+use super::sites::{Draft, Place};
 use crate::expr::Node;
 use crate::symbol::Symbol;
 use crate::typing::unit_mismatch;

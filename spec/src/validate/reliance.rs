@@ -18,6 +18,7 @@ pub struct Reliance<'a> {
 }
 
 impl<'a> Reliance<'a> {
+    /// Takes the ids of the rules and the names of the formulas, as the spec spells them.
     pub fn new(spec: &'a Spec, rules: &'a [&'a str], formulas: &'a [&'a str]) -> Self {
         let reads_behaviour =
             rules.iter().filter_map(|id| spec.rules.get(*id)).any(|rule| rule.subject != Subject::Board);

@@ -1,7 +1,7 @@
 //! Every rule has a proper id and something to check, and a device rule holds a reading against an expected value.
 
-use super::Draft;
 use super::reach::{Read, reached, read};
+use super::sites::Draft;
 use crate::Spec;
 use crate::chip::{Rule, Subject};
 use crate::expr::Node;

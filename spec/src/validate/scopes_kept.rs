@@ -1,8 +1,7 @@
 //! An expression reads only what is known where it stands.
 
-use super::Draft;
 use super::reach::{Read, leading_to, nodes, read};
-use super::sites::{Place, Site};
+use super::sites::{Draft, Place, Site};
 use crate::Spec;
 use crate::chip::Subject;
 use crate::expr::{Node, Operator};

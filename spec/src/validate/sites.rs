@@ -5,6 +5,12 @@ use crate::expr::{Expr, Node};
 use crate::typing::Type;
 use crate::{Spec, Unit};
 
+/// A spec under check, with every expression in it.
+pub(super) struct Draft<'a> {
+    pub spec: &'a Spec,
+    pub sites: Vec<Site<'a>>,
+}
+
 pub(super) struct Site<'a> {
     pub path: Vec<String>,
     pub node: &'a Node,

@@ -1,6 +1,6 @@
 //! A strap's table belongs to a component, and each of its rows is full and stands for one value or tie.
 
-use super::Draft;
+use super::sites::Draft;
 use crate::UnknownName;
 use crate::chip::{Component, Strap, StrapKey};
 use crate::typing::unit_mismatch;

@@ -1,7 +1,6 @@
 //! Conditions and numbers are not mixed up, and every number has the dimension that its place asks for.
 
-use super::Draft;
-use super::sites::Wanted;
+use super::sites::{Draft, Wanted};
 use crate::typing::{Type, TypeError, unit_mismatch};
 use crate::yaml::Report;
 

@@ -2,9 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::Draft;
 use super::reach::{Read, nodes, reached, read};
-use super::sites::Place;
+use super::sites::{Draft, Place};
 use crate::chip::Usage;
 use crate::expr::Node;
 use crate::symbol::Symbol;

@@ -1,6 +1,6 @@
 //! Which kind of file a document is, told by its keys.
 
-use super::Document;
+use super::document::Document;
 use crate::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,10 +5,8 @@ use std::collections::HashMap;
 
 use saphyr_parser::{Event, Parser, StrInput};
 
-use super::{MAX_BYTES, Refusal};
+use super::refusal::{MAX_BYTES, MAX_DEPTH, MAX_NODES, Refusal};
 
-pub(super) const MAX_DEPTH: usize = 32;
-pub(super) const MAX_NODES: usize = 100_000;
 /// Text with every alias written out. Decoding alone can triple a file.
 const MAX_EXPANDED_BYTES: usize = 4 * MAX_BYTES;
 

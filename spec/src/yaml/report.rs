@@ -2,19 +2,10 @@
 
 use std::fmt::Display;
 
-use super::Document;
+use super::document::{Document, Focus};
 use crate::{Diagnostic, Error};
 
-pub(super) const MAX_DIAGNOSTICS: usize = 50;
-
-/// What the carets stand under.
-#[derive(Clone, Copy)]
-pub(crate) enum Focus<'a> {
-    Key,
-    Value,
-    /// This word of the value.
-    Word(&'a str),
-}
+const MAX_DIAGNOSTICS: usize = 50;
 
 pub(crate) struct Report<'a> {
     document: &'a Document,
@@ -49,5 +40,17 @@ impl<'a> Report<'a> {
         self.diagnostics.sort_by_key(|diagnostic| (diagnostic.line, diagnostic.column));
         self.diagnostics.dedup();
         if self.diagnostics.is_empty() { Ok(()) } else { Err(Error::Invalid(self.diagnostics)) }
+    }
+}
+
+impl Document {
+    /// An error that points at the value under each path, unless there are none.
+    pub fn refuse_all<const N: usize>(
+        &self,
+        faults: impl Iterator<Item = ([String; N], impl Display)>,
+    ) -> Result<(), Error> {
+        let mut report = Report::new(self);
+        faults.take(MAX_DIAGNOSTICS).for_each(|(path, fault)| report.at_value(&path, fault));
+        report.finish()
     }
 }

@@ -1,16 +1,13 @@
 //! Types that a file holds as one piece of text, which YAML may take for a number or a truth value.
 
-use std::borrow::Cow;
 use std::fmt::{self, Display};
 use std::marker::PhantomData;
 use std::str::FromStr;
 
-use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use schemars::JsonSchema;
 use serde::de::value::{MapAccessDeserializer, SeqAccessDeserializer};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use crate::chip::{Slice, StrapKey};
-use crate::expr::Expr;
 use crate::{Quantity, Unit};
 
 /// Either one `T`, or the list or map `Many`.
@@ -22,7 +19,7 @@ pub(crate) enum OneOr<T, Many> {
 }
 
 /// Parses inside the visitor, because only there does an error get the value's own place in the file.
-struct Parse<T>(&'static str, PhantomData<T>);
+pub(crate) struct Parse<T>(pub &'static str, pub PhantomData<T>);
 
 macro_rules! visit_as_text {
     () => {
@@ -90,31 +87,28 @@ impl FromStr for Text {
     }
 }
 
+/// Reads a type through its `FromStr`. The arguments are its JSON types and its description, for the schema and errors.
 macro_rules! scalar {
-    ($($type:ident: $json:tt, $expecting:literal;)*) => {$(
-        impl<'de> Deserialize<'de> for $type {
-            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                deserializer.deserialize_any(Parse($expecting, PhantomData))
+    ($type:ident, $json:tt, $expecting:literal) => {
+        impl<'de> serde::Deserialize<'de> for $type {
+            fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                deserializer.deserialize_any($crate::yaml::scalar::Parse($expecting, std::marker::PhantomData))
             }
         }
 
-        impl JsonSchema for $type {
-            fn schema_name() -> Cow<'static, str> {
+        impl schemars::JsonSchema for $type {
+            fn schema_name() -> std::borrow::Cow<'static, str> {
                 stringify!($type).into()
             }
 
-            fn json_schema(_: &mut SchemaGenerator) -> Schema {
-                json_schema!({ "type": $json, "description": $expecting })
+            fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+                schemars::json_schema!({ "type": $json, "description": $expecting })
             }
         }
-    )*};
+    };
 }
+pub(crate) use scalar;
 
-scalar! {
-    Quantity: ["string", "number"], "a quantity, such as 2.5 ms";
-    Unit: ["string", "number"], "a unit, such as V or °C/W";
-    Expr: ["string", "number", "boolean"], "an expression";
-    Slice: "string", "bits of a register, such as 0x03[1:0]";
-    StrapKey: ["string", "number"], "a quantity or a tie";
-    Text: ["string", "number"], "a value, such as 3.3 V or 4k32";
-}
+scalar!(Quantity, ["string", "number"], "a quantity, such as 2.5 ms");
+scalar!(Unit, ["string", "number"], "a unit, such as V or °C/W");
+scalar!(Text, ["string", "number"], "a value, such as 3.3 V or 4k32");

@@ -8,7 +8,8 @@ use ledproof_spec::expr::{Expr, Function, Node, Operator as Infix, Relation};
 use ledproof_spec::symbol::Symbol;
 
 use super::machines::Exit;
-use super::{Mutations, Operator};
+use super::mutation::Mutations;
+use super::operator::Operator;
 use crate::score::range::{MARGIN, Range, Side};
 use crate::score::tree::{binary, call, choice, compare, expr, number, set_levels, times};
 

@@ -8,7 +8,8 @@ use ledproof_spec::chip::{Machine, Transition};
 use ledproof_spec::expr::Node;
 use ledproof_spec::{Board, Spec};
 
-use super::{Mutations, Operator};
+use super::mutation::Mutations;
+use super::operator::Operator;
 use crate::score::aside::Excuse;
 use crate::score::range::{Range, Side};
 use crate::score::tree::{condition, expr, rewritten};

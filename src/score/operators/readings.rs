@@ -5,7 +5,8 @@ use ledproof_spec::chip::{Machine, Map, Polarity, Rule, Subject, Transition};
 use ledproof_spec::expr::{Function, Name, Node, Operator as Infix, Relation};
 use ledproof_spec::symbol::{Reading, Symbol};
 
-use super::{ADDED, Mutations, Operator};
+use super::mutation::{ADDED, Mutations};
+use super::operator::Operator;
 use crate::score::range::{MARGIN, Range, Side};
 use crate::score::tree::{as_number, binary, call, choice, compare, condition, expr, number, one_minus, times};
 

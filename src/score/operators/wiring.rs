@@ -5,7 +5,8 @@ use ledproof_spec::chip::{Field, Role};
 use ledproof_spec::expr::{Name, Node};
 use ledproof_spec::symbol::{PinLevel, PinMeasure, Reading, Symbol, Test};
 
-use super::{Mutations, Operator};
+use super::mutation::Mutations;
+use super::operator::Operator;
 use crate::score::tree::{expr, one_minus, rewrite_behaviour};
 
 impl Mutations<'_> {
