@@ -14,6 +14,12 @@ options:
     sepic: Buck-boost with two inductors and a coupling capacitor
     coupled-inductor: Buck-boost with one inductor of two equal windings
 
+roles:
+  supply_range: supply_range
+  led_current: led_current
+  led_period: led_period
+  power: { machine: power, shutdown: shutdown, running: running }
+
 pins:
   vin: { numbers: [1], text: Supply (printed IN), source: Pin Description }
   pgate: { numbers: [2], text: Gate of the external input switch; grounded in a buck-boost, source: Pin Description }
@@ -726,80 +732,109 @@ formulas:
       - { with: { output_current: 600 mA, vin: 14 V, temperature: 85 °C }, gives: 116 °C, within: 0.5 °C,
           source: Equation 34 }
 
+# What the chip does
 signals:
-  operating: vin in supply.min .. supply_range.max and temperature in ambient_range
-  supplied: supply_good is high and vcc_good is high
-  asleep: power is shutdown or power is lockout
-  converting: power is ramping or power is running
-  collapsed: overload or vin < supply.min and low_supply_running is may-collapse
+  supplied:
+    text: Both IN and VCC are above their lockout thresholds.
+    expr: supply_good is high and vcc_good is high
+    source: Undervoltage Lockout
+  asleep:
+    text: EN is low or a supply is locked out, which resets every latch.
+    expr: power is shutdown or power is lockout
+    source: Enable; Undervoltage Lockout
+  converting:
+    text: The converter has been started, and has not been stopped since.
+    expr: power is ramping or power is running
+    source: Stage 2; Stage 3
 
-  # Dimming. The datasheet gives no range of frequencies; it uses 100 and 200 Hz.
-  dim_period: if dim is pwm then 1 / dim.frequency else 0 s
-  led_period: if not chopped and any(channel is shorted) then max(dim_period, 1 / short_scan.typ) else dim_period
-  hybrid: set_table.crossover < 100 %
-  legal_dimming: >-
-    dim is high or
-    dim.frequency in 100 Hz .. 25 kHz and dim.high_time >= min_pulse.min and dim.low_time >= min_pulse.min
-  caught_up: abs(taken_duty - dim.duty) <= 0.5 % and recent_period <= 1.1 * dim_period + 10 µs
-  watched: legal_dimming and caught_up and window >= 2.5 * led_period
-  chopped: dim is pwm and dim.duty < set_table.crossover
-  take_up: settling + 4 * dim_period
+  # Dimming
+  dim_period:
+    text: The period of DIM, which is zero while DIM is held.
+    expr: if dim is pwm then 1 / dim.frequency else 0 s
+    source: Dimming
+  led_period:
+    text: >-
+      The period at which the strings pulse. One with shorted LEDs pulses at each check, even if the others are steady.
+    expr: if not chopped and any(channel is shorted) then max(dim_period, 1 / short_scan.typ) else dim_period
+    source: Dimming; Short-LED Detection
+  hybrid:
+    text: The resistor on SET selects hybrid dimming.
+    expr: set_table.crossover < 100 %
+    source: Hybrid Dimming; Table 2
+  chopped:
+    text: DIM is below the crossover, so the strings are pulsed and not only turned down.
+    expr: dim is pwm and dim.duty < set_table.crossover
+    source: Hybrid Dimming
+  string_on_time:
+    text: How long each pulse of a string lasts under hybrid dimming.
+    expr: if dim.duty < set_table.crossover then dim.high_time / set_table.crossover else forever
+    source: Hybrid Dimming
 
-  # The headroom loop moves the DAC one step in each dimming period. Under hybrid dimming that may be the period of
-  # DIM or of the strings, and the same goes for the on-time that selects low-dimming mode.
-  string_on_time: if dim.duty < set_table.crossover then dim.high_time / set_table.crossover else forever
-  update_period: if chopped then dim_period else if dim is pwm then dim_period .. dac_interval else dac_interval
-  dac_travel: (dac_range.max - dac_range.min) / dac_step.typ * update_period + settling
-  monitoring: long_pulses is high and dim is not low and legal_dimming
-  starved: (channel is healthy or channel is doubtful or channel is shorted) and (string.open or string.grounded)
-  open_time: >-
-    0 s .. (if surely(power is running and operating and monitoring and string.open) then dac_travel else forever)
-  ramp_top: min(ramp_target.typ, ovp_threshold.min)
-  output_wrong: any(starved) or overload or all(string.shorted > 0 or channel is open)
-  output_right: headroom is settled or headroom is lowering and ramp_start is high
-  working: power is running and channel is healthy and output_right and surely(recent_shorts <= recent_shorts.target)
-  boosting: topology is not boost or all(string.shorted == 0) and leds.per_string * leds.forward_min > vin
+  # The headroom loop
+  monitoring:
+    text: The pulses are long enough for the chip to watch its sinks and adjust the output.
+    expr: long_pulses is high and dim is not low and legal_dimming
+    source: Low-Dimming Mode
+  dac_travel:
+    text: The time that the DAC takes to cross its whole range, at one step in each period.
+    expr: (dac_range.max - dac_range.min) / dac_step.typ * update_period + settling
+    source: Stage 3; 8-Bit Digital-to-Analog Converter
+  ramp_top:
+    text: The reference at the end of Stage 2, unless the overvoltage protection stops the output first.
+    expr: min(ramp_target.typ, ovp_threshold.min)
+    source: Stage 2
+  regulation:
+    text: The window in which the loop holds the lowest sink.
+    expr: regulation_low.min .. regulation_high.max
+    source: Electrical Characteristics
 
-  # Shorted LEDs
-  supply_excess: >-
-    max(if topology is boost then vin - (0 V .. 1 V) else 0 V, dac_range.min * ovp_gain)
-    - (leds.per_string - string.shorted) * leds.forward
-  regulation: regulation_low.min .. regulation_high.max
-  sink_steady: max(regulation + string.shorted * leds.forward ± leds.mismatch, supply_excess)
-  # The RSDT divider hangs on VCC, which sags with a low supply.
-  vcc_sag: min((vin - ldo_dropout.max) / ldo_voltage.max, 1) .. 1
-  short_enabled: r_rsdt_top.given and possibly(rsdt_voltage * vcc_sag < rsdt_disable)
-  may_look_shorted: >-
-    short_enabled and power is running and long_pulses is high and not string.open
-    and possibly(sink_steady > short_trip * vcc_sag or headroom is upset or string.shorted > 0 and headroom is lowering)
-  must_look_shorted: >-
-    short_enabled and power is running and operating and monitoring and headroom is settled
-    and surely(sink_steady > short_trip and rsdt_voltage < rsdt_disable.min) and not string.open and not string.grounded
-  scan_time: 0 s .. 2 * update_period + settling
-  # A pin is at a measured voltage, and not just said to be low or high.
-  voltage_given: en.voltage != 0 V and en.voltage != logic or dim.voltage != 0 V and dim.voltage != logic
+  # Faulty strings
+  starved:
+    text: A string that has not been latched off gets no current, since it is open or its sink is grounded.
+    expr: (channel is healthy or channel is doubtful or channel is shorted) and (string.open or string.grounded)
+    source: Open-LED Management and Overvoltage Protection
+  supply_excess:
+    text: What is left across a sink when the output can fall no further, because of the supply or of the DAC's floor.
+    expr: >-
+      max(if topology is boost then vin - (0 V .. 1 V)
+      else 0 V, dac_range.min * ovp_gain) - (leds.per_string - string.shorted) * leds.forward
+    source: 8-Bit Digital-to-Analog Converter
+  sink_steady:
+    text: The voltage across a string's sink once the output has settled.
+    expr: max(regulation + string.shorted * leds.forward ± leds.mismatch, supply_excess)
+    source: Short-LED Detection
+  short_enabled:
+    text: A divider on RSDT turns the detection of shorted LEDs on.
+    expr: r_rsdt_top.given and possibly(rsdt_voltage * vcc_sag < rsdt_disable)
+    source: Short-LED Detection
 
 comparators:
-  supply_good: { input: vin, rising: uvlo_rising, falling: uvlo_falling, delay: reaction, source: Undervoltage Lockout }
-  # VCC is off in shutdown, and otherwise follows IN less the dropout.
+  supply_good:
+    text: It is high while IN is above its undervoltage lockout.
+    input: vin
+    rising: uvlo_rising
+    falling: uvlo_falling
+    delay: reaction
+    source: Undervoltage Lockout
   vcc_good:
+    text: It is high while VCC is above its lockout. VCC is off in shutdown, and otherwise follows IN less the dropout.
     input: if power is shutdown then 0 V else vin
     rising: vcc_uvlo_rising + (0 V .. ldo_dropout.max)
     falling: vcc_uvlo_falling + (0 V .. ldo_dropout.max)
     delay: reaction
     source: Undervoltage Lockout
-  # A chip that is off need not remember having been hot.
   hot:
+    text: It is high from the thermal shutdown threshold until the chip has cooled.
     input: temperature
     rising: thermal_shutdown
     hysteresis: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
     delay: reaction
     source: Thermal Shutdown
-  # Low is the low-dimming mode. A chip that starts may be in either, and DIM held low need not change it.
   long_pulses:
+    text: It is low in low-dimming mode. DIM held low need not change the mode.
     input: >-
-      if power is lockout or power is overheated then 0 s .. forever
-      else if hybrid then dim.high_time .. string_on_time else dim.high_time
+      if power is lockout or power is overheated then 0 s .. forever else if hybrid then dim.high_time .. string_on_time
+      else dim.high_time
     rising: low_dim_exit
     hysteresis: low_dim_hysteresis
     delay: if dim is low then 0 s .. forever else reaction + (0 s .. 2 * dim_period)
@@ -807,32 +842,16 @@ comparators:
 
 ramps:
   taken_duty:
+    text: The duty cycle of DIM, as the chip last measured it.
     follows: dim.duty
     delay: if dim is pwm then 0 s .. 4 * dim_period else steady_time
     source: Dimming; Hybrid Dimming
-  # Staggered strings finish the pulses of the old period first.
-  recent_period: { follows: dim_period, time: 3 s, zones: [{ to: 1 s, pace: 1 }], source: Phase-Shift Dimming }
-  # A mended string may need more voltage than the others, which the DAC takes time to give.
-  # Stopping counts as a change too, so that each start begins afresh.
-  recent_shorts:
-    follows: if power is running then 1 + count(string.shorted > 0) else 0
-    delay: if power is not running then 0 s else if monitoring then 0 s .. dac_travel else 0 s .. forever
-    source: Stage 3
-  # The next two are the least that the reference can be, in volts. The output's capacitor may hold more than that.
-  ramp_reference:
-    follows: if power is ramping then ramp_top / 1 V else 0
-    time: if power is ramping then ramp_time / ramp_top * 1 V else 0 s
-    zones: [{ to: 1.25, pace: 1 }]
-    source: Stage 2
-  # Every edge of DIM is a step, so the way down is followed only while DIM is held high.
-  headroom_reference:
-    follows: (if power is not running and ramp_start is high then ramp_top else dac_range.min) / 1 V
-    time: if power is running and dim is high then dac_interval / dac_stride.typ * 1 V else 0 s
-    zones: [{ to: 1.25, pace: 1 }]
-    source: Stage 3; Equation 2
 
 machines:
   power:
+    text: >-
+      The chip checks its sinks, turns on the external switch (Stage 1, `precharging`), ramps the output (Stage 2,
+      `ramping`) and runs. A grounded sink or a collapsed output latches it off. In `unspecified`, nothing is promised.
     source: Enable; Startup Sequence; Thermal Shutdown
     always:
       - { when: en is low, for: reaction, to: shutdown }
@@ -854,10 +873,8 @@ machines:
       suspecting:
         - { for: start_delay, to: grounded }
       grounded: []
-      # Stage 1
       precharging:
         - { for: pgate_delay, to: ramping }
-      # Stage 2
       ramping:
         - { for: ramp_time, to: running }
       running:
@@ -868,6 +885,7 @@ machines:
         - { when: hot is low, for: 0 s .. start_delay, to: precharging }
       unspecified: []
   blanking:
+    text: A low output is ignored for a time after the chip is enabled.
     source: Electrical Characteristics
     always:
       - { when: asleep or power is overheated, to: active }
@@ -875,8 +893,10 @@ machines:
       active:
         - { when: not asleep and power is not overheated, for: undervoltage_blanking, to: over }
       over: []
-  # Stage 3, and the same adjustment whenever a fault has moved the output
   headroom:
+    text: >-
+      The output may still be on its way to the regulation window, in Stage 3 or after a fault has moved it. The
+      datasheet gives the pace of the DAC, but not how far it has to go.
     source: Stage 3; Open-LED Management and Overvoltage Protection
     always:
       - { when: power is not running, to: lowering }
@@ -889,6 +909,9 @@ machines:
       upset:
         - { when: not output_wrong and monitoring, for: 1 ns .. dac_travel, to: settled }
   channel:
+    text: >-
+      An open string is latched off, and one with shorted LEDs is flagged for as long as they are there. In `doubtful`,
+      a short may or may not be flagged just now.
     source: Open-LED Management and Overvoltage Protection; Short-LED Detection
     per_string: true
     always:
@@ -897,13 +920,139 @@ machines:
     states:
       healthy:
         - { when: may_look_shorted, to: doubtful }
-      # A short that may or may not be flagged just now.
       doubtful:
         - { when: must_look_shorted, for: scan_time, to: shorted }
         - { when: not may_look_shorted and power is running and monitoring, for: scan_time, to: healthy }
       shorted:
         - { when: not must_look_shorted, to: doubtful }
       open: []
+
+# What we allow for. Nothing here is in the chip: each item stands for a doubt, and decides when a rule is judged.
+allowances:
+  signals:
+    operating:
+      text: >-
+        The table's limits are promised only inside the operating range. Below the board's lowest supply, it may be the
+        board's converter that gives out.
+      expr: vin in supply.min .. supply_range.max and temperature in ambient_range
+      source: Electrical Characteristics
+    collapsed:
+      text: >-
+        The output may be below the undervoltage threshold. On a supply below the board's lowest, that depends on the
+        board.
+      expr: overload or vin < supply.min and low_supply_running is may-collapse
+      source: Stage 3
+    voltage_given:
+      text: A pin is at a measured voltage, and not just said to be low or high. Only then can its level be judged.
+      expr: en.voltage != 0 V and en.voltage != logic or dim.voltage != 0 V and dim.voltage != logic
+      source: Electrical Characteristics
+
+    # Dimming
+    legal_dimming:
+      text: >-
+        DIM is high, or pulses in a way that the strings must follow. The datasheet gives no range of frequencies; it
+        uses 100 and 200 Hz.
+      expr: >-
+        dim is high
+        or dim.frequency in 100 Hz .. 25 kHz and dim.high_time >= min_pulse.min and dim.low_time >= min_pulse.min
+      source: General Description; Dimming
+    caught_up:
+      text: The chip has had time to measure the latest change of DIM, and to finish the pulses from before it.
+      expr: abs(taken_duty - dim.duty) <= 0.5 % and recent_period <= 1.1 * dim_period + 10 µs
+      source: Dimming; Hybrid Dimming
+    watched:
+      text: The dimming is legal and has been taken up, and the observation is long enough to show it.
+      expr: legal_dimming and caught_up and window >= 2.5 * led_period
+      source: Dimming
+    take_up:
+      text: How long to wait after a change before the strings are judged.
+      expr: settling + 4 * dim_period
+      source: Dimming
+
+    # The headroom loop
+    update_period:
+      text: The time between two steps of the DAC. Under hybrid dimming it may be the period of DIM or of the strings.
+      expr: if chopped then dim_period else if dim is pwm then dim_period .. dac_interval else dac_interval
+      source: Current-Mode DC-DC Controller
+    output_wrong:
+      text: A fault may be moving the output away from what the healthy strings need.
+      expr: any(starved) or overload or all(string.shorted > 0 or channel is open)
+      source: Stage 3; Open-LED Management and Overvoltage Protection
+    output_right:
+      text: The output has settled, or is on its way down from above, so the strings have the voltage that they need.
+      expr: headroom is settled or headroom is lowering and ramp_start is high
+      source: Stage 3
+    working:
+      text: Nothing excuses this string from carrying its current.
+      expr: power is running and channel is healthy and output_right and surely(recent_shorts <= recent_shorts.target)
+      source: LED Current Control
+    boosting:
+      text: The strings need more than the supply, or the converter can also step down. Otherwise it may idle.
+      expr: topology is not boost or all(string.shorted == 0) and leds.per_string * leds.forward_min > vin
+      source: Current-Mode DC-DC Controller
+
+    # Faulty strings
+    open_time:
+      text: >-
+        How long an open string may go unnoticed. That has a limit only while the chip is sure to be watching its sinks.
+      expr: >-
+        0 s .. (if surely(power is running and operating and monitoring and string.open) then dac_travel else forever)
+      source: Open-LED Management and Overvoltage Protection
+    vcc_sag:
+      text: >-
+        The share to which the short threshold may fall, since the RSDT divider hangs on VCC, which sags with a low
+        supply.
+      expr: min((vin - ldo_dropout.max) / ldo_voltage.max, 1) .. 1
+      source: Short-LED Detection; 5V LDO Regulator
+    may_look_shorted:
+      text: A sink may be above the short threshold, by its own shorted LEDs or because the output is too high.
+      expr: >-
+        short_enabled and power is running and long_pulses is high and not string.open
+        and possibly(sink_steady > short_trip * vcc_sag or headroom is upset
+        or string.shorted > 0 and headroom is lowering)
+      source: Short-LED Detection
+    must_look_shorted:
+      text: The sink is above the short threshold of every legal part, and the chip is sure to be watching it.
+      expr: >-
+        short_enabled and power is running and operating and monitoring and headroom is settled
+        and surely(sink_steady > short_trip and rsdt_voltage < rsdt_disable.min) and not string.open
+        and not string.grounded
+      source: Short-LED Detection
+    scan_time:
+      text: How long the chip may take to see that a short has come or gone.
+      expr: 0 s .. 2 * update_period + settling
+      source: Short-LED Detection
+
+  ramps:
+    recent_period:
+      text: >-
+        The period of DIM, with a memory of a longer one. Staggered strings may finish the pulses of the old period
+        first.
+      follows: dim_period
+      time: 3 s
+      zones: [{ to: 1 s, pace: 1 }]
+      source: Phase-Shift Dimming
+    recent_shorts:
+      text: >-
+        It lags behind a change in the number of shorted strings, since a mended string may need more voltage than the
+        DAC has yet given. It counts from 1 while the chip runs, so that each start is a change too.
+      follows: if power is running then 1 + count(string.shorted > 0) else 0
+      delay: if power is not running then 0 s else if monitoring then 0 s .. dac_travel else any time
+      source: Stage 3
+    ramp_reference:
+      text: The least that the reference can be in Stage 2. The output capacitor may hold more than that.
+      follows: if power is ramping then ramp_top else 0 V
+      time: if power is ramping then ramp_time / ramp_top * 1 V else 0 s
+      zones: [{ to: 1.25 V, pace: 1 }]
+      source: Stage 2
+    headroom_reference:
+      text: >-
+        The least that the reference can be in Stage 3. Every edge of DIM is a step of the DAC, so the way down is
+        followed only while DIM is held high.
+      follows: if power is not running and ramp_start is high then ramp_top else dac_range.min
+      time: if power is running and dim is high then dac_interval / dac_stride.typ * 1 V else 0 s
+      zones: [{ to: 1.25 V, pace: 1 }]
+      source: Stage 3; Equation 2
 
 rules:
   # The device
@@ -960,7 +1109,7 @@ rules:
     after: settling
     check:
       - seen.switching > 0.5 * frequency_setting
-      - seen.vout >= (ramp_reference * 1 V - 100 mV) * ovp_gain
+      - seen.vout >= (ramp_reference - 100 mV) * ovp_gain
   thermal.off:
     subject: device
     text: Above the thermal threshold the sinks and the converter are off.
@@ -1077,7 +1226,7 @@ rules:
     source: Stage 3; 8-Bit Digital-to-Analog Converter
     when: power is running and operating and not overload and headroom is not settled
     after: settling
-    check: seen.vout >= (headroom_reference * 1 V - 3 * dac_stride.typ) * ovp_gain
+    check: seen.vout >= (headroom_reference - 3 * dac_stride.typ) * ovp_gain
   output.regulation:
     subject: device
     text: The output settles with the lowest sink inside the regulation window.

@@ -16,6 +16,12 @@ options:
     enable: EN turns the chip on and off
     single-wire: WAKE is tied to PWM and EN is grounded, so a long low on PWM turns the chip off
 
+roles:
+  supply_range: supply_range
+  led_current: led_current
+  led_period: led_period
+  power: { machine: power, shutdown: shutdown, running: running }
+
 pins:
   vin: { numbers: [1], text: Supply, source: Table 4 }
   pgndb: { numbers: [2], text: Ground of the internal switch, source: Table 4 }
@@ -483,54 +489,69 @@ formulas:
       - { with: { temperature: 25 °C }, gives: 3.4 W, within: 0.1 W, source: Table 2 }
       - { with: { temperature: 85 °C }, gives: 1.8 W, within: 0.05 W, source: Table 2 }
 
+# What the chip does
 signals:
-  operating: vin in supply.min .. supply_range.max and temperature in ambient_range
-  enabled: if control is single-wire then pwm is not low else en is high
-  awake: power is starting or power is running
-  errors_cleared: >-
-    power is shutdown and (control is enable or error_reset is any-stop)
-    or power is lockout and (vin < 1 V or error_reset is any-stop)
-  collapsed: overload or vin < supply.min and low_supply_running is may-collapse
-  slow_rise: vin.slew < supply_range.min / supply_rise.max
+  enabled:
+    text: The host asks the chip to run, by EN or, on a single wire, by any pulse of PWM.
+    expr: if control is single-wire then pwm is not low else en is high
+    source: Wake Operation
+  awake:
+    text: The chip is in its soft start or past it.
+    expr: power is starting or power is running
+    source: Power Supply
+  converting:
+    text: The chip is awake, and has not been stopped by an overcurrent.
+    expr: awake and overcurrent is clear
+    source: Boost Converter
+  errors_cleared:
+    text: EN or the supply has been cycled, which clears every latched error.
+    expr: >-
+      power is shutdown and (control is enable or error_reset is any-stop)
+      or power is lockout and (vin < 1 V or error_reset is any-stop)
+    source: FAIL Pin; LED Error Detect
+  slow_rise:
+    text: The supply rises more slowly than is allowed when EN and PWM come first.
+    expr: vin.slew < supply_range.min / supply_rise.max
+    source: Power Supply
 
   # Dimming
-  led_period: if pwm is pwm then 1 / pwm.frequency else 0 s
-  first_pulse: if control is single-wire then first_pulse_wake.min else first_pulse_enable.min
-  too_slow: control is single-wire and pwm is pwm and pwm.low_time >= wake_timeout.min
-  legal_dimming: >-
-    pwm is high or
-    pwm.frequency <= dimming_frequency.max and pwm.high_time > headroom_pulse.min and pwm.low_time > edge_error
-  watched: legal_dimming and window >= 2.5 * led_period
-  start_pace: if pwm.high_time >= first_pulse then pwm.duty .. 1 else 0
-  table_dimming: pwm.frequency in 599 Hz .. 601 Hz and (pwm.duty == 10 % or pwm.duty == 50 %)
-  at_table_setting: current_setting == sink_current_30.typ or current_setting == sink_current_3.typ
-  regulation_error: >-
-    line_regulation.max * abs(vin - 12 V)
-    + load_regulation.max * abs((leds.per_string - string.shorted) * leds.forward - 35 V)
-    + (if at_table_setting then 0 else current_spread)
+  led_period:
+    text: The period at which the strings pulse, which is zero while they are steady.
+    expr: if pwm is pwm then 1 / pwm.frequency else 0 s
+    source: Introduction
+  first_pulse:
+    text: The shortest first pulse that starts the chip.
+    expr: if control is single-wire then first_pulse_wake.min else first_pulse_enable.min
+    source: Table 3
 
   # The strings
-  converting: awake and overcurrent is clear
-  starved: channel is healthy and (string.open or string.grounded)
-  all_well: not any(starved) and not overload and output_voltage < ovp_trip
-  driven: power is running and overcurrent is clear and operating and legal_dimming
-  working: power is running and overcurrent is clear and channel is healthy and all_well
-  boosting: all((leds.per_string - string.shorted) * leds.forward_min * 0.85 > vin) and any(channel is healthy)
-  supply_excess: vin - (leds.per_string - string.shorted) * leds.forward - (0 V .. 1 V)
-  fewest_shorted: lowest(if channel is healthy then string.shorted else leds.per_string)
-  sink_steady: max(sink_voltage + (string.shorted - fewest_shorted) * leds.forward ± leds.mismatch, supply_excess)
-  sink_peak: max(sink_voltage + string.shorted * leds.forward + leds.mismatch, supply_excess)
-  may_look_shorted: >-
-    not string.open and not string.grounded and pwm.high_time >= short_pulse.min
-    and possibly(sink_peak > short_threshold or string.shorted > 0 and any(starved)
-      or headroom is not held and high_output is trips)
-  # A pin is at a measured voltage, and not just said to be low or high.
-  voltage_given: en.voltage != 0 V and en.voltage != logic or pwm.voltage != 0 V and pwm.voltage != logic
+  starved:
+    text: A string that has not been latched off gets no current, since it is open or its sink is grounded.
+    expr: channel is healthy and (string.open or string.grounded)
+    source: LED Error Detect
+  fewest_shorted:
+    text: The fewest shorted LEDs in any string that is still on. That string sets the output voltage.
+    expr: lowest(if channel is healthy then string.shorted else leds.per_string)
+    source: Boost Converter
+  supply_excess:
+    text: What a high supply leaves across a sink, since it reaches the output through the diode.
+    expr: vin - (leds.per_string - string.shorted) * leds.forward - (0 V .. 1 V)
+    source: Boost Converter
+  sink_steady:
+    text: The voltage across a string's sink once the output has settled.
+    expr: max(sink_voltage + (string.shorted - fewest_shorted) * leds.forward ± leds.mismatch, supply_excess)
+    source: LED Error Detect
 
 comparators:
-  supply_good: { input: vin, rising: uvlo_rising, hysteresis: uvlo_hysteresis, delay: reaction, source: Power Supply }
-  # A chip that is off need not remember having been hot.
+  supply_good:
+    text: It is high while the supply is above the undervoltage lockout.
+    input: vin
+    rising: uvlo_rising
+    hysteresis: uvlo_hysteresis
+    delay: reaction
+    source: Power Supply
   hot:
+    text: It is high from the thermal shutdown threshold until the chip has cooled.
     input: temperature
     rising: thermal_shutdown
     hysteresis: if power is lockout or power is shutdown then 0 °C .. thermal_hysteresis else thermal_hysteresis
@@ -539,6 +560,9 @@ comparators:
 
 machines:
   power:
+    text: >-
+      The chip leaves lockout, starts softly once it is enabled, and stops while it is too hot. In `unspecified`, the
+      host has broken a rule of sequence and nothing is promised.
     source: Power Supply; Boost Converter; Wake Operation; Over-Temperature Shutdown
     always:
       - { when: supply_good is low, to: lockout }
@@ -563,6 +587,7 @@ machines:
         - { when: hot is low, to: starting }
       unspecified: []
   overcurrent:
+    text: A current limit that lasts for the whole timeout latches the chip off.
     source: Boost Converter; FAIL Pin
     always:
       - { when: errors_cleared, to: clear }
@@ -576,6 +601,8 @@ machines:
       latched:
         - { when: power is overheated and maybe, to: clear }
   heat_record:
+    text: >-
+      The chip has overheated since its errors were last cleared. The datasheet does not say whether FAIL shows that.
     source: FAIL Pin
     always:
       - { when: errors_cleared, to: clear }
@@ -584,6 +611,7 @@ machines:
         - { when: power is overheated, to: overheated }
       overheated: []
   headroom:
+    text: Headroom control stops under very short pulses, and the output then rises to the overvoltage level.
     source: Boost Converter
     always:
       - { when: not converting or pwm.high_time > headroom_pulse.min, for: settling, to: held }
@@ -592,6 +620,7 @@ machines:
         - { when: converting and pwm is pwm and pwm.high_time <= headroom_pulse.min, to: lost }
       lost: []
   channel:
+    text: A string that is open, or has shorted LEDs, is latched off.
     source: LED Error Detect
     per_string: true
     always:
@@ -610,8 +639,8 @@ machines:
         - { when: power is overheated and maybe, to: healthy }
       shorted:
         - { when: power is overheated and maybe, to: healthy }
-  # Counts the pulses since the chip was last off, for the host's rule on the first.
   pulses:
+    text: Counts the pulses since the chip was last off, so that the rule on the first pulse is put to no other.
     source: Table 3
     always:
       - { when: (power is shutdown or power is lockout) and not enabled, to: none }
@@ -622,6 +651,97 @@ machines:
       first:
         - { when: pwm is not high, to: more }
       more: []
+
+# What we allow for. Nothing here is in the chip: each item stands for a doubt, and decides when a rule is judged.
+allowances:
+  signals:
+    operating:
+      text: >-
+        The table's limits are promised only inside the operating range. Below the board's lowest supply, it may be the
+        board's converter that gives out.
+      expr: vin in supply.min .. supply_range.max and temperature in ambient_range
+      source: Table 3
+    collapsed:
+      text: The switch may be at its current limit. On a supply below the board's lowest, that depends on the board.
+      expr: overload or vin < supply.min and low_supply_running is may-collapse
+      source: Boost Converter
+    voltage_given:
+      text: A pin is at a measured voltage, and not just said to be low or high. Only then can its level be judged.
+      expr: en.voltage != 0 V and en.voltage != logic or pwm.voltage != 0 V and pwm.voltage != logic
+      source: Table 3
+
+    # Dimming
+    too_slow:
+      text: >-
+        On a single wire, each gap of the PWM may shut the chip down, and the datasheet does not say what it then shows.
+      expr: control is single-wire and pwm is pwm and pwm.low_time >= wake_timeout.min
+      source: Wake Operation
+    legal_dimming:
+      text: >-
+        PWM is high, or pulses within the printed limits and long enough for headroom control. The current is promised
+        for nothing else.
+      expr: >-
+        pwm is high
+        or pwm.frequency <= dimming_frequency.max and pwm.high_time > headroom_pulse.min and pwm.low_time > edge_error
+      source: Table 3; Boost Converter
+    watched:
+      text: The dimming is legal, and the observation is long enough to show it.
+      expr: legal_dimming and window >= 2.5 * led_period
+      source: Table 3
+    start_pace:
+      text: >-
+        The share of the time in which the soft start advances. It may wait out the gaps of PWM, and need not begin on
+        pulses that are too short.
+      expr: if pwm.high_time >= first_pulse then pwm.duty .. 1 else 0
+      source: Table 3
+    table_dimming:
+      text: PWM is at one of the two points where the table limits the dimming error.
+      expr: pwm.frequency in 599 Hz .. 601 Hz and (pwm.duty == 10 % or pwm.duty == 50 %)
+      source: Table 3
+    at_table_setting:
+      text: R_ISET sets one of the two currents whose accuracy the table gives.
+      expr: current_setting == sink_current_30.typ or current_setting == sink_current_3.typ
+      source: Table 3
+    regulation_error:
+      text: How far the current may be from its limits, away from the table's supply, output and settings.
+      expr: >-
+        line_regulation.max * abs(vin - 12 V)
+        + load_regulation.max * abs((leds.per_string - string.shorted) * leds.forward - 35 V)
+        + (if at_table_setting then 0 else current_spread)
+      source: Table 3
+
+    # The strings
+    all_well:
+      text: >-
+        Nothing drives the output up or pulls it down. Otherwise the datasheet does not say what the healthy strings do.
+      expr: not any(starved) and not overload and output_voltage < ovp_trip
+      source: LED Error Detect; Boost Converter
+    driven:
+      text: The chip runs within its printed conditions, so it must find a fault in a bounded time.
+      expr: power is running and overcurrent is clear and operating and legal_dimming
+      source: Boost Converter
+    working:
+      text: Nothing excuses this string from carrying its current.
+      expr: power is running and overcurrent is clear and channel is healthy and all_well
+      source: LED Driver
+    boosting:
+      text: >-
+        Some string is on, and all of them need well above the supply. Otherwise the converter's least duty cycle may be
+        too much, and it may idle.
+      expr: all((leds.per_string - string.shorted) * leds.forward_min * 0.85 > vin) and any(channel is healthy)
+      source: Boost Converter
+    sink_peak:
+      text: The most that a sink may see before the output has come down to what the strings need.
+      expr: max(sink_voltage + string.shorted * leds.forward + leds.mismatch, supply_excess)
+      source: LED Error Detect
+    may_look_shorted:
+      text: >-
+        A sink may be above the short threshold, by its own shorted LEDs or because something has driven the output up.
+      expr: >-
+        not string.open and not string.grounded and pwm.high_time >= short_pulse.min
+        and possibly(sink_peak > short_threshold or string.shorted > 0 and any(starved)
+        or headroom is not held and high_output is trips)
+      source: LED Error Detect
 
 scenarios:
   table_10: [pin pwm pwm 166.7 µs every 1.667 ms]

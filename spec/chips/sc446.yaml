@@ -10,6 +10,12 @@ options:
     pwm: Only the PWM pin dims
     linear: A control voltage also dims, through r_dim into IOSET
 
+roles:
+  supply_range: supply_range
+  led_current: led_current
+  led_period: led_period
+  power: { machine: power, shutdown: shutdown, running: running }
+
 pins:
   io1: { numbers: [1], text: Current sink of string 1; tied to VIN if unused, source: Pin Descriptions }
   agnd: { numbers: [2], text: Analog ground, source: Pin Descriptions }
@@ -419,43 +425,53 @@ formulas:
     unit: °C
     source: Thermal Information
 
+# What the chip does
 signals:
-  operating: vin in supply.min .. supply_range.max and temperature in ambient_range
-  awake: power is starting or power is running
-  asleep: power is lockout or power is shutdown
-  led_period: if pwm is pwm then 1 / pwm.frequency else 0 s
-  legal_dimming: >-
-    pwm is high or
-    pwm.frequency in dimming_frequency and pwm.high_time >= resolved_pulse.min and pwm.low_time >= min_gap.max
-  watched: window >= 2.5 * led_period
-  pulled_down: not awake or overload or fewest_shorted > 0
-  recharge: settling / 2 / pwm.duty
-  recovery: if output is charged then settling else settling + recharge
-  ss_pace: if ss_trigger is enable then 1 else pwm.duty
-  ss_share: if ss_charge is partial then 0.001 .. 1 else 1
-  drain_time: if c_out.given then c_out * ovp_trip / discharge_current else 1 s
-  control_factor: 1 - (ioset.voltage / ioset_voltage.typ - 1) * r_ioset / r_dim
+  awake:
+    text: SS has passed its threshold, so the converter and the sinks work whenever PWM is high.
+    expr: power is starting or power is running
+    source: Start-Up
+  asleep:
+    text: EN is low or the supply is locked out, which resets every latch.
+    expr: power is lockout or power is shutdown
+    source: Shut Down
+  led_period:
+    text: The period at which the strings pulse, which is zero while they are steady.
+    expr: if pwm is pwm then 1 / pwm.frequency else 0 s
+    source: PWM Dimming
+  control_factor:
+    text: The share of full scale that the control voltage leaves, since it feeds a part of the IOSET current.
+    expr: 1 - (ioset.voltage / ioset_voltage.typ - 1) * r_ioset / r_dim
+    source: Linear Dimming
 
   # The strings
-  starved: channel is healthy and (string.open or string.grounded)
-  all_well: not any(starved) and not overload
-  working: power is running and channel is healthy and all_well
-  boosting: all((leds.per_string - string.shorted) * leds.forward_min > vin) and any(channel is healthy)
-  checking_leds: awake and not overload and possibly(pwm.high_time >= blanking)
-  driven: power is running and operating and legal_dimming
-  supply_excess: vin - (leds.per_string - string.shorted) * leds.forward - (0 V .. 1 V)
-  fewest_shorted: lowest(if channel is healthy then string.shorted else leds.per_string)
-  sink_steady: max(sink_voltage + (string.shorted - fewest_shorted) * leds.forward ± leds.mismatch, supply_excess)
-  sink_peak: max(sink_voltage + string.shorted * leds.forward + leds.mismatch, supply_excess)
-  # On its way to the overvoltage threshold, an open string's output latches the healthy strings off as shorted.
-  may_look_shorted: not string.open and not string.grounded and possibly(sink_peak > short_threshold or climb is raised)
-  # A pin is at a measured voltage, and not just said to be low or high.
-  voltage_given: en.voltage != 0 V and en.voltage != logic or pwm.voltage != 0 V and pwm.voltage != logic
+  starved:
+    text: A string that has not been latched off gets no current, since it is open or its sink is grounded.
+    expr: channel is healthy and (string.open or string.grounded)
+    source: LED Open-Circuit Protection
+  fewest_shorted:
+    text: The fewest shorted LEDs in any string that is still on. That string sets the output voltage.
+    expr: lowest(if channel is healthy then string.shorted else leds.per_string)
+    source: Operation
+  supply_excess:
+    text: What a high supply leaves across a sink, since it reaches the output through the diode.
+    expr: vin - (leds.per_string - string.shorted) * leds.forward - (0 V .. 1 V)
+    source: Main Power Operation
+  sink_steady:
+    text: The voltage across a string's sink once the output has settled.
+    expr: max(sink_voltage + (string.shorted - fewest_shorted) * leds.forward ± leds.mismatch, supply_excess)
+    source: LED Short-Circuit Protection
 
 comparators:
-  supply_good: { input: vin, rising: uvlo_rising, hysteresis: uvlo_hysteresis, delay: reaction, source: Shut Down }
-  # A chip that is off need not remember having been hot.
+  supply_good:
+    text: It is high while the supply is above the undervoltage lockout.
+    input: vin
+    rising: uvlo_rising
+    hysteresis: uvlo_hysteresis
+    delay: reaction
+    source: Shut Down
   hot:
+    text: It is high from the thermal shutdown threshold until the chip has cooled.
     input: temperature
     rising: thermal_shutdown
     hysteresis: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
@@ -464,6 +480,10 @@ comparators:
 
 machines:
   power:
+    text: >-
+      The chip charges SS, starts softly and runs. An overvoltage or overheating starts a hiccup, in which SS and then
+      the output are drained before it starts again. In `unspecified`, the board holds the output above the threshold
+      and nothing is promised.
     source: Start-Up; Shut Down; Over-Voltage Protection; Thermal Shutdown
     always:
       - { when: supply_good is low, to: lockout }
@@ -486,16 +506,20 @@ machines:
       draining:
         - { when: hot is low, for: 0 s .. drain_time, to: charging }
       unspecified: []
-  # The converter runs only while PWM is high, so an output that is low rises at that pace.
   output:
+    text: >-
+      The output may still be too low for the strings. The converter runs only while PWM is high, so an output that is
+      low rises at that pace.
     source: Shut Down
     states:
       sagging:
         - { when: not pulled_down, for: recharge, to: charged }
       charged:
         - { when: pulled_down, to: sagging }
-  # A string with no current drives the output up, and it stays up until the strings have drawn it down again.
   climb:
+    text: >-
+      The output may still be too high. A string with no current drives it up, and it stays up until the strings have
+      drawn it down again.
     source: LED Open-Circuit Protection
     always:
       - { when: not awake, to: level }
@@ -504,15 +528,17 @@ machines:
         - { when: awake and any(starved), to: raised }
       raised:
         - { when: not any(starved) and pwm is not low, for: recharge + (0 s .. led_period), to: level }
-  # A supply above the threshold charges the output through the diode, and no time is given for that to drain away.
   feed:
+    text: >-
+      The output may be above the overvoltage threshold for good. A supply above that charges it through the diode, and
+      no time is given for it to drain away.
     source: Over-Voltage Protection
     states:
       ordinary:
         - { when: possibly(vin > ovp_trip and ovp_trip < supply_rating.max), to: excessive }
       excessive: []
-  # What is on the SS capacitor. A start from `partial` may be quicker than one from `empty`.
   ss_charge:
+    text: The SS capacitor may not have been emptied, and a start from `partial` may be quicker than one from `empty`.
     source: Start-Up; Shut Down
     always:
       - { when: asleep, for: 0 s .. c_ss * ss_end / ss_sink_current, to: empty }
@@ -527,6 +553,9 @@ machines:
       partial:
         - { when: power is running, to: full }
   channel:
+    text: >-
+      A string that is open, or has shorted LEDs, is latched off. In `tripping`, the output has just reached the
+      overvoltage threshold.
     source: LED Short-Circuit Protection; LED Open-Circuit Protection
     per_string: true
     always:
@@ -542,13 +571,97 @@ machines:
             if surely(driven and all_well and sink_steady > short_threshold) then settling + (0 s .. 2 * led_period)
             else 0 s .. forever
           to: shorted
-      # The output has reached the overvoltage threshold.
       tripping:
         - { to: open }
       open:
         - { when: hot is high and not awake and latch_resets is any-one, to: healthy }
       shorted:
         - { when: power is hiccup and (any(channel is tripping or channel is open) or maybe), to: healthy }
+
+# What we allow for. Nothing here is in the chip: each item stands for a doubt, and decides when a rule is judged.
+allowances:
+  signals:
+    operating:
+      text: >-
+        The table's limits are promised only inside the operating range. Below the board's lowest supply, it may be the
+        board's converter that gives out.
+      expr: vin in supply.min .. supply_range.max and temperature in ambient_range
+      source: Recommended Operating Conditions; Electrical Characteristics
+    legal_dimming:
+      text: PWM is high, or pulses within the printed limits. The strings are not promised to follow anything else.
+      expr: >-
+        pwm is high
+        or pwm.frequency in dimming_frequency and pwm.high_time >= resolved_pulse.min and pwm.low_time >= min_gap.max
+      source: Electrical Characteristics; PWM Dimming
+    watched:
+      text: The observation is long enough to show the strings' current, duty and frequency.
+      expr: window >= 2.5 * led_period
+      source: PWM Dimming
+    voltage_given:
+      text: A pin is at a measured voltage, and not just said to be low or high. Only then can its level be judged.
+      expr: en.voltage != 0 V and en.voltage != logic or pwm.voltage != 0 V and pwm.voltage != logic
+      source: Electrical Characteristics
+
+    # Starting and restarting
+    pulled_down:
+      text: The output may have fallen below what the strings need.
+      expr: not awake or overload or fewest_shorted > 0
+      source: Shut Down
+    recharge:
+      text: The time that a low output may take to rise again, since the converter runs only while PWM is high.
+      expr: stretched(settling / 2, pwm.duty)
+      source: Shut Down
+    recovery:
+      text: How long to wait before the strings are judged, which is longer if the output may be low.
+      expr: if output is charged then settling else settling + recharge
+      source: Shut Down
+    ss_pace:
+      text: >-
+        The share of the time in which SS charges. The datasheet can be read as charging it always, or only while PWM is
+        high.
+      expr: if ss_trigger is enable then 1 else pwm.duty
+      source: Start-Up
+    ss_share:
+      text: The share of the soft start that is still to run. A capacitor that was not emptied may leave almost none.
+      expr: if ss_charge is partial then 0.001 .. 1 else 1
+      source: Start-Up
+    drain_time:
+      text: The longest that the discharge path may take to pull the output down before a restart.
+      expr: if c_out.given then c_out * ovp_trip / discharge_current else 1 s
+      source: Over-Voltage Protection
+
+    # The strings
+    all_well:
+      text: >-
+        Nothing drives the output up or pulls it down. Otherwise the datasheet does not say what the healthy strings do.
+      expr: not any(starved) and not overload
+      source: LED Open-Circuit Protection
+    working:
+      text: Nothing excuses this string from carrying its current.
+      expr: power is running and channel is healthy and all_well
+      source: Operation
+    boosting:
+      text: Some string is on, and all of them need more than the supply. Otherwise the converter may idle.
+      expr: all((leds.per_string - string.shorted) * leds.forward_min > vin) and any(channel is healthy)
+      source: Main Power Operation
+    driven:
+      text: The chip runs within its printed conditions, so it must find a faulty string in a bounded time.
+      expr: power is running and operating and legal_dimming
+      source: Operation
+    checking_leds:
+      text: The pulses may outlast the blanking, so a string may be latched off as shorted.
+      expr: awake and not overload and possibly(pwm.high_time >= blanking)
+      source: PWM Dimming
+    sink_peak:
+      text: The most that a sink may see before the output has come down to what the strings need.
+      expr: max(sink_voltage + string.shorted * leds.forward + leds.mismatch, supply_excess)
+      source: LED Short-Circuit Protection
+    may_look_shorted:
+      text: >-
+        A sink may be above the short threshold. On its way to the overvoltage threshold, an open string's output can
+        latch the healthy strings off as shorted.
+      expr: not string.open and not string.grounded and possibly(sink_peak > short_threshold or climb is raised)
+      source: LED Short-Circuit Protection; LED Open-Circuit Protection
 
 rules:
   # The device

@@ -7,6 +7,12 @@ options:
     vldo: VCC is fed from the VLDO pin
     external: VCC has a 5 V supply of its own
 
+roles:
+  supply_range: supply_range
+  led_current: led_current
+  led_period: led_period
+  power: { machine: power, shutdown: shutdown, running: running }
+
 pins:
   cpll: { numbers: [1], text: PLL filter; may float if unused, source: Pin Descriptions }
   sync:
@@ -685,8 +691,7 @@ formulas:
 
 i2c:
   address: 0x2F
-  # `not maybe` is as open as `maybe`, but makes a virtual part keep its host waiting.
-  answers: awake or power is overheated and maybe or (power is waking or power is checking) and not maybe
+  answers: awake or perhaps(power is overheated) or unreliably(power is waking or power is checking)
   source: Slave Address Assignment
 
 registers:
@@ -729,119 +734,171 @@ fields:
   aresync_en: { bits: ["0x0A[7]"], text: Resynchronise the dimming to SYNC; needs sync_en }
   fade_rate: { bits: ["0x0A[6:0]"], text: A fade steps once in this many dimming periods plus one }
 
+# What the chip does
 signals:
-  operating: vin in supply.min .. supply_range.max and temperature in ambient_range and bias_in_range
-  bias_in_range: bias is vldo or vcc.voltage in vcc_range
-  supplied: ldo_good is high and vcc_good is high
-  awake: power is starting or power is running
-  asleep: power is shutdown or power is suspend
+  supplied:
+    text: Both VLDO and VCC are above their lockout thresholds.
+    expr: ldo_good is high and vcc_good is high
+    source: Start-Up
+  awake:
+    text: The chip is in its soft start or past it.
+    expr: power is starting or power is running
+    source: Start-Up
+  asleep:
+    text: EN is low or a supply is locked out, which resets every latch.
+    expr: power is shutdown or power is suspend
+    source: Shutdown
 
   # Where the duty cycle comes from
-  direct: int_pwm == 0
-  indirect: int_pwm == 1 and int_duty == 0
-  legal_input: pwmi is not pwm or pwmi.frequency in dimming_frequency
-  input_period: if pwmi is pwm then 1 / pwmi.frequency else 0 s
-  code: if fast_freq == 1 then 1 / 511 else 1 / 1023
-  input_code: if pwmi.frequency < 10 kHz then code else code .. 1 / 511
-  input_duty: if legal_input and (pwmi is not low or steady_input is followed) then pwmi.duty else 0 .. 1
-  nine_bits: if nine_bit_duty is upper then floor(duty_code / 2) else duty_code - 512 * floor(duty_code / 512)
-  register_duty: if fast_freq == 1 then nine_bits / 511 else duty_code / 1023
-  # A duty cycle that was measured before the strings could light holds until PWMI is seen to have stopped.
-  early_duty_time: if indirect and power is starting then steady_time else 0 s
-  measured_duty: if extractor is stale then 0 .. 1 else saved_duty.target
-  wanted_duty: if direct then pwmi.duty else if indirect then measured_duty else register_duty
+  direct:
+    text: The strings follow PWMI directly.
+    expr: int_pwm == 0
+    source: Table 1
+  indirect:
+    text: The generator pulses the strings with the duty cycle that it measures on PWMI.
+    expr: int_pwm == 1 and int_duty == 0
+    source: Table 1
+  input_period:
+    text: The period of PWMI, which is zero while PWMI is held.
+    expr: if pwmi is pwm then 1 / pwmi.frequency else 0 s
+    source: PWM Direct Control
+  code:
+    text: One step of the duty cycle, which has nine bits with FAST_FREQ and ten without.
+    expr: if fast_freq == 1 then 1 / 511 else 1 / 1023
+    source: PWM Indirect Control
+  input_code:
+    text: One step of the duty cycle that is measured on PWMI. A fast PWMI may be resolved to nine bits only.
+    expr: if pwmi.frequency < 10 kHz then code else code .. 1 / 511
+    source: Electrical Characteristics; PWM Indirect Control
+  nine_bits:
+    text: The nine bits of the duty registers that count with FAST_FREQ.
+    expr: if nine_bit_duty is upper then floor(duty_code / 2) else duty_code - 512 * floor(duty_code / 512)
+    source: I²C Control; Device Control Register
+  register_duty:
+    text: The duty cycle that the registers ask for.
+    expr: if fast_freq == 1 then nine_bits / 511 else duty_code / 1023
+    source: I²C Control
+  wanted_duty:
+    text: The duty cycle that the strings are heading for, in whichever mode the chip is.
+    expr: if direct then pwmi.duty else if indirect then measured_duty else register_duty
+    source: Table 1
 
   # The dimming generator
-  sync_clock: (npll + 2) * sync.frequency
-  tracking: >-
-    awake and int_pwm == 1 and sync_en == 1 and sync.frequency in sync_frequency and sync_clock in 10 MHz .. 12 MHz
-  boost_scale: 1 .. frequency_setting / oscillator.typ * (if fsync is low then 1 else 0.8 .. 1.2)
-  free_clock: system_clock * boost_scale * (if npll == 8 then 1 else 1 .. (npll + (2 .. 3)) / 11)
-  railed_clock: free_clock .. system_clock * (0.4 .. 2)
-  untracked_clock: if sync is low then railed_clock else railed_clock .. sync_clock
-  divider: (freq + 1) * (if fast_freq == 1 then 1 else 2)
-  generator_period: 512 * divider / pll_clock
-  led_period: if direct then input_period else generator_period
+  sync_clock:
+    text: The system clock that the PLL makes from SYNC.
+    expr: (npll + 2) * sync.frequency
+    source: PLL Control Registers
+  tracking:
+    text: The PLL is told to follow SYNC, and SYNC is one that it can lock to.
+    expr: >-
+      awake and int_pwm == 1 and sync_en == 1 and sync.frequency in sync_frequency and sync_clock in 10 MHz .. 12 MHz
+    source: PLL Control Registers; Device Control Register
+  free_clock:
+    text: >-
+      The system clock while the PLL is not told to follow SYNC. It is 11 MHz with NPLL at its reset value, and may
+      scale with any other.
+    expr: system_clock * boost_scale * (if npll == 8 then 1 else 1 .. (npll + (2 .. 3)) / 11)
+    source: PLL Control Registers
+  divider:
+    text: How many times 512 cycles of the system clock make one dimming period.
+    expr: (freq + 1) * (if fast_freq == 1 then 1 else 2)
+    source: Dimming Frequency Select Register
+  generator_period:
+    text: The period of the dimming generator.
+    expr: 512 * divider / pll_clock
+    source: PWM Indirect Control
+  led_period:
+    text: The period at which the strings pulse, if they do.
+    expr: if direct then input_period else generator_period
+    source: Table 1
 
-  # Fading. Table 2 counts ten-bit codes; with nine bits a step may be twice as large.
-  fade_step: 2 ^ min(step_mul, 5)
-  fade_interval: generator_period * (1 + fade_rate)
-  fade_unit: >-
-    if fade_en == 0 or direct then 0 s
-    else 1023 * fade_interval / fade_step * fade_error * (if fast_freq == 1 then 0.5 .. 1 else 1)
+  # Fading
+  fade_step:
+    text: The factor by which STEP_MUL speeds a fade up.
+    expr: 2 ^ min(step_mul, 5)
+    source: Fade Options Registers
+  fade_interval:
+    text: The time between two steps of a fade.
+    expr: generator_period * (1 + fade_rate)
+    source: Fade Rate Register
+  fade_unit:
+    text: >-
+      The time that a fade over the whole range would take at the pace of the middle zone. Table 2 counts ten-bit codes;
+      with nine bits a step may be twice as large.
+    expr: >-
+      if fade_en == 0 or direct then 0 s
+      else 1023 * fade_interval / fade_step * fade_error * (if fast_freq == 1 then 0.5 .. 1 else 1)
       * (if fade_type == 1 then 0 .. 4 else 1)
-  take_up: >-
-    if direct then 0 s .. input_period
-    else 0 s .. 2 * generator_period + (if fade_en == 1 then 2 * fade_interval else 0 s)
-      + (if not indirect then 0 s else if pwmi is pwm then 4 * input_period else steady_time)
-  duty_error: >-
-    if indirect then extraction_error * input_code else code
-  generating: >-
-    power is running and not direct and operating and idac >= 1 and clocked_divider == divider
-    and window >= 2.5 * generator_period
+    source: Backlight Fade-in and Fade-out Options; Table 2
 
-  # Soft start runs only while the strings are on, which a fade from dark puts off.
-  ramp_time: >-
-    soft_start * oscillator.typ / switching_frequency * (1 .. 1.25)
-    + (if c_ss.given then 0 s .. c_ss * ss_rise / ss_current else 0 s)
-  on_share: if direct then wanted_duty else max(wanted_duty - (0 .. duty_error), 0)
-  start_time: >-
-    ramp_time * (1 .. 1 / on_share) / (if wanted_duty > 0 then 1 else 0)
-    + (0 s .. sqrt(4 * ramp_time * fade_unit) + take_up)
-  catch_up: 0 s .. take_up + 1.4 * fade_unit
+  # Soft start
+  ramp_time:
+    text: >-
+      The length of the soft start with the strings on all the time. It scales with the switching period, and a
+      capacitor on SS lengthens it.
+    expr: >-
+      soft_start * oscillator.typ / switching_frequency * (1 .. 1.25)
+      + (if c_ss.given then 0 s .. c_ss * ss_rise / ss_current else 0 s)
+    source: Start-Up
+  fade_start_time:
+    text: >-
+      The time in which a fade from dark, at the pace of the first zone, has the strings on for as long as the soft
+      start takes.
+    expr: sqrt(4 * ramp_time * fade_unit)
+    source: Start-Up; Table 2
 
   # The strings
-  starved: channel is healthy and (string.open or string.grounded)
-  # A high supply reaches the output through the diode. A volt covers its drop, and the comparator's hysteresis.
-  below_trip: vin < ovp_trip - 1 V and output_voltage < ovp_trip
-  surged: awake and vin > ovp_trip + 1 V and not overload
-  all_well: not any(starved) and not overload and below_trip
-  working: power is running and channel is healthy and all_well
-  boosting: all((leds.per_string - string.shorted) * leds.forward_min > vin) and any(channel is healthy)
-  full_on: (if direct then pwmi is high else lit_duty == 1) and idac == 255
-  pulse_width: if direct then pwmi.high_time else if lit_duty == 1 then forever else lit_duty * generator_period
-  lit: >-
-    if direct then legal_input and pwmi.high_time >= min_pulse.typ
-    else pulse_width >= min_pulse.typ and lit_duty > 2 * duty_error
-  watched: >-
-    if direct then pwmi is high or window >= 2.5 * input_period
-    else clocked_divider == divider and window >= 2.5 * generator_period
-  checking_leds: awake and flt_en == 1 and not overload
-  supply_excess: vin - (leds.per_string - string.shorted) * leds.forward - (0 V .. 1 V)
-  fewest_shorted: lowest(if channel is healthy then string.shorted else leds.per_string)
-  sink_steady: max(sink_voltage + (string.shorted - fewest_shorted) * leds.forward ± leds.mismatch, supply_excess)
-  sink_peak: max(sink_voltage + string.shorted * leds.forward + leds.mismatch, supply_excess)
-  # The SCP divider hangs on VLDO, which sags with a low supply.
-  ldo_sag: min((vin - ldo_dropout.max) / ldo_voltage.min, 1) .. 1
-  may_look_shorted: >-
-    r_scp_top.given and not string.open and not string.grounded
-    and possibly(sink_peak > short_trip * ldo_sag or string.shorted > 0 and any(starved))
-    and not (direct and surely(pwmi.high_time < short_delay_dimming))
-  wanted_pulse: if direct then pwmi.high_time else if wanted_duty == 1 then forever else wanted_duty * generator_period
-  driven: power is running and operating and idac >= 16 and (legal_input or not direct)
-  latched: any(channel is open or channel is shorted)
-  # A pin is at a measured voltage, and not just said to be low or high.
-  voltage_given: >-
-    en.voltage != 0 V and en.voltage != logic or pwmi.voltage != 0 V and pwmi.voltage != logic or sync.voltage != 0 V
-    and sync.voltage != logic or fsync.voltage != 0 V and fsync.voltage != logic
-    or scl.voltage != 0 V or sda.voltage != 0 V
+  starved:
+    text: A string that has not been latched off gets no current, since it is open or its sink is grounded.
+    expr: channel is healthy and (string.open or string.grounded)
+    source: LED Open-Circuit Protection
+  latched:
+    text: Some string is latched off.
+    expr: any(channel is open or channel is shorted)
+    source: Table 3
+  checking_leds:
+    text: The chip looks for open and shorted strings.
+    expr: awake and flt_en == 1 and not overload
+    source: Device Control Register
+  pulse_width:
+    text: How long each pulse of the strings lasts just now.
+    expr: if direct then pwmi.high_time else if lit_duty == 1 then forever else lit_duty * generator_period
+    source: Table 1
+  wanted_pulse:
+    text: How long each pulse will last once any fade is over.
+    expr: if direct then pwmi.high_time else if wanted_duty == 1 then forever else wanted_duty * generator_period
+    source: Table 1
+  fewest_shorted:
+    text: The fewest shorted LEDs in any string that is still on. That string sets the output voltage.
+    expr: lowest(if channel is healthy then string.shorted else leds.per_string)
+    source: Start-Up
+  supply_excess:
+    text: What a high supply leaves across a sink, since it reaches the output through the diode.
+    expr: vin - (leds.per_string - string.shorted) * leds.forward - (0 V .. 1 V)
+    source: Boost Converter Operation
+  sink_steady:
+    text: The voltage across a string's sink once the output has settled.
+    expr: max(sink_voltage + (string.shorted - fewest_shorted) * leds.forward ± leds.mismatch, supply_excess)
+    source: LED Short-Circuit Protection
 
 comparators:
-  # VLDO is off in shutdown, and otherwise follows VIN less the dropout.
   ldo_good:
+    text: >-
+      It is high while VLDO is above its lockout. VLDO is off in shutdown, and otherwise follows VIN less the dropout.
     input: if surely(power is shutdown) or power is shutdown and en is low then 0 V else vin
     rising: ldo_uvlo_rising + (0 V .. ldo_dropout.max)
     hysteresis: ldo_uvlo_hysteresis
     delay: reaction
     source: Start-Up; Table 3
   vcc_good:
+    text: It is high while VCC is above its lockout, whether VCC comes from VLDO or from outside.
     input: if bias is external then vcc.voltage else 5 V
     rising: vcc_uvlo_rising
     hysteresis: vcc_uvlo_hysteresis
     delay: reaction
     source: Start-Up; Table 3
-  # A chip that is off need not remember having been hot.
   hot:
+    text: It is high from the thermal shutdown threshold until the chip has cooled.
     input: temperature
     rising: thermal_shutdown
     hysteresis: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
@@ -850,18 +907,20 @@ comparators:
 
 ramps:
   pll_clock:
+    text: The system clock, which takes time to lock to SYNC and to let go of it.
     follows: if tracking then sync_clock * (1 ± 0.5 %) else if sync_en == 1 then untracked_clock else free_clock
     delay: if not awake then 0 s else if tracking then lock_periods / sync.frequency + settling else clock_detection
     source: PLL Control Registers
-  # A new divider may have to wait for the old period to end.
-  clocked_divider: { follows: divider, time: 150 µs, zones: [{ to: 512, pace: 1 }], source: PWM Indirect Control }
   saved_duty:
+    text: The duty cycle that the extractor has measured on PWMI. It ignores a change inside the jitter window.
     follows: if awake and indirect then input_duty else 0 .. 1
     deadband: if wnd == 0 or pwmi is not pwm then 0 else (wnd - 1 .. wnd + 1) * input_code
     delay: if not awake then 0 s else if pwmi is pwm then 0 s .. 4 * input_period else steady_time
     source: PWM Indirect Control; Device Control Register
-  # Until the generator has started, a fade may begin from anywhere. One may also outlast a thermal shutdown.
   lit_duty:
+    text: >-
+      The duty cycle of the strings, which fades through the zones of Table 2. Until the generator has started, a fade
+      may begin from anywhere. One may also outlast a thermal shutdown.
     follows: >-
       if not awake then (if thermal_flag is raised then 0 .. 1 else 0)
       else if direct or power is starting and wanted_duty > 0 then 0 .. 1 else wanted_duty
@@ -870,23 +929,29 @@ ramps:
     zones: [{ to: 50 %, pace: 2 }, { to: 75 %, pace: 1 }, { to: 100 %, pace: 0.5 }]
     source: Backlight Fade-in and Fade-out Options; Table 2
   sync_seen:
+    text: The SYNC_GD bit. It may be either for a signal that the chip is not told to follow, or that is out of range.
     follows: >-
       if sync is low then 0 else if awake and sync_en == 1 and sync.frequency in sync_frequency then 1 else 0 .. 1
     delay: if awake then clock_detection else 0 s
     source: Fault Status Register
   fsync_seen:
+    text: The FSYNC_GD bit. It may be either for a clock that is out of range.
     follows: >-
-      if fsync is low then 0
-      else if awake and fsync.frequency in frequency_setting * (1 + fsync_range) then 1 else 0 .. 1
+      if fsync is low then 0 else if awake and fsync.frequency in frequency_setting * (1 + fsync_range) then 1
+      else 0 .. 1
     delay: if awake then clock_detection else 0 s
     source: Fault Status Register
   pll_locked:
+    text: The clock that the PLL has locked to, or zero. PLL_RDY is set once it has arrived.
     follows: if tracking then sync_clock else 0 Hz
     delay: if tracking then lock_periods / sync.frequency + settling else 0 s
     source: Fault Status Register
 
 machines:
   power:
+    text: >-
+      The chip waits for VLDO and VCC, looks for unused strings, starts softly and runs. After overheating it starts
+      again from the string check.
     source: Start-Up; Shutdown; Thermal Shutdown
     always:
       - { when: en is low, for: reaction, to: shutdown }
@@ -908,15 +973,17 @@ machines:
         - { when: hot is high, to: overheated }
       overheated:
         - { when: hot is low, to: checking }
-  # The first quarter of the first soft start, when the output capacitor is still empty
   first_ramp:
+    text: >-
+      The output capacitor is known to be empty only early in the first soft start. Any later start may light the
+      strings at once.
     source: Start-Up
     states:
       early:
         - { when: awake or power is overheated, for: if power is starting then start_time / 4 else 0 s, to: later }
       later: []
-  # On return to indirect mode, the duty cycle that was last measured holds until there is a new one.
   extractor:
+    text: On return to indirect mode, the duty cycle that was last measured may hold until there is a new one.
     source: PWM Indirect Control
     always:
       - { when: not awake, to: fresh }
@@ -926,6 +993,8 @@ machines:
       stale:
         - { when: indirect, for: if pwmi is pwm then 4 * input_period else steady_time, to: fresh }
   memory:
+    text: >-
+      The registers take their reset values when the chip loses its supply or EN, and may do so in a thermal shutdown.
     source: Shutdown; Register Map
     always:
       - when: (power is shutdown and en is low or power is suspend and not supplied) and register_loss is reset
@@ -937,6 +1006,7 @@ machines:
       holding:
         - { when: power is overheated and hot is high and maybe, to: blank, do: reset-registers }
   thermal_flag:
+    text: A thermal shutdown latches FLT low until EN or VCC is cycled.
     source: Thermal Shutdown
     always:
       - { when: asleep, to: clear }
@@ -945,6 +1015,9 @@ machines:
         - { when: power is overheated, to: raised }
       raised: []
   ovp_record:
+    text: >-
+      There may have been an overvoltage since the chip was enabled. The datasheet does not say whether the OVP and
+      FAULT bits remember that.
     source: Fault Status Register
     always:
       - { when: asleep, to: clear }
@@ -953,6 +1026,8 @@ machines:
         - { when: not asleep and (any(starved) or not below_trip), to: doubtful }
       doubtful: []
   channel:
+    text: >-
+      A string that is grounded during the check is unused. One that is later open, or has shorted LEDs, is latched off.
     source: Unused Strings; LED Short-Circuit Protection; LED Open-Circuit Protection; Table 3
     per_string: true
     always:
@@ -975,6 +1050,9 @@ machines:
       open: []
       shorted: []
   output:
+    text: >-
+      An open string that is not latched off has had time to drive the output to the overvoltage threshold. The
+      datasheet does not say how long that takes.
     source: Over-Voltage Protection
     always:
       - { when: not (driven and any(starved and string.open) and flt_en == 0 and not overload), to: regulated }
@@ -984,6 +1062,171 @@ machines:
           for: (1 ns .. open_delay + settling) / on_share + catch_up
           to: limited
       limited: []
+
+# What we allow for. Nothing here is in the chip: each item stands for a doubt, and decides when a rule is judged.
+allowances:
+  signals:
+    operating:
+      text: >-
+        The table's limits are promised only inside the operating range. Below the board's lowest supply, it may be the
+        board's converter that gives out.
+      expr: vin in supply.min .. supply_range.max and temperature in ambient_range and bias_in_range
+      source: Recommended Operating Conditions
+    bias_in_range:
+      text: VCC comes from VLDO, or from an outside supply that is within its range. Nothing is promised otherwise.
+      expr: bias is vldo or vcc.voltage in vcc_range
+      source: Electrical Characteristics
+    voltage_given:
+      text: A pin is at a measured voltage, and not just said to be low or high. Only then can its level be judged.
+      expr: >-
+        en.voltage != 0 V and en.voltage != logic or pwmi.voltage != 0 V and pwmi.voltage != logic
+        or sync.voltage != 0 V and sync.voltage != logic or fsync.voltage != 0 V and fsync.voltage != logic
+        or scl.voltage != 0 V or sda.voltage != 0 V
+      source: Electrical Characteristics
+
+    # The duty cycle
+    legal_input:
+      text: PWMI is held, or pulses within its printed range. The strings are not promised to follow anything else.
+      expr: pwmi is not pwm or pwmi.frequency in dimming_frequency
+      source: Electrical Characteristics
+    input_duty:
+      text: >-
+        The duty cycle that the chip may measure. It may be any if PWMI is out of range, or is held low and the chip
+        does not follow that.
+      expr: if legal_input and (pwmi is not low or steady_input is followed) then pwmi.duty else 0 .. 1
+      source: PWM Indirect Control
+    early_duty_time:
+      text: A duty cycle that was measured before the strings could light may hold until PWMI is seen to have stopped.
+      expr: if indirect and power is starting then steady_time else 0 s
+      source: PWM Indirect Control
+    measured_duty:
+      text: The duty cycle that the extractor holds, which may be any until it has measured PWMI afresh.
+      expr: if extractor is stale then 0 .. 1 else saved_duty.target
+      source: PWM Indirect Control
+    duty_error:
+      text: >-
+        How far the duty cycle of the strings may be from what was asked for, by rounding and by the error of measuring
+        PWMI.
+      expr: if indirect then extraction_error * input_code else code
+      source: PWM Indirect Control; I²C Control
+    take_up:
+      text: How long the chip may take to begin acting on a new duty cycle.
+      expr: >-
+        if direct then 0 s .. input_period
+        else 0 s .. 2 * generator_period + (if fade_en == 1 then 2 * fade_interval else 0 s)
+        + (if not indirect then 0 s else if pwmi is pwm then 4 * input_period else steady_time)
+      source: PWM Indirect Control; Backlight Fade-in and Fade-out Options
+    catch_up:
+      text: How long the strings may take to reach a new duty cycle, with the longest fade.
+      expr: 0 s .. take_up + 1.4 * fade_unit
+      source: Backlight Fade-in and Fade-out Options
+
+    # The system clock
+    boost_scale:
+      text: >-
+        The datasheet does not say whether the system clock scales with the switching frequency, so it may or may not.
+      expr: 1 .. frequency_setting / oscillator.typ * (if fsync is low then 1 else 0.8 .. 1.2)
+      source: PLL Control Registers; FSYNC
+    railed_clock:
+      text: Where the system clock may drift when the PLL has nothing to lock to.
+      expr: free_clock .. system_clock * (0.4 .. 2)
+      source: PLL Control Registers
+    untracked_clock:
+      text: Where the system clock may be when the PLL is told to follow a SYNC that it need not lock to.
+      expr: if sync is low then railed_clock else railed_clock .. sync_clock
+      source: PLL Control Registers
+    generating:
+      text: The generator drives the strings with its latest divider, and the observation is long enough to show that.
+      expr: >-
+        power is running and not direct and operating and idac >= 1 and clocked_divider == divider
+        and window >= 2.5 * generator_period
+      source: PWM Indirect Control
+
+    # Soft start
+    on_share:
+      text: The share of the time for which the strings may be on, and so the soft start runs.
+      expr: if direct then wanted_duty else max(wanted_duty - (0 .. duty_error), 0)
+      source: Start-Up
+    start_time:
+      text: >-
+        How long the soft start may take. It may run only while the strings are on, which a fade from dark puts off, and
+        it waits for as long as they are to be dark.
+      expr: >-
+        if wanted_duty > 0 then (ramp_time .. stretched(ramp_time, on_share)) + (0 s .. fade_start_time + take_up)
+        else forever
+      source: Start-Up
+
+    # The strings
+    below_trip:
+      text: The output is clear of the overvoltage threshold, although a high supply reaches it through the diode.
+      expr: vin < ovp_trip - 1 V and output_voltage < ovp_trip
+      source: Over-Voltage Protection
+    surged:
+      text: The supply is sure to hold the output above the overvoltage threshold, through the diode.
+      expr: awake and vin > ovp_trip + 1 V and not overload
+      source: Over-Voltage Protection
+    all_well:
+      text: >-
+        Nothing drives the output up or pulls it down. Otherwise the datasheet does not say what the healthy strings do.
+      expr: not any(starved) and not overload and below_trip
+      source: LED Open-Circuit Protection; Over-Voltage Protection
+    working:
+      text: Nothing excuses this string from carrying its current.
+      expr: power is running and channel is healthy and all_well
+      source: LED Current Sink
+    boosting:
+      text: Some string is on, and all of them need more than the supply. Otherwise the converter may idle.
+      expr: all((leds.per_string - string.shorted) * leds.forward_min > vin) and any(channel is healthy)
+      source: Boost Converter Operation
+    full_on:
+      text: The strings are on all the time at full scale, which is where the table's limits hold.
+      expr: (if direct then pwmi is high else lit_duty == 1) and idac == 255
+      source: Electrical Characteristics
+    lit:
+      text: The pulses are long enough that the strings must light.
+      expr: >-
+        if direct then legal_input and pwmi.high_time >= min_pulse.typ
+        else pulse_width >= min_pulse.typ and lit_duty > 2 * duty_error
+      source: Electrical Characteristics
+    watched:
+      text: The observation is long enough to show the strings' current, duty and frequency.
+      expr: >-
+        if direct then pwmi is high or window >= 2.5 * input_period
+        else clocked_divider == divider and window >= 2.5 * generator_period
+      source: Table 1
+    driven:
+      text: >-
+        The chip runs within its printed conditions and with enough current, so it must find a faulty string in a
+        bounded time.
+      expr: power is running and operating and idac >= 16 and (legal_input or not direct)
+      source: LED Current Sink
+    sink_peak:
+      text: The most that a sink may see before the output has come down to what the strings need.
+      expr: max(sink_voltage + string.shorted * leds.forward + leds.mismatch, supply_excess)
+      source: LED Short-Circuit Protection
+    ldo_sag:
+      text: >-
+        The share to which the short threshold may fall, since the SCP divider hangs on VLDO, which sags with a low
+        supply.
+      expr: min((vin - ldo_dropout.max) / ldo_voltage.min, 1) .. 1
+      source: LED Short-Circuit Protection
+    may_look_shorted:
+      text: >-
+        A sink may be above the short threshold for long enough, by its own shorted LEDs or because an open string has
+        driven the output up.
+      expr: >-
+        r_scp_top.given and not string.open and not string.grounded
+        and possibly(sink_peak > short_trip * ldo_sag or string.shorted > 0 and any(starved))
+        and not (direct and surely(pwmi.high_time < short_delay_dimming))
+      source: LED Short-Circuit Protection
+
+  ramps:
+    clocked_divider:
+      text: It lags behind the divider, since a new one may have to wait for the old period to end.
+      follows: divider
+      time: 150 µs
+      zones: [{ to: 512, pace: 1 }]
+      source: PWM Indirect Control
 
 scenarios:
   lock_to_sync:
@@ -1298,8 +1541,8 @@ rules:
     source: Fault Status Register
     after: reaction
     check:
-      - seen.led_open == min(count(channel is open), 1)
-      - seen.led_short == min(count(channel is shorted), 1)
+      - seen.led_open == (if any(channel is open) then 1 else 0)
+      - seen.led_short == (if any(channel is shorted) then 1 else 0)
   status.thermal:
     subject: device
     text: OTP is set in thermal shutdown, and clear if there has been none.

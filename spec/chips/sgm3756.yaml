@@ -6,6 +6,12 @@ source:
   revision: undated
 channels: 1
 
+roles:
+  supply_range: supply_range
+  led_current: led_current
+  led_period: none
+  power: { machine: power, shutdown: shutdown, running: running }
+
 pins:
   fb: { numbers: [1], text: Current feedback; the sense resistor goes from here to ground, source: Pin Description }
   nc: { numbers: [2], text: Not connected, source: Pin Description }
@@ -243,28 +249,23 @@ formulas:
     unit: W
     source: Equation 7
 
+# What the chip does
 signals:
-  operating: vin in supply.min .. supply_range.max and temperature in ambient_range
-  # A string that needs less than the supply is lit through the inductor and diode, whatever the chip does.
-  leds_block: all((leds.per_string - string.shorted) * leds.forward_min * 0.7 > vin and not string.grounded)
-  off_delay: if low_time_limit is chip-waits then shutdown_delay else 100 µs .. shutdown_delay.min
-  too_slow: ctrl is pwm and ctrl.frequency < dimming_frequency.min
-  legal_dimming: >-
-    ctrl is high or
-    ctrl.frequency in dimming_frequency.min .. dimming_frequency.max and ctrl.high_time >= min_pulse.min
-  # The second terms are zero, unless the duty cycle is known only roughly.
-  table_voltage: >-
-    if ctrl.duty > 5 % then v_ref_10 + (ctrl.duty - 10 %) * v_ref.max else v_ref_1 + (ctrl.duty - 1 %) * v_ref.max
-  runaway: any(string.open or string.grounded) or string_voltage > ovp_trip
-  regulating: power is running and open_led is clear and leds_block and legal_dimming
-  # A pin is at a measured voltage, and not just said to be low or high.
-  voltage_given: ctrl.voltage != 0 V and ctrl.voltage != logic
+  runaway:
+    text: FB cannot reach its reference, so the converter drives the output up to the overvoltage threshold.
+    expr: any(string.open or string.grounded) or string_voltage > ovp_trip
+    source: Open LED Protection
 
 comparators:
-  supply_good: { input: vin, rising: uvlo_rising, hysteresis: uvlo_hysteresis, delay: reaction,
-      source: Under-Voltage Lockout }
-  # A chip that is off need not remember having been hot.
+  supply_good:
+    text: It is high while the supply is above the undervoltage lockout.
+    input: vin
+    rising: uvlo_rising
+    hysteresis: uvlo_hysteresis
+    delay: reaction
+    source: Under-Voltage Lockout
   hot:
+    text: It is high from the thermal shutdown threshold until the chip has cooled.
     input: temperature
     rising: thermal_shutdown
     hysteresis: if power is lockout or power is shutdown then 0 °C .. thermal_hysteresis else thermal_hysteresis
@@ -272,11 +273,17 @@ comparators:
     source: Thermal Shutdown
 
 ramps:
-  filtered_duty: { follows: ctrl.duty, time: filter_time, source: LED Brightness Dimming }
-  earlier_vin: { follows: vin, delay: settling, source: Detailed Description }
+  filtered_duty:
+    text: The duty cycle on CTRL, as the low-pass filter of the reference passes it on.
+    follows: ctrl.duty
+    time: filter_time
+    source: LED Brightness Dimming
 
 machines:
   power:
+    text: >-
+      The chip leaves lockout, starts softly once CTRL rises, and stops after a long low or while it is too hot.
+      Whatever upsets the loop counts as a new start.
     source: Shutdown; Under-Voltage Lockout; Thermal Shutdown
     always:
       - { when: supply_good is low, to: lockout }
@@ -295,6 +302,9 @@ machines:
       overheated:
         - { when: hot is low, to: starting }
   open_led:
+    text: >-
+      An output that climbs to the overvoltage threshold latches the converter off until CTRL is toggled. In `doubtful`,
+      the latch may or may not have been cleared.
     source: Open LED Protection
     always:
       - { when: ctrl is low and power is shutdown, to: clear }
@@ -310,6 +320,62 @@ machines:
         - { when: too_slow or ctrl is not high and latch_toggle is any-low, to: doubtful }
         - { when: (power is lockout or power is overheated) and maybe, to: clear }
       doubtful: []
+
+# What we allow for. Nothing here is in the chip: each item stands for a doubt, and decides when a rule is judged.
+allowances:
+  signals:
+    operating:
+      text: >-
+        The table's limits are promised only inside the operating range. Below the board's lowest supply, it may be the
+        board's converter that gives out.
+      expr: vin in supply.min .. supply_range.max and temperature in ambient_range
+      source: Recommended Operating Conditions
+    leds_block:
+      text: >-
+        The string needs far more than the supply. One that does not is lit through the inductor and diode, whatever the
+        chip does.
+      expr: all((leds.per_string - string.shorted) * leds.forward_min * 0.7 > vin and not string.grounded)
+      source: Shutdown
+    off_delay:
+      text: >-
+        How long CTRL is low before the chip shuts down. If the printed time is a duty of the host, any low that is
+        longer than a legal dimming period may do it.
+      expr: if low_time_limit is chip-waits then shutdown_delay else 100 µs .. shutdown_delay.min
+      source: Electrical Characteristics; Shutdown
+    too_slow:
+      text: The PWM is below the dimming range, where the datasheet does not say whether each pulse is a new start.
+      expr: ctrl is pwm and ctrl.frequency < dimming_frequency.min
+      source: LED Brightness Dimming
+    legal_dimming:
+      text: CTRL is high, or pulses within the table's limits. The current is promised for nothing else.
+      expr: >-
+        ctrl is high
+        or ctrl.frequency in dimming_frequency.min .. dimming_frequency.max and ctrl.high_time >= min_pulse.min
+      source: Electrical Characteristics
+    table_voltage:
+      text: >-
+        The table's feedback voltage at the nearer of its two duty cycles. The second terms are zero, unless the duty
+        cycle is known only roughly.
+      expr: >-
+        if ctrl.duty > 5 % then v_ref_10 + (ctrl.duty - 10 %) * v_ref.max else v_ref_1 + (ctrl.duty - 1 %) * v_ref.max
+      source: Electrical Characteristics
+    regulating:
+      text: Nothing excuses the chip from regulating the current.
+      expr: power is running and open_led is clear and leds_block and legal_dimming
+      source: Detailed Description
+    voltage_given:
+      text: A pin is at a measured voltage, and not just said to be low or high. Only then can its level be judged.
+      expr: ctrl.voltage != 0 V and ctrl.voltage != logic
+      source: Electrical Characteristics
+
+  ramps:
+    earlier_vin:
+      text: >-
+        The supply as it was a settling time ago. The datasheet does not say how the current rides through a step of the
+        supply.
+      follows: vin
+      delay: settling
+      source: Detailed Description
 
 rules:
   # The device

@@ -20,6 +20,7 @@ mod interval;
 mod load;
 mod quantity;
 mod resolve;
+mod roles;
 #[doc(hidden)]
 pub mod schema;
 #[doc(hidden)]

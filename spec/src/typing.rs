@@ -54,7 +54,7 @@ impl Spec {
                 matches!(self.test(name, label), Some(Test::State(machine, _)) if self.machines[machine].per_string)
             }
             Node::Name(name) => match self.resolve(name) {
-                Some(Symbol::Signal(signal)) => self.reads_one_string(&self.signals[signal].node),
+                Some(Symbol::Signal(signal)) => self.reads_one_string(&self.signals[signal].expr.node),
                 Some(Symbol::Stimulus(Stimulus::Open | Stimulus::Grounded | Stimulus::Shorted | Stimulus::Index))
                 | Some(Symbol::Seen(Reading::Current | Reading::Duty | Reading::Frequency | Reading::Phase)) => true,
                 _ => false,
@@ -144,7 +144,7 @@ impl Spec {
 
     pub(crate) fn symbol_type(&self, symbol: Symbol) -> Option<Type> {
         Some(Type::Number(match symbol {
-            Symbol::Signal(signal) => return self.type_of(&self.signals[signal].node).ok(),
+            Symbol::Signal(signal) => return self.type_of(&self.signals[signal].expr.node).ok(),
             Symbol::Given(_)
             | Symbol::Stimulus(Stimulus::Overload | Stimulus::Open | Stimulus::Grounded)
             | Symbol::Transfer(TransferMeasure::Mapped) => return Some(Type::Condition),

@@ -1,6 +1,6 @@
 //! A spec as JSON. Numbers are in base SI units, and expressions are as the spec writes them.
 
-use ledproof_spec::chip::{Band, Formula, Map, Parameter, Pin, Register, Rule, Strap, StrapKey, Transition};
+use ledproof_spec::chip::{Band, Formula, Map, Parameter, Pin, Register, Roles, Rule, Strap, StrapKey, Transition};
 use ledproof_spec::expr::Expr;
 use ledproof_spec::{Quantity, Spec};
 use serde_json::{Value, json};
@@ -17,6 +17,7 @@ pub fn json(spec: &Spec) -> Value {
         "channels": spec.channels,
         "variants": list(&spec.variants, |text| json!({ "text": text })),
         "options": list(&spec.options, |choices| json!({ "choices": choices })),
+        "roles": roles(spec),
         "pins": list(&spec.pins, pin),
         "components": list(&spec.components, |part| json!({
             "unit": part.unit.to_string(),
@@ -33,7 +34,12 @@ pub fn json(spec: &Spec) -> Value {
             "address": i2c.address, "answers": i2c.answers.text, "source": i2c.source,
         })),
         "registers": list(&spec.registers, |item| register(spec, item)),
-        "signals": list(&spec.signals, |signal| json!({ "expr": signal.text })),
+        "signals": list(&spec.signals, |signal| json!({
+            "expr": signal.expr.text,
+            "text": signal.text,
+            "source": signal.source,
+            "allowance": signal.is_allowance,
+        })),
         "comparators": list(&spec.comparators, |comparator| json!({
             "input": comparator.input.text,
             "rising": comparator.rising.text,
@@ -41,6 +47,8 @@ pub fn json(spec: &Spec) -> Value {
             "falling": text(&comparator.falling),
             "delay": comparator.delay.text,
             "source": comparator.source,
+            "text": comparator.text,
+            "allowance": comparator.is_allowance,
         })),
         "ramps": list(&spec.ramps, |ramp| json!({
             "follows": ramp.follows.text,
@@ -49,6 +57,8 @@ pub fn json(spec: &Spec) -> Value {
             "time": text(&ramp.time),
             "zones": Value::from_iter(ramp.zones.iter().map(|zone| json!({ "to": zone.to.value, "pace": zone.pace }))),
             "source": ramp.source,
+            "text": ramp.text,
+            "allowance": ramp.is_allowance,
         })),
         "machines": list(&spec.machines, |machine| json!({
             "per_string": machine.per_string,
@@ -56,6 +66,8 @@ pub fn json(spec: &Spec) -> Value {
             "states": list(&machine.states, |leaving| json!({ "transitions": transitions(leaving) })),
             "mermaid": diagram(machine),
             "source": machine.source,
+            "text": machine.text,
+            "allowance": machine.is_allowance,
         })),
         "rules": list(&spec.rules, rule),
         "errata": list(&spec.errata, |erratum| json!({
@@ -90,6 +102,12 @@ fn number(quantity: Option<Quantity>) -> Option<f64> {
 
 fn text(expr: &Option<Expr>) -> Option<&str> {
     expr.as_ref().map(|expr| expr.text.as_str())
+}
+
+fn roles(spec: &Spec) -> Value {
+    let Roles { supply_range, led_current, led_period, power } = spec.roles();
+    let power = power.map(|it| json!({ "machine": it.machine, "shutdown": it.shutdown, "running": it.running }));
+    json!({ "supply_range": supply_range, "led_current": led_current, "led_period": led_period, "power": power })
 }
 
 fn pin(pin: &Pin) -> Value {

@@ -2,7 +2,9 @@
 
 use std::fmt::Display;
 
-use ledproof_spec::chip::{Band, Comparator, Example, Formula, Parameter, Ramp, StrapKey, Subject, Table};
+use ledproof_spec::chip::{
+    Band, Comparator, Example, Formula, Parameter, Ramp, Roles, Signal, StrapKey, Subject, Table,
+};
 use ledproof_spec::{Quantity, Spec, Unit};
 
 use super::mermaid::diagram;
@@ -39,8 +41,11 @@ pub(super) fn outline(spec: &Spec) -> Vec<Block> {
         ("Straps", straps(spec)),
         ("Formulas", formulas(spec)),
         ("Registers", registers(spec)),
-        ("Behaviour", behaviour(spec)),
+        ("Behaviour", behaviour(spec, false)),
+        ("What we allow for", allowances(spec)),
         ("Rules", SUBJECTS.into_iter().flat_map(|(subject, title)| rules(spec, subject, title)).collect()),
+        ("Scenarios", scenarios(spec)),
+        ("Roles", roles(spec)),
         ("Errata", errata(spec)),
         ("Silences", vec![Block::List(spec.silences.clone())]),
     ];
@@ -216,33 +221,71 @@ fn registers(spec: &Spec) -> Vec<Block> {
     address.chain(tables).collect()
 }
 
-fn behaviour(spec: &Spec) -> Vec<Block> {
-    let signals = spec.signals.iter().map(|(name, signal)| vec![code([name]), code([signal])]);
-    let comparators = spec.comparators.iter().map(|(name, comparator)| {
-        let Comparator { input, rising, hysteresis, falling, delay, source } = comparator;
-        vec![code([name]), code([input]), code([rising]), code(hysteresis), code(falling), code([delay]), prose(source)]
+fn roles(spec: &Spec) -> Vec<Block> {
+    let Roles { supply_range, led_current, led_period, power } = spec.roles();
+    let power = power.map(|it| format!("`{}`, from `{}` to `{}`", it.machine, it.shutdown, it.running));
+    let rows = [
+        ("supply_range", code(supply_range), "The supplies that a rig keeps within"),
+        ("led_current", code(led_current), "A string's current at full scale"),
+        ("led_period", code(led_period), "The period at which the strings pulse"),
+        ("power", joined(power, ""), "The start-up that a rig times"),
+    ];
+    let rows = rows.map(|(role, item, meaning)| vec![code([role]), item, prose(meaning)]);
+    vec![Block::Table(Grid::new(&["Role", "Filled by", "Meaning"], rows))]
+}
+
+/// The chip's own machines, signals, comparators and ramps, or those under `allowances`.
+fn behaviour(spec: &Spec, of_allowances: bool) -> Vec<Block> {
+    let signals = spec.signals.iter().filter(|(_, it)| it.is_allowance == of_allowances).map(|(name, signal)| {
+        let Signal { text, expr, source, .. } = signal;
+        vec![code([name]), prose(text), code([expr]), prose(source)]
     });
-    let ramps = spec.ramps.iter().map(|(name, ramp)| {
-        let Ramp { follows, deadband, delay, time, zones, source } = ramp;
+    let comparators = spec.comparators.iter().filter(|(_, it)| it.is_allowance == of_allowances);
+    let comparators = comparators.map(|(name, comparator)| {
+        let Comparator { text, input, rising, hysteresis, falling, delay, source, .. } = comparator;
+        let thresholds = [code([rising]), code(hysteresis), code(falling)];
+        [code([name]), prose(text), code([input])]
+            .into_iter()
+            .chain(thresholds)
+            .chain([code([delay]), prose(source)])
+            .collect()
+    });
+    let ramps = spec.ramps.iter().filter(|(_, it)| it.is_allowance == of_allowances).map(|(name, ramp)| {
+        let Ramp { text, follows, deadband, delay, time, zones, source, .. } = ramp;
         let zones = joined(zones.iter().map(|zone| format!("pace {} up to {}", zone.pace, zone.to.exact())), ", ");
-        vec![code([name]), code([follows]), code(deadband), code(delay), code(time), zones, prose(source)]
+        vec![code([name]), prose(text), code([follows]), code(deadband), code(delay), code(time), zones, prose(source)]
     });
-    let scenarios = spec.scenarios.iter().map(|(name, steps)| vec![code([name]), code(steps)]);
-    let machines = spec.machines.iter().flat_map(|(name, machine)| {
-        let copies = if machine.per_string { "One copy runs for each string. " } else { "" };
-        let note = Block::Paragraph(format!("{copies}Source: {}.", machine.source));
-        section(3, &format!("State machine `{name}`"), vec![Block::Diagram(diagram(machine)), note])
-    });
+    let machines =
+        spec.machines.iter().filter(|(_, it)| it.is_allowance == of_allowances).flat_map(|(name, machine)| {
+            let copies = machine.per_string.then_some("One copy runs for each string.");
+            let source = format!("Source: {}.", machine.source);
+            let sentences = [machine.text.as_str()].into_iter().chain(copies).chain([source.as_str()]);
+            let note = Block::Paragraph(sentences.collect::<Vec<_>>().join(" ").trim_start().to_owned());
+            section(3, &format!("State machine `{name}`"), vec![note, Block::Diagram(diagram(machine))])
+        });
+    let comparator_headers = ["Name", "Meaning", "Input", "Rising", "Hysteresis", "Falling", "Delay", "Source"];
+    let ramp_headers = ["Name", "Meaning", "Follows", "Deadband", "Delay", "Time", "Zones", "Source"];
     let grids = [
-        ("Signals", Grid::new(&["Name", "Value"], signals)),
-        (
-            "Comparators",
-            Grid::new(&["Name", "Input", "Rising", "Hysteresis", "Falling", "Delay", "Source"], comparators),
-        ),
-        ("Ramps", Grid::new(&["Name", "Follows", "Deadband", "Delay", "Time", "Zones", "Source"], ramps)),
-        ("Scenarios", Grid::new(&["Name", "Steps"], scenarios)),
+        ("Signals", Grid::new(&["Name", "Meaning", "Value", "Source"], signals)),
+        ("Comparators", Grid::new(&comparator_headers, comparators)),
+        ("Ramps", Grid::new(&ramp_headers, ramps)),
     ];
     machines.chain(grids.into_iter().flat_map(|(title, grid)| section(3, title, vec![Block::Records(grid)]))).collect()
+}
+
+fn allowances(spec: &Spec) -> Vec<Block> {
+    let mut blocks = behaviour(spec, true);
+    if !blocks.is_empty() {
+        let note = "Nothing here is a part of the chip. Each item stands for a doubt that the datasheet leaves, or for \
+                    a limit of what can be measured, and so decides when a rule is judged.";
+        blocks.insert(0, Block::Paragraph(note.to_owned()));
+    }
+    blocks
+}
+
+fn scenarios(spec: &Spec) -> Vec<Block> {
+    let rows = spec.scenarios.iter().map(|(name, steps)| vec![code([name]), code(steps)]);
+    vec![Block::Records(Grid::new(&["Name", "Steps"], rows))]
 }
 
 fn rules(spec: &Spec, subject: Subject, title: &str) -> Vec<Block> {

@@ -39,7 +39,7 @@ pub(crate) struct Exercised {
 
 impl HostJudge {
     pub fn new(model: &Model, claims: &Claims) -> Self {
-        let led_current = Design::new(model.board()).value("led_current").ok().map(|value| value.spread.typ);
+        let led_current = Design::new(model.board()).led_current();
         Self {
             model: model.clone(),
             referee: Referee::new(model, Options::HOST),

@@ -81,7 +81,7 @@ fn widened(node: &Node, board: &Board, fully: bool) -> Node {
         Node::Name(name) => match spec.resolve(name)? {
             Symbol::Parameter(index, None) => Some(parameter(&spec.parameters[index], board)),
             Symbol::Formula(index) => Some(inner(&spec.formulas[index].expr.node)),
-            Symbol::Signal(index) => Some(inner(&spec.signals[index].node)),
+            Symbol::Signal(index) => Some(inner(&spec.signals[index].expr.node)),
             Symbol::Ramp(index) | Symbol::RampTarget(index) if fully => {
                 Some(binary(node.clone(), Operator::Range, inner(&spec.ramps[index].follows.node)))
             }

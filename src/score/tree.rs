@@ -101,13 +101,13 @@ pub(super) fn in_state(spec: &Spec, node: &Node, machine: &str, state: &str) -> 
 /// What `node` stands for, if it is the name of a signal.
 pub(super) fn signal<'a>(spec: &'a Spec, node: &Node) -> Option<&'a Node> {
     let Node::Name(name) = node else { return None };
-    if let Symbol::Signal(index) = spec.resolve(name)? { Some(&spec.signals[index].node) } else { None }
+    if let Symbol::Signal(index) = spec.resolve(name)? { Some(&spec.signals[index].expr.node) } else { None }
 }
 
 /// Rewrites every expression that makes up the chip's behaviour. `replace` is given the spec as it was.
 pub(super) fn rewrite_behaviour(spec: &mut Spec, replace: impl Fn(&Spec, &Node) -> Option<Node>) {
     let before = spec.clone();
-    let mut exprs: Vec<&mut Expr> = spec.signals.values_mut().collect();
+    let mut exprs: Vec<&mut Expr> = spec.signals.values_mut().map(|signal| &mut signal.expr).collect();
     exprs.extend(spec.i2c.as_mut().map(|i2c| &mut i2c.answers));
     for it in spec.comparators.values_mut() {
         exprs.extend([&mut it.input, &mut it.rising, &mut it.delay]);

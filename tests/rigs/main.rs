@@ -7,4 +7,5 @@ mod formats;
 mod host;
 mod limits;
 mod mishaps;
+mod roles;
 mod support;

@@ -48,6 +48,8 @@ mod regressions;
 mod reports;
 #[cfg(feature = "cli")]
 mod reports_html;
+#[cfg(feature = "cli")]
+mod roles;
 mod runner;
 mod score;
 #[cfg(feature = "reports")]

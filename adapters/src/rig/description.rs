@@ -43,7 +43,7 @@ impl Rig {
         let is_unpulsed = |name| self.capabilities.pin(name).is_some_and(|pin| pin.pwm.is_none());
         let pins = self.wiring.pins.iter().filter(|(pin, _)| pin.role == Role::Dim && is_unpulsed(pin.name));
         let unpulsed = pins.map(|(pin, _)| format!("the rig makes no PWM on `{}`; a timer's pin would", pin.name));
-        let lit = Design::new(self.board()).value("led_current").map_or(0.0, |value| value.spread.typ);
+        let lit = Design::new(self.board()).led_current().unwrap_or(0.0);
         let saturated = self.wiring.sensors.iter().filter(|sensor| {
             sensor.reading == Reading::Current && matches!(sensor.via, Via::Adc { full_scale, .. } if full_scale < lit)
         });

@@ -2,27 +2,21 @@
 
 use ledproof_oracle::{Fault, InputPin, Model, Nanos};
 use ledproof_spec::chip::Role;
-use ledproof_spec::symbol::Bound;
 use ledproof_spec::{Board, Interval};
 
 use super::kind::{Kind, TICK};
 use super::wiring::{Driver, Switch, Wiring};
 use crate::device::capabilities::{Capabilities, FaultSwitches, Limits, PinAbility};
 
-/// The parameter in which a spec gives the supply that the chip is meant for.
-const SUPPLY_RANGE: &str = "supply_range";
 /// An RP2040's I²C controller queues this many bytes.
 const LONGEST_TRANSFER: usize = 16;
 /// Allowed for the round trip to a fixture that does not keep the time.
 const LATENCY: Nanos = Nanos::millis(20);
 
-/// Within both the board's range and the chip's.
-pub(super) fn supply(board: &Board) -> Interval {
-    let recommended = |bound| board.spec.parameters.get(SUPPLY_RANGE).and_then(|range| range.bound(bound));
-    Interval {
-        lo: board.supply.min.max(recommended(Bound::Min).unwrap_or(0.0)),
-        hi: board.supply.max.min(recommended(Bound::Max).unwrap_or(f64::INFINITY)),
-    }
+/// Within both the board's range and the chip's. `None` if the spec does not give the chip's.
+pub(super) fn supply(board: &Board) -> Option<Interval> {
+    let chip = board.spec.supply_range()?;
+    Some(Interval { lo: board.supply.min.max(chip.lo), hi: board.supply.max.min(chip.hi) })
 }
 
 /// A supply or analog pin has a range of its own. A logic pin goes no further than its rating.

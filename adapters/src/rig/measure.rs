@@ -1,7 +1,7 @@
 //! Finds this part's thresholds and delays by bisection. Each trial is a case of its own, within the rig's limits.
 
 use ledproof_oracle::{Drive, InputPin, Nanos, Step};
-use ledproof_spec::chip::{Machine, Role};
+use ledproof_spec::chip::{Machine, PowerRole, Role};
 use ledproof_spec::expr::Expr;
 use ledproof_spec::{Interval, Spec, Unit};
 
@@ -70,7 +70,7 @@ impl Tester {
         let (board, supply) = (self.rig.board().clone(), |volts| Step::Supply { volts, ramp: Nanos::ZERO });
         let range =
             Interval::new(self.rig.capabilities.supply.map_or(board.supply.typ, |range| range.lo), board.supply.typ);
-        if range.lo >= limits::supply(&board).lo {
+        if limits::supply(&board).is_none_or(|allowed| range.lo >= allowed.lo) {
             return Ok(Vec::new());
         }
         let comparators =
@@ -113,7 +113,7 @@ impl Tester {
 
     fn delays(&mut self, lit: &[Step]) -> Result<Vec<Measurement>, RigError> {
         let (spec, lighting) = (self.rig.board().spec.clone(), self.lighting());
-        let (Some(&Step::Pin(pin, _)), Some(machine)) = (lighting.last(), spec.machines.get("power")) else {
+        let (Some(&Step::Pin(pin, _)), Some((machine, power))) = (lighting.last(), spec.power()) else {
             return Ok(Vec::new());
         };
         let wait = |seconds| Step::Wait(on_tick(Nanos::from_seconds(seconds)));
@@ -138,7 +138,7 @@ impl Tester {
         let trial =
             |it: &mut Self, time| timed(it, &[&lighting[..], &[wait(time), glance.clone()]].concat(), lighting.len());
         let Some(start) = self.bisect(Interval::new(0.0, settled), trial)? else { return Ok(Vec::new()) };
-        let limits = printed(&spec, start_up_delays(machine), Unit::SECOND);
+        let limits = printed(&spec, start_up_delays(machine, &power), Unit::SECOND);
         let start = Interval::new(start.lo, start.hi + glance.duration().seconds());
         let mut found = vec![seconds(
             "start.delay",
@@ -149,7 +149,7 @@ impl Tester {
 
         // After a low that shut it down, a chip starts from the beginning, and so is still dark at half that time.
         let to_shutdown =
-            machine.always.iter().filter(|exit| exit.to == "shutdown").filter_map(|exit| exit.delay.as_ref());
+            machine.always.iter().filter(|exit| exit.to == power.shutdown).filter_map(|exit| exit.delay.as_ref());
         let (limits, [low, high]) =
             (printed(&spec, to_shutdown, Unit::SECOND), [Drive::Low, Drive::High].map(|it| Step::Pin(pin, it)));
         let longest = limits.iter().flat_map(|it| [it.min, it.typ, it.max]).flatten().fold(0.0, f64::max);
@@ -168,9 +168,9 @@ impl Tester {
 }
 
 /// Of the states from `shutdown` on, each left by its last way out, up to `running`.
-fn start_up_delays(machine: &Machine) -> impl Iterator<Item = &Expr> {
-    let exit = |state: &str| machine.states.get(state).filter(|_| state != "running")?.last();
-    let exits = std::iter::successors(exit("shutdown"), move |last| exit(&last.to));
+fn start_up_delays<'a>(machine: &'a Machine, power: &PowerRole) -> impl Iterator<Item = &'a Expr> {
+    let exit = |state: &str| machine.states.get(state).filter(|_| state != power.running)?.last();
+    let exits = std::iter::successors(exit(&power.shutdown), move |last| exit(&last.to));
     exits.take(machine.states.len()).filter_map(|exit| exit.delay.as_ref())
 }
 
@@ -183,7 +183,7 @@ fn printed<'a>(spec: &'a Spec, exprs: impl Iterator<Item = &'a Expr>, unit: Unit
     let mut read: Vec<_> = exprs.flat_map(names).collect();
     for _ in 0..DEEPEST {
         let signals = spec.signals.iter().filter(|(name, _)| read.contains(name));
-        read.extend(signals.flat_map(|(_, signal)| names(signal)).collect::<Vec<_>>());
+        read.extend(signals.flat_map(|(_, signal)| names(&signal.expr)).collect::<Vec<_>>());
     }
     let rows = spec.parameters.iter().filter(|(id, parameter)| read.contains(id) && parameter.unit() == unit);
     rows.filter_map(|(id, parameter)| Printed::new(id, parameter)).collect()

@@ -27,7 +27,7 @@ pub(super) struct Tester {
 impl Tester {
     pub fn new(rig: &Rig, links: Links) -> Self {
         let forecast = Forecast::new(&rig.model, rig.capabilities.oracle_options());
-        let lit_current = Design::new(rig.board()).value("led_current").map_or(0.0, |value| value.spread.typ);
+        let lit_current = Design::new(rig.board()).led_current().unwrap_or(0.0);
         Self { rig: rig.clone(), links, forecast, lit_current }
     }
 

@@ -29,6 +29,12 @@ pub struct Value {
 }
 
 impl Design {
+    /// One string's typical current at full scale, if a formula fills the role `led_current` and has a value.
+    #[doc(hidden)]
+    pub fn led_current(&self) -> Option<f64> {
+        self.value(&self.board.spec.roles().led_current?).ok().map(|value| value.spread.typ)
+    }
+
     /// The formula of this name, in any letter case.
     pub fn value(&self, formula: &str) -> Result<Value, Unavailable> {
         let formulas = &self.board.spec.formulas;

@@ -127,7 +127,7 @@ impl Binder<'_> {
                 self.graph.constant(spec.parameters[index].bound(bound).map_or(Interval::ALL, Interval::point))
             }
             Symbol::Formula(index) => self.bind(&spec.formulas[index].expr.node, scope)?,
-            Symbol::Signal(index) => self.bind(&spec.signals[index].node, scope)?,
+            Symbol::Signal(index) => self.bind(&spec.signals[index].expr.node, scope)?,
             Symbol::Component(index) | Symbol::Nominal(index) => {
                 let name = key(&spec.components, index);
                 let default = spec.components[index].default.map(|default| Interval::point(default.value));

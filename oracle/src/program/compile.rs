@@ -33,7 +33,7 @@ impl Program {
         let comparators = binder.comparators(&mut machines, &mut transitions)?;
         binder.machines(&mut machines, &mut transitions)?;
         let (device_rules, host_rules) = binder.rules()?;
-        let led_period = spec.signals.get("led_period").map(|signal| binder.bind(&signal.node, SHARED)).transpose()?;
+        let led_period = spec.led_period().map(|period| binder.bind(&period.node, SHARED)).transpose()?;
         let pins = input_pins(spec).map(|(_, _, input)| binder.pin(input)).collect::<Result<_, _>>()?;
         let ramps: Vec<Ramp> =
             spec.ramps.values().enumerate().map(|(at, ramp)| binder.ramp(at, ramp)).collect::<Result<_, _>>()?;

@@ -38,7 +38,7 @@ pub(crate) struct Program {
     pub host_rules: Vec<HostRule>,
     /// Each distinct `after` of the device rules.
     pub settling_times: Vec<Id>,
-    /// The signal `led_period`, where the spec has one.
+    /// The signal in the role `led_period`, where the spec has one.
     pub led_period: Option<Id>,
 }
 

@@ -6,11 +6,67 @@ use serde::Deserialize;
 use super::map::Map;
 use crate::Quantity;
 use crate::expr::Expr;
+use crate::yaml::scalar::OneOr;
+
+/// What is kept only because the datasheet leaves a doubt, or an instrument has limits. It is no part of the chip.
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Allowances {
+    /// Where a rule can be judged, and how long to wait for it.
+    #[serde(default)]
+    pub signals: Map<Signal>,
+    /// Thresholds that the chip need not have.
+    #[serde(default)]
+    pub comparators: Map<Comparator>,
+    /// Values that remember a recent change. They may read the chip's own ramps.
+    #[serde(default)]
+    pub ramps: Map<Ramp>,
+    /// Records of what has happened, which run after the chip's own machines.
+    #[serde(default)]
+    pub machines: Map<Machine>,
+}
+
+/// A name for an expression that reads the chip's inputs or state.
+#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[serde(from = "OneOr<Expr, DescribedSignal>")]
+pub struct Signal {
+    /// Empty for a bare expression, as `source` is.
+    pub text: String,
+    pub expr: Expr,
+    pub source: String,
+    /// Whether the file has it under `allowances`.
+    pub is_allowance: bool,
+}
+
+/// A signal with its meaning and its source.
+#[derive(Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+struct DescribedSignal {
+    /// What it stands for, in a sentence.
+    text: String,
+    /// How to work it out.
+    expr: Expr,
+    /// The datasheet's section, table or equation.
+    source: String,
+}
+
+impl From<OneOr<Expr, DescribedSignal>> for Signal {
+    fn from(written: OneOr<Expr, DescribedSignal>) -> Self {
+        let (text, expr, source) = match written {
+            OneOr::One(expr) => (String::new(), expr, String::new()),
+            OneOr::Many(DescribedSignal { text, expr, source }) => (text, expr, source),
+        };
+        Self { text, expr, source, is_allowance: false }
+    }
+}
 
 /// Goes `high` when `input` passes `rising`, and `low` again `hysteresis` below that, or at `falling`.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Comparator {
+    /// What it stands for, in a sentence.
+    #[serde(default)]
+    pub text: String,
     /// The value that it watches.
     pub input: Expr,
     /// The threshold on the way up.
@@ -23,12 +79,18 @@ pub struct Comparator {
     pub delay: Expr,
     /// The datasheet's section, table or equation.
     pub source: String,
+    /// Whether the file has it under `allowances`.
+    #[serde(skip)]
+    pub is_allowance: bool,
 }
 
 /// A value that follows another: a sample-and-hold, a first-order lag, or a slope.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Ramp {
+    /// What it stands for, in a sentence.
+    #[serde(default)]
+    pub text: String,
     /// The value that it heads for.
     pub follows: Expr,
     /// A change of no more than this is ignored.
@@ -42,6 +104,9 @@ pub struct Ramp {
     pub zones: Vec<Zone>,
     /// The datasheet's section, table or equation.
     pub source: String,
+    /// Whether the file has it under `allowances`.
+    #[serde(skip)]
+    pub is_allowance: bool,
 }
 
 /// Up to the value `to`, moving by one unit takes `pace` times the ramp's `time`.
@@ -55,9 +120,12 @@ pub struct Zone {
 }
 
 /// A state machine.
-#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Machine {
+    /// What it stands for, in a sentence.
+    #[serde(default)]
+    pub text: String,
     /// One copy runs for each string.
     #[serde(default)]
     pub per_string: bool,
@@ -68,6 +136,9 @@ pub struct Machine {
     pub states: Map<Vec<Transition>>,
     /// The datasheet's section, table or equation.
     pub source: String,
+    /// Whether the file has it under `allowances`.
+    #[serde(skip)]
+    pub is_allowance: bool,
 }
 
 /// A way out of a state.

@@ -3,13 +3,13 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::behaviour::{Comparator, Machine, Ramp};
+use super::behaviour::{Allowances, Comparator, Machine, Ramp, Signal};
 use super::map::Map;
 use super::numbers::{Formula, Parameter, Strap};
 use super::pins::{Component, Pin, Polarity};
 use super::registers::{Field, I2c, Register};
+use super::roles::Roles;
 use super::rules::{Erratum, Rule};
-use crate::expr::Expr;
 
 /// One datasheet.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -31,6 +31,9 @@ pub struct Spec {
     /// Ways to wire the chip: each option's choices and their meaning. The first choice is the default.
     #[serde(default)]
     pub options: Map<Map<String>>,
+    /// Which items ledproof itself reads. Without this section, each role is filled by the item of its own name.
+    #[serde(rename = "roles")]
+    pub(crate) declared_roles: Option<Roles>,
     /// The package's pins, by name.
     #[serde(default)]
     #[doc(hidden)]
@@ -65,7 +68,7 @@ pub struct Spec {
     /// Names for expressions that read the chip's inputs or state.
     #[serde(default)]
     #[doc(hidden)]
-    pub signals: Map<Expr>,
+    pub signals: Map<Signal>,
     /// Thresholds with hysteresis.
     #[serde(default)]
     #[doc(hidden)]
@@ -78,6 +81,10 @@ pub struct Spec {
     #[serde(default)]
     #[doc(hidden)]
     pub machines: Map<Machine>,
+    /// What we allow for, as against what the chip does.
+    // Loading moves each item to the end of its kind's own section.
+    #[serde(default)]
+    pub(crate) allowances: Allowances,
     /// What is checked, by rule id, such as `pwm.min-high`.
     #[serde(default)]
     #[doc(hidden)]

@@ -1,6 +1,5 @@
 //! Why some text is not an expression.
 
-use super::tree::Function;
 use crate::{QuantityError, UnknownName};
 
 pub(super) const MAX_CHARACTERS: usize = 2000;
@@ -19,7 +18,7 @@ pub enum ExprError {
     #[error(transparent)]
     UnknownFunction(#[from] UnknownName),
     #[error("`{function}` takes {takes}")]
-    Arguments { function: Function, takes: &'static str },
+    Arguments { function: String, takes: &'static str },
     #[error("comparisons and ranges do not chain; use `and`, `in` or parentheses")]
     Chained,
     #[error("an expression may have at most {MAX_CHARACTERS} characters; name a part of it")]

@@ -59,6 +59,17 @@ impl<'a> Lexer<'a> {
         self.fixed().filter(|&(_, usual)| usual == token).map(|(length, _)| self.take(length)).is_some()
     }
 
+    /// Takes these two words, in any letter case, if they come next.
+    pub fn eat_phrase(&mut self, words: [&str; 2]) -> bool {
+        let mut ahead = Self { rest: self.rest };
+        let is_next =
+            words.iter().all(|word| ahead.take(leading(ahead.rest, is_word).len()).eq_ignore_ascii_case(word));
+        if is_next {
+            *self = ahead;
+        }
+        is_next
+    }
+
     /// `name` or `name.member`.
     pub fn name(&mut self) -> Option<(&'a str, Option<&'a str>)> {
         let head = leading(self.rest, is_word);

@@ -6,6 +6,7 @@ mod lexer;
 mod parser;
 mod syntax;
 mod tree;
+mod words;
 
 pub use error::ExprError;
 pub(crate) use syntax::KEYWORDS;

@@ -6,6 +6,7 @@ use super::error::{ExprError, MAX_CHARACTERS, MAX_DEPTH};
 use super::lexer::Lexer;
 use super::syntax::{Binding, Infix};
 use super::tree::{Expr, Function, Name, Node, Relation};
+use super::words::{PHRASES, Word};
 use crate::text::{printable, shortened};
 use crate::yaml::scalar::scalar;
 use crate::{Quantity, Unit, UnknownName};
@@ -113,6 +114,9 @@ impl Parser<'_> {
                 return Ok(Node::Truth(truth));
             }
         }
+        if let Some((_, meaning)) = PHRASES.into_iter().find(|(words, _)| self.lexer.eat_phrase(*words)) {
+            return Ok(meaning());
+        }
         if self.lexer.eat("forever") {
             return Ok(Node::Number(Quantity::new(f64::INFINITY, Unit::SECOND)));
         }
@@ -143,17 +147,27 @@ impl Parser<'_> {
     }
 
     fn call(&mut self, name: &str) -> Result<Node, ExprError> {
+        let misused = |takes| ExprError::Arguments { function: name.to_ascii_lowercase(), takes };
+        if let Some((_, word)) = Word::NAMES.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+            return word.expand(&self.arguments()?).map_err(misused);
+        }
+        let all_names = Function::NAMES.map(|(known, _)| known).into_iter().chain(Word::NAMES.map(|(known, _)| known));
         let (_, function) = (Function::NAMES.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(name)))
-            .ok_or_else(|| UnknownName::new("function", name, Function::NAMES.map(|(known, _)| known)))?;
+            .ok_or_else(|| UnknownName::new("function", name, all_names))?;
+        let arguments = self.arguments()?;
+        match (matches!(function, Function::Min | Function::Max), arguments.len()) {
+            (true, 1) => Err(misused("two or more arguments")),
+            (false, 2..) => Err(misused("one argument")),
+            _ => Ok(Node::Call(function, arguments)),
+        }
+    }
+
+    /// Reads up to the closing parenthesis.
+    fn arguments(&mut self) -> Result<Vec<Node>, ExprError> {
         let mut arguments = vec![self.expression(Binding::If)?];
         while self.lexer.eat(",") {
             arguments.push(self.expression(Binding::If)?);
         }
-        self.expect("`)`")?;
-        match (matches!(function, Function::Min | Function::Max), arguments.len()) {
-            (true, 1) => Err(ExprError::Arguments { function, takes: "two or more arguments" }),
-            (false, 2..) => Err(ExprError::Arguments { function, takes: "one argument" }),
-            _ => Ok(Node::Call(function, arguments)),
-        }
+        self.expect("`)`").map(|()| arguments)
     }
 }

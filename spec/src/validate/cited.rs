@@ -20,6 +20,10 @@ pub(super) fn check(Draft { spec, .. }: &Draft<'_>, report: &mut Report<'_>) {
     check_section("straps", &spec.straps, |item| &item.source, report);
     check_section("formulas", &spec.formulas, |item| &item.source, report);
     check_section("registers", &spec.registers, |item| &item.source, report);
+    // A signal that is a bare expression has neither a text nor a source.
+    for (name, _) in spec.signals.iter().filter(|(_, it)| !it.text.is_empty() && it.source.trim().is_empty()) {
+        report.at_key(&["signals", name, "source"], Uncited);
+    }
     check_section("comparators", &spec.comparators, |item| &item.source, report);
     check_section("ramps", &spec.ramps, |item| &item.source, report);
     check_section("machines", &spec.machines, |item| &item.source, report);

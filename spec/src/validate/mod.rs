@@ -1,7 +1,9 @@
 //! The checks that a spec must pass, one to a file, each named for what it guarantees.
 
+mod allowances;
 mod bounded_expansion;
 mod cited;
+mod described;
 mod examples_fit;
 mod limits_closed;
 mod machines_connected;
@@ -13,6 +15,7 @@ mod ramps_ordered;
 mod reach;
 mod registers_disjoint;
 mod reliance;
+mod roles_filled;
 mod rules_well_formed;
 mod scopes_kept;
 mod sites;
@@ -23,7 +26,7 @@ mod usage_true;
 mod within_limits;
 
 use crate::yaml::{Document, Report};
-use crate::{Error, Spec};
+use crate::{Diagnostic, Error, Spec};
 pub use reliance::Reliance;
 use sites::Draft;
 
@@ -42,7 +45,7 @@ const LOCAL: [Check; 8] = [
 ];
 
 /// Checks that follow names to their definitions, once each is known to have one meaning and a bounded expansion.
-const DEEP: [Check; 7] = [
+const DEEP: [Check; 8] = [
     types_agree::check,
     scopes_kept::check,
     ramps_ordered::check,
@@ -50,10 +53,15 @@ const DEEP: [Check; 7] = [
     examples_fit::check,
     limits_closed::check,
     usage_true::check,
+    roles_filled::check,
 ];
 
+/// What a spec loads without, but is the worse for.
+const ADVICE: [Check; 2] = [roles_filled::advise, described::advise];
+
 pub(crate) fn validate(mut spec: Spec, document: &Document) -> Result<Spec, Error> {
-    let mut report = Report::new(document);
+    let mut report = Report::new(document).also_under(allowances::SECTION);
+    allowances::merge(&mut spec, &mut report);
     if within_limits::holds(&spec, &mut report) {
         spelling::unify(&mut spec);
         let draft = Draft { spec: &spec, sites: sites::all(&spec) };
@@ -65,4 +73,15 @@ pub(crate) fn validate(mut spec: Spec, document: &Document) -> Result<Spec, Erro
         }
     }
     report.finish().map(|()| spec)
+}
+
+impl Spec {
+    /// What `lint` warns of, in the file's order. `document` is the file that this spec was loaded from.
+    #[doc(hidden)]
+    pub fn warnings(&self, document: &Document) -> Vec<Diagnostic> {
+        let mut report = Report::new(document).also_under(allowances::SECTION);
+        let draft = Draft { spec: self, sites: sites::all(self) };
+        ADVICE.iter().for_each(|advise| advise(&draft, &mut report));
+        report.into_diagnostics()
+    }
 }

@@ -33,7 +33,7 @@ pub(super) fn definition(spec: &Spec, symbol: Symbol) -> Vec<&Node> {
     let exprs = match symbol {
         Symbol::Parameter(parameter, None) => [spec.parameters[parameter].when.as_ref(), None],
         Symbol::Formula(formula) => [Some(&spec.formulas[formula].expr), spec.formulas[formula].when.as_ref()],
-        Symbol::Signal(signal) => [Some(&spec.signals[signal]), None],
+        Symbol::Signal(signal) => [Some(&spec.signals[signal].expr), None],
         _ => [None, None],
     };
     exprs.into_iter().flatten().map(|expr| &expr.node).collect()

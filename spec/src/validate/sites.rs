@@ -98,7 +98,7 @@ impl<'a> Sites<'a> {
             self.add(&["formulas", name], Place::FormulaWhen, &[("when", formula.when.as_ref(), CONDITION)]);
         }
         for (name, signal) in &spec.signals {
-            self.add(&["signals"], Place::Signal, &[(name, Some(signal), Wanted::Anything)]);
+            self.add(&["signals", name], Place::Signal, &[("expr", Some(&signal.expr), Wanted::Anything)]);
         }
     }
 

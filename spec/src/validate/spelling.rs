@@ -1,7 +1,7 @@
 //! Gives each name that refers to another that one's own spelling, so that a plain look-up finds it.
 
 use crate::Spec;
-use crate::chip::StrapKey;
+use crate::chip::{StrapKey, find};
 
 fn respell<'a>(name: &mut String, known: impl IntoIterator<Item = &'a String>) {
     if let Some(spelling) = known.into_iter().find(|known| known.eq_ignore_ascii_case(name)) {
@@ -28,6 +28,12 @@ pub(super) fn unify(spec: &mut Spec) {
         for transition in machine.states.values_mut().flatten().chain(&mut machine.always) {
             respell(&mut transition.to, &states);
         }
+    }
+    if let Some(power) = spec.declared_roles.as_mut().and_then(|roles| roles.power.as_mut())
+        && let Some((.., machine)) = find(&spec.machines, &power.machine)
+    {
+        respell(&mut power.shutdown, machine.states.keys());
+        respell(&mut power.running, machine.states.keys());
     }
     let affectable: Vec<String> = super::reliance::affectable(spec).cloned().collect();
     for erratum in spec.errata.values_mut() {

@@ -105,6 +105,10 @@ impl Document {
         self.root.child(key).is_some()
     }
 
+    pub(super) fn has_path(&self, path: &[&str]) -> bool {
+        path.iter().try_fold(&self.root, |node, key| Some(node.child(key)?.1)).is_some()
+    }
+
     /// The file's content. A struct's keys and an enum's words match in any letter case, except under serde's
     /// `flatten`, `tag` and `untagged`, which hide the names.
     pub fn deserialize<T: DeserializeOwned>(&self) -> Result<T, Error> {

@@ -10,17 +10,31 @@ const MAX_DIAGNOSTICS: usize = 50;
 pub(crate) struct Report<'a> {
     document: &'a Document,
     diagnostics: Vec<Diagnostic>,
+    other_parent: Option<&'static str>,
 }
 
 impl<'a> Report<'a> {
     pub fn new(document: &'a Document) -> Self {
-        Self { document, diagnostics: Vec::new() }
+        Self { document, diagnostics: Vec::new(), other_parent: None }
+    }
+
+    /// Where a path's section and item are not at the top of the file, looks for them under the key `parent`.
+    pub fn also_under(self, parent: &'static str) -> Self {
+        Self { other_parent: Some(parent), ..self }
     }
 
     pub fn add(&mut self, path: &[impl AsRef<str>], focus: Focus<'_>, fault: impl Display) {
-        if !self.is_full() {
-            self.diagnostics.push(self.document.diagnostic(path, focus, fault));
+        if self.is_full() {
+            return;
         }
+        let mut path: Vec<&str> = path.iter().map(AsRef::as_ref).collect();
+        if let (Some(parent), &[section, item, ..]) = (self.other_parent, &path[..])
+            && !self.document.has_path(&[section, item])
+            && self.document.has_path(&[parent, section, item])
+        {
+            path.insert(0, parent);
+        }
+        self.diagnostics.push(self.document.diagnostic(&path, focus, fault));
     }
 
     pub fn at_value(&mut self, path: &[impl AsRef<str>], fault: impl Display) {
@@ -35,11 +49,17 @@ impl<'a> Report<'a> {
         self.diagnostics.len() >= MAX_DIAGNOSTICS
     }
 
-    /// The faults in the file's order, if there are any.
-    pub fn finish(mut self) -> Result<(), Error> {
+    /// The faults, in the file's order.
+    pub fn into_diagnostics(mut self) -> Vec<Diagnostic> {
         self.diagnostics.sort_by_key(|diagnostic| (diagnostic.line, diagnostic.column));
         self.diagnostics.dedup();
-        if self.diagnostics.is_empty() { Ok(()) } else { Err(Error::Invalid(self.diagnostics)) }
+        self.diagnostics
+    }
+
+    /// The faults as an error, if there are any.
+    pub fn finish(self) -> Result<(), Error> {
+        let diagnostics = self.into_diagnostics();
+        if diagnostics.is_empty() { Ok(()) } else { Err(Error::Invalid(diagnostics)) }
     }
 }
 

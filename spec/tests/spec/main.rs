@@ -3,6 +3,7 @@ mod bad_files;
 mod bad_specs;
 mod boards;
 mod bundled;
+mod described;
 mod expressions;
 mod intervals;
 mod quantities;

@@ -144,7 +144,7 @@ fn places<'a>(
     while let Some(node) = pending.pop() {
         pending.extend(node.children());
         match if let Node::Name(name) = node { spec.resolve(name) } else { None } {
-            Some(Symbol::Signal(index)) => pending.push(&spec.signals[index].node),
+            Some(Symbol::Signal(index)) => pending.push(&spec.signals[index].expr.node),
             Some(Symbol::Formula(index)) => pending.push(&spec.formulas[index].expr.node),
             symbol => found.extend(symbol.and_then(&place)),
         }

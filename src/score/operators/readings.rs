@@ -148,7 +148,7 @@ impl<'a> Mutations<'a> {
                     let stick =
                         Transition { when: Some(expr(when)), delay: None, to: "stuck".to_owned(), action: None };
                     let states = Map::from([("free".to_owned(), vec![stick]), ("stuck".to_owned(), Vec::new())]);
-                    let machine = Machine { per_string: false, always: Vec::new(), states, source: String::new() };
+                    let machine = Machine { states, ..Machine::default() };
                     spec.machines.insert(ADDED.to_owned(), machine);
                     check.overrule(spec, Node::Is(ADDED.to_owned(), "stuck".to_owned()), number(raised));
                 });

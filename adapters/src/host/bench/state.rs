@@ -142,7 +142,7 @@ impl Bench {
             let active_level = self.model.spec().fault_pin().map(|(_, polarity)| polarity == Polarity::High);
             self.note(Happening::SignalsFault(fault_level.zip(active_level).map(|(level, active)| level == active)));
         }
-        let pulses = self.model.spec().signals.contains_key("led_period");
+        let pulses = self.model.spec().led_period().is_some();
         let duty = self.pins.iter().find_map(Pin::dimming_duty).filter(|_| self.model.spec().i2c.is_none());
         let light = Light::of(&seen, pulses, duty, self.pins.iter().map(Pin::doubt).sum());
         if self.light.is_none_or(|(_, last)| last != light) {

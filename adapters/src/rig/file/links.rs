@@ -101,7 +101,13 @@ impl Reader<'_> {
                 self.choose(&["sources", name], "supply or input", name, pins.chain([("vin".to_owned(), None)]))?;
             let (mut allowed, needed) = match &pin {
                 Some(pin) => (limits::pin_volts(self.model, pin), limits::high_level(self.model, pin)),
-                None => (limits::supply(self.model.board()), self.model.board().supply.typ),
+                None => {
+                    let range = limits::supply(self.model.board());
+                    (
+                        range.ok_or_else(|| self.error(&["sources", name], Mistake::NoSupplyRange))?,
+                        self.model.board().supply.typ,
+                    )
+                }
             };
             let accuracy = self.file.positive(&["sources", name, "accuracy"], keys.accuracy, Unit::VOLT)?;
             let volts = |key, quantity| self.file.value(&["sources", name, key], quantity, Unit::VOLT);

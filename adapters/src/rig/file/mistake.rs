@@ -34,6 +34,11 @@ pub(super) enum Mistake {
     Undriven(String),
     #[error("the rig must be able to switch the board off: give `power` a `switch`, or `vin` a source")]
     NoPower,
+    #[error(
+        "an adjustable supply must be kept within the chip's range, which its spec does not give: under the spec's \
+         `roles`, set `supply_range` to a parameter with a `min` and a `max`"
+    )]
+    NoSupplyRange,
     #[error("the {0} V that this must give is outside these limits or the chip's, once `accuracy` is allowed for")]
     Unreachable(f64),
     #[error("at the lowest supply the high level would exceed the rating of `{0}`")]
