@@ -24,7 +24,7 @@ mod tolerance;
 
 use ledproof_spec::Board;
 
-use super::traits::Simulator;
+use crate::device::traits::Simulator;
 use harness::{Chip, Harness};
 
 /// A legal part on `board`.
