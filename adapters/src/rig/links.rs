@@ -1,4 +1,4 @@
-//! A rig's links, opened. The board is safe when they have just been opened, after any error, and once they are dropped.
+//! A rig's links, opened. The board is safe at first, after any error, and once they are dropped.
 
 use std::time::Duration;
 

@@ -1,9 +1,12 @@
 //! A physical board, and the fixtures and instruments that reach it. `docs/rigs.md` describes the file.
 //!
 //! 1. `file` reads a rig file into its `wiring`, from which `limits` works out the steps that it may take.
-//! 2. `plan` turns a case into actions, and the open `links` perform them on fixtures (`agent`, `linux`) and through `scpi`.
+//! 2. `plan` turns a case into actions, and the open `links` perform them on fixtures (`agent`, `linux`) and
+//!    through `scpi`.
 //! 3. One fixture stamps each action with its own clock. From those times `history` writes the case as it really
 //!    went, and that is what the oracle judges. So a slow link can make a rule go unexercised, but not fail.
+//! 4. The `tester` does 2 and 3 for any steps: those of a case, of the `self_check`, or of a search to `measure` the
+//!    part.
 
 mod action;
 mod agent;
