@@ -147,7 +147,7 @@ fn max20446c_verilog_fails_with_each_seeded_fault() {
         "max20446c-verilog",
         200,
         [
-            ("dimmer.sv", "SHIFTED && pulsing && !steady ? late : chopped", "chopped", "dimming.phase"),
+            ("dimmer.sv", "SHIFTED && pulsing && !steady ? late[n] : chopped", "chopped", "dimming.phase"),
             ("max20446c.sv", "85e-3 : 45e-3", "100e-3 : 45e-3", "current.accuracy"),
             ("max20446c.sv", "hot || state == LATCHED ||", "hot ||", "undervoltage.latch"),
         ],

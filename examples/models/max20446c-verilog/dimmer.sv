@@ -56,18 +56,49 @@ module dimmer #(
   wire steady = HYBRID && pulsing && duty >= CROSSOVER;
   wire chopped = HYBRID && pulsing ? steady || stretched : dim;
 
+  // Each edge takes a free timer, which hands it to one string after another. `late <= #(delay) chopped` would be
+  // shorter, but a recent Verilator keeps only the last of the values that are pending.
+  localparam integer TIMERS = 16;
+  reg [TIMERS-1:0] busy = 0, level = 0;
+  reg [5:0] late = 0;
+  reg [63:0] edges = 0, dropped = 0, number[TIMERS], last_shown[6];
+  integer free;
+
+  initial for (int n = 0; n < 6; n++) last_shown[n] = 0;
+
+  always @(chopped)
+    if (SHIFTED && pulsing) begin
+      for (free = 0; free < TIMERS && busy[free]; free++);
+      if (free == TIMERS) $fatal(1, "more edges are on their way than there are timers");
+      edges = edges + 1;
+      number[free] = edges;
+      level[free] = chopped;
+      busy[free] = 1;
+    end
+
   // An edge that is still on its way when its train of pulses ends is dropped.
-  reg [15:0] train = 0;
-  always @(negedge pulsing) train = train + 16'd1;
+  always @(negedge pulsing) dropped = edges;
+
+  for (genvar t = 0; t < TIMERS; t++) begin : timer
+    time span;
+    integer n;
+    always begin
+      wait (busy[t]);
+      span = period;
+      for (n = 1; n < STRINGS && number[t] > dropped; n++) begin
+        #(span * n / STRINGS - span * (n - 1) / STRINGS);
+        // Timers that are due together may wake in any order.
+        if (number[t] > dropped && number[t] > last_shown[n]) begin
+          last_shown[n] = number[t];
+          late[n] = level[t];
+        end
+      end
+      busy[t] = 0;
+    end
+  end
 
   assign gates[0] = chopped;
   for (genvar n = 1; n < 6; n++) begin : delayed
-    reg late = 0;
-    if (SHIFTED && n < STRINGS) begin : shift
-      reg [16:0] arrived = 0;
-      always @(chopped) if (pulsing) arrived <= #(period * n / STRINGS) {train, chopped};
-      always @(arrived) if (arrived[16:1] == train) late = arrived[0];
-    end
-    assign gates[n] = SHIFTED && pulsing && !steady ? late : chopped;
+    assign gates[n] = SHIFTED && pulsing && !steady ? late[n] : chopped;
   end
 endmodule
