@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use ledproof_oracle::Nanos;
 
-use super::Shared;
+use super::shared::Shared;
 use crate::rig::error::LinkError;
 use crate::rig::roles::Mishap;
 use crate::rig::wiring::Via;

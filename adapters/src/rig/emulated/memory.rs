@@ -4,7 +4,7 @@ use ledproof_oracle::Nanos;
 use probe_rs::probe::DebugProbeError;
 use probe_rs::{Error, MemoryInterface};
 
-use super::Shared;
+use super::shared::Shared;
 use crate::rig::agent::probe::Target;
 use crate::rig::roles::Mishap;
 

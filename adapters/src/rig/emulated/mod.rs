@@ -8,14 +8,14 @@ mod chip;
 mod instrument;
 mod machine;
 mod memory;
+mod shared;
 mod terminal;
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
 use machine::Machine;
+use shared::Shared;
 
 use super::agent::{probe, serial};
 use super::description::Rig;
@@ -24,22 +24,6 @@ use super::fixture::Fixture;
 use super::kind::Kind;
 use super::roles::Emulation;
 use super::wiring::{Address, Wiring};
-
-#[derive(Clone)]
-struct Shared {
-    machine: Arc<Mutex<Machine>>,
-    is_over: Arc<AtomicBool>,
-}
-
-impl Shared {
-    fn machine(&self) -> MutexGuard<'_, Machine> {
-        self.machine.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn goes_on(&self) -> bool {
-        !self.is_over.load(Ordering::Relaxed)
-    }
-}
 
 pub(super) struct Emulator {
     shared: Shared,
@@ -53,7 +37,7 @@ impl Emulator {
     pub fn start(rig: &Rig, emulation: &Emulation, wiring: &mut Wiring) -> Result<Self, RigError> {
         let name = &rig.wiring.fixtures[0].name;
         let machine = Machine::start(rig, emulation).map_err(|cause| cause.on(name))?;
-        let shared = Shared { machine: Arc::new(Mutex::new(machine)), is_over: Arc::default() };
+        let shared = Shared::new(machine);
         let mut emulator = Self { shared, terminal: None, threads: Vec::new() };
         for (index, link) in wiring.instruments.iter_mut().enumerate() {
             let (address, thread) =
@@ -86,7 +70,7 @@ impl Emulator {
 
 impl Drop for Emulator {
     fn drop(&mut self) {
-        self.shared.is_over.store(true, Ordering::Relaxed);
+        self.shared.end();
         self.threads.drain(..).for_each(|thread| _ = thread.join());
         _ = self.shared.machine().run_on_alone();
     }

@@ -2,7 +2,7 @@
 
 use std::thread::JoinHandle;
 
-use super::Shared;
+use super::shared::Shared;
 use crate::rig::error::LinkError;
 
 /// The path to open, and the thread that serves it.
