@@ -2,6 +2,9 @@
 //!
 //! `LEDPROOF_SOAK_STEPS=1e8 cargo test --release --test soak -- --nocapture` makes the long run.
 
+#[path = "support/seed.rs"]
+mod seed;
+
 use fastrand::Rng;
 use ledproof::spec::board::{Fitted, Spread};
 use ledproof::spec::chip::StrapKey;
@@ -10,10 +13,6 @@ use ledproof::{AdapterSource, Board, Suite, Verdict};
 
 const DEFAULT_STEPS: f64 = 4e5;
 const CASES_A_BOARD: u64 = 250;
-
-fn setting(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |text| text.parse().unwrap())
-}
 
 /// The reference board with its variant, wiring, LEDs, supply and components changed at random.
 fn varied(chip: &str, random: &mut Rng) -> Board {
@@ -57,9 +56,8 @@ fn varied(chip: &str, random: &mut Rng) -> Board {
 
 #[test]
 fn legal_parts_on_random_valid_boards_have_no_finding() {
-    let (wanted, seed) =
-        (setting("LEDPROOF_SOAK_STEPS", DEFAULT_STEPS) as u64, setting("LEDPROOF_SOAK_SEED", 1.0) as u64);
-    let (mut random, sim) = (Rng::with_seed(seed), AdapterSource::parse("sim").unwrap());
+    let wanted = std::env::var("LEDPROOF_SOAK_STEPS").map_or(DEFAULT_STEPS, |text| text.parse().unwrap()) as u64;
+    let (mut random, sim) = (Rng::with_seed(seed::seed()), AdapterSource::parse("sim").unwrap());
     let (mut steps, mut boards, mut warned, mut failed) = (0, 0, 0, 0);
     while steps < wanted {
         for chip in Spec::bundled_names() {

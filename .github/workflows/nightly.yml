@@ -18,6 +18,12 @@ env:
   RUSTUP_TOOLCHAIN: "1.95"
 
 jobs:
+  # All of .ci/run on a seed that no test has seen. To repeat a failure, set LEDPROOF_SEED to this run's number.
+  fresh-seed:
+    uses: ./.github/workflows/push.yml
+    with:
+      seed: ${{ format('{0}', github.run_number) }}
+
   campaign:
     runs-on: ubuntu-latest
     strategy:

@@ -2,15 +2,28 @@
 
 use std::io::{Read, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use ledproof::Report;
 use ledproof::report::Status;
 use serialport::{SerialPort, TTYPort};
 
-use crate::support::{RigFile, assert_no_verdict, outcome};
+use crate::patience::{PATIENCE, with_enough_time, written};
+use crate::support::{RigFile, assert_no_verdict, has_timed_out, outcome};
+
+/// The outcome, and what the firmware heard. The analyzer records on the wall clock, for a time that the `dwell` sets.
+fn run(channel: &str, answer: &str) -> ((i32, Report), String) {
+    with_enough_time(Duration::from_millis(40), |dwell| {
+        let timeout = if answer.is_empty() { 75 * dwell } else { PATIENCE };
+        let ((status, report), heard) = run_once(channel, answer, dwell, timeout);
+        let is_cut_short = report.error.as_ref().is_some_and(|error| error.contains("the recording ended before"));
+        let is_unasked = heard.is_empty() && has_timed_out(&report);
+        (!is_cut_short && !is_unasked).then_some(((status, report), heard))
+    })
+}
 
 /// The demo counts up at 200 kHz, so D2 is a square wave of 25 kHz, and D5 one of 3.125 kHz.
-fn run(channel: &str, answer: &str) -> ((i32, Report), String) {
+fn run_once(channel: &str, answer: &str, dwell: Duration, timeout: Duration) -> ((i32, Report), String) {
     let (mut firmware, theirs) = TTYPort::pair().unwrap();
     let edits = [
         ("/dev/serial/by-id/usb-YOUR_BOARD", &*theirs.name().unwrap()),
@@ -20,7 +33,7 @@ fn run(channel: &str, answer: &str) -> ((i32, Report), String) {
             "arguments: [--channel-group, Logic, --config, pattern=incremental, --channels, 'D0,D1,D2,D3,D4,D5']",
         ),
         ("ctrl: D0", &format!("ctrl: {channel}")),
-        ("levels: 255", "levels: 255\n  startup: 10 ms\n  dwell: 40 ms"),
+        ("levels: 255", &format!("levels: 255\n  startup: 10 ms\n  dwell: {}", written(dwell))),
     ];
     let (rig, is_over) = (RigFile::new("host", &edits, ""), AtomicBool::new(false));
     std::thread::scope(|scope| {
@@ -36,7 +49,7 @@ fn run(channel: &str, answer: &str) -> ((i32, Report), String) {
             }
             heard
         });
-        let output = rig.command("test --host rig.yaml --seed 1 --timeout 3s").output();
+        let output = rig.command(&format!("test --host rig.yaml --timeout {}", written(timeout))).output();
         is_over.store(true, Ordering::Relaxed);
         (outcome(&output.unwrap()), heard.join().unwrap())
     })

@@ -8,6 +8,7 @@ use ledproof::{Generator, Suite};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
+use crate::seed::seed;
 use crate::support::{PROBE, RigFile, SERIAL};
 
 /// The board takes 9 to 16 V and this supply is allowed 10 to 60 V, to within 20 mV.
@@ -40,7 +41,7 @@ fn suits_sgm3756(step: &Step) -> bool {
 }
 
 fn runner(cases: u32) -> TestRunner {
-    TestRunner::new(Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })
+    TestRunner::new(Config { cases, rng_seed: RngSeed::Fixed(seed()), failure_persistence: None, ..Config::default() })
 }
 
 #[test]

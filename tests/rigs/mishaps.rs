@@ -2,15 +2,29 @@
 
 use std::collections::HashMap;
 use std::net::TcpListener;
+use std::time::Duration;
 
+use ledproof::Report;
 use ledproof::oracle::{Drive, Step};
 
-use crate::support::{PROBE, RigFile, SERIAL, assert_no_verdict};
+use crate::patience::{with_enough_time, written};
+use crate::support::{PROBE, RigFile, SERIAL, assert_no_verdict, has_timed_out};
 
 const GONE: &str = "ledproof has gone";
+const STRIKES: &str = "the mishap strikes";
 
 fn rig_with(example: &str, mishap: &str) -> RigFile {
     RigFile::new(example, &[], &format!("quiet: 500 ms\nemulation: {{ mishap: {mishap}, log: log.txt }}"))
+}
+
+/// Tests a rig with a timeout that is short, but not so short that it ends the run before the mishap does.
+fn time_out_after_the_mishap(new_rig: impl Fn() -> RigFile) -> (RigFile, (i32, Report), Duration) {
+    with_enough_time(Duration::from_secs(3), |timeout| {
+        let rig = new_rig();
+        let outcome = rig.test(&format!("--timeout {}", written(timeout)));
+        let has_struck = rig.log().iter().any(|line| line == STRIKES);
+        (has_struck || !has_timed_out(&outcome.1)).then_some((rig, outcome, timeout))
+    })
 }
 
 /// Whether, after these steps, the supply is off, every pin is low and every string is whole.
@@ -35,15 +49,15 @@ fn until<'a>(log: &'a [String], line: &str) -> &'a [String] {
 #[track_caller]
 fn assert_made_safe(rig: &RigFile) {
     let log = rig.log();
-    assert!(!is_safe(until(&log, "the mishap strikes")) && is_safe(until(&log, GONE)) && is_safe(&log), "{log:?}");
+    assert!(!is_safe(until(&log, STRIKES)) && is_safe(until(&log, GONE)) && is_safe(&log), "{log:?}");
 }
 
 #[test]
 #[ignore = "needs node, avr-gcc and arm-none-eabi-gcc"]
 fn when_the_link_is_cut_the_agent_makes_itself_safe() {
     for (example, cause) in [(SERIAL, "no answer came"), (PROBE, "rig link `pico`")] {
-        let rig = rig_with(example, "cut-link");
-        assert_no_verdict(&rig.test("--timeout 3s"), cause);
+        let (rig, outcome, _) = time_out_after_the_mishap(|| rig_with(example, "cut-link"));
+        assert_no_verdict(&outcome, cause);
         let log = rig.log();
         assert!(!is_safe(until(&log, GONE)) && is_safe(&log), "{log:?}");
     }
@@ -63,9 +77,9 @@ fn a_corrupted_reply_ends_the_run() {
 #[ignore = "needs node and arm-none-eabi-gcc"]
 fn a_silent_instrument_is_still_told_to_switch_off_and_the_doubt_is_reported() {
     let no_switch = [("switch: pico GP15, ", "")];
-    let rig = RigFile::new(PROBE, &no_switch, "emulation: { mishap: mute-instrument, log: log.txt }");
-    let outcome = rig.test("--timeout 3s");
-    assert_no_verdict(&outcome, "no answer came in 3s");
+    let rig = || RigFile::new(PROBE, &no_switch, "emulation: { mishap: mute-instrument, log: log.txt }");
+    let (rig, outcome, timeout) = time_out_after_the_mishap(rig);
+    assert_no_verdict(&outcome, &format!("no answer came in {timeout:?}"));
     assert_no_verdict(&outcome, "THE BOARD MAY STILL BE POWERED");
     assert_made_safe(&rig);
 }
@@ -109,7 +123,7 @@ fn a_second_run_cannot_have_the_same_instrument() {
         RigFile::new(SERIAL, &[("serial: emulated", &format!("serial: ./{name}{}", address.port()))], &instrument)
     });
     std::thread::scope(|scope| {
-        let first = scope.spawn(|| first.test("--timeout 100s"));
+        let first = scope.spawn(|| first.test(""));
         listener.set_nonblocking(true).unwrap();
         let connection = loop {
             assert!(!first.is_finished(), "the first run never connected");

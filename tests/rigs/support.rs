@@ -5,6 +5,9 @@ use std::process::{Command, Output};
 use ledproof::{AdapterSource, Report};
 use tempfile::TempDir;
 
+use crate::flags::steadied;
+use crate::patience::PATIENCE;
+
 pub const SERIAL: &str = "emulated-serial";
 pub const PROBE: &str = "emulated-probe";
 
@@ -22,8 +25,12 @@ impl RigFile {
             assert!(text.contains(old), "{example} has no `{old}`");
             text = text.replacen(old, new, 1);
         }
+        Self::of(&(text + more))
+    }
+
+    pub fn of(text: &str) -> Self {
         let file = Self { folder: tempfile::tempdir().unwrap() };
-        fs::write(file.path(), text + more).unwrap();
+        fs::write(file.path(), text).unwrap();
         file
     }
 
@@ -32,18 +39,19 @@ impl RigFile {
     }
 
     pub fn parse(&self) -> Result<AdapterSource, ledproof::adapters::SourceError> {
-        AdapterSource::parse(self.path().to_str().unwrap())
+        Ok(AdapterSource::parse(self.path().to_str().unwrap())?.with_timeout(PATIENCE))
     }
 
-    /// `ledproof`, in the rig file's folder.
+    /// `ledproof`, in the rig file's folder, with the tests' seed and a long timeout unless the arguments give their own.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_ledproof"));
-        command.current_dir(&self.folder).args(arguments.split_whitespace()).args(["--format", "json"]);
+        let arguments: Vec<_> = arguments.split_whitespace().collect();
+        command.current_dir(&self.folder).args(steadied(&arguments)).args(["--format", "json"]);
         command
     }
 
     pub fn test(&self, arguments: &str) -> (i32, Report) {
-        outcome(&self.command(&format!("test --device rig.yaml --seed 1 {arguments}")).output().unwrap())
+        outcome(&self.command(&format!("test --device rig.yaml {arguments}")).output().unwrap())
     }
 
     /// What `emulation: { log: log.txt }` has written, less the times.
@@ -62,4 +70,8 @@ pub fn outcome(output: &Output) -> (i32, Report) {
 pub fn assert_no_verdict((status, report): &(i32, Report), cause: &str) {
     assert!(*status == 3 && report.error.as_ref().is_some_and(|error| error.contains(cause)), "{report}");
     assert_eq!(report.findings, []);
+}
+
+pub fn has_timed_out(report: &Report) -> bool {
+    report.error.as_ref().is_some_and(|error| error.contains("no answer") || error.contains("had not finished"))
 }

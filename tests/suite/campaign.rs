@@ -13,6 +13,8 @@ use ledproof::oracle::{Case, Observation};
 use ledproof::spec::yaml::MAX_BYTES;
 use ledproof::{Board, Report, SavedCase, Shard, Suite, Verdict};
 
+use crate::seed::seed;
+
 /// Far longer than any of these campaigns takes to run its number of cases.
 const AN_HOUR: Duration = Duration::from_secs(3_600);
 const FAULT: &str = "oscillator-fast";
@@ -41,7 +43,7 @@ impl Device for Logged {
 }
 
 fn suite() -> Suite {
-    Suite::load("sgm3756").unwrap().seed(3)
+    Suite::load("sgm3756").unwrap().seed(seed())
 }
 
 fn run_logged(suite: &Suite, fault: Option<&str>, lasts: usize) -> (Report, Vec<Case>) {
@@ -167,8 +169,9 @@ fn a_damaged_corpus_is_named_and_left_as_it_is() {
 #[test]
 fn a_failure_is_reported_and_saved_once_over_many_campaigns() {
     let folder = tempfile::tempdir().unwrap();
-    let reports =
-        [1, 2, 3].map(|seed| faulty(&suite().seed(seed).cases(300).duration(AN_HOUR).save_cases(folder.path())));
+    let reports = [1, 2, 3].map(|later| {
+        faulty(&suite().seed(seed().wrapping_add(later)).cases(300).duration(AN_HOUR).save_cases(folder.path()))
+    });
     for report in &reports {
         let [finding] = Vec::from_iter(report.findings.iter().filter(|it| it.rule == RULE))[..] else {
             panic!("{report}")
@@ -219,7 +222,7 @@ fn what_a_killed_writer_left_is_removed_and_a_live_one_is_left_alone() {
 fn a_case_stays_readable_however_long_the_reasons_for_its_waivers() {
     let (folder, mut board) = (tempfile::tempdir().unwrap(), Board::load("sgm3756").unwrap());
     board.waivers.insert("pwm.frequency".into(), "é".repeat(MAX_BYTES));
-    let report = faulty(&Suite::new(&board).unwrap().cases(300).save_cases(folder.path()));
+    let report = faulty(&Suite::new(&board).unwrap().seed(seed()).cases(300).save_cases(folder.path()));
     let saved = SavedCase::read(report.findings[0].case.as_ref().unwrap().as_ref()).unwrap();
     assert!(saved.board().waivers["pwm.frequency"].starts_with("ééé"));
 }

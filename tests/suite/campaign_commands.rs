@@ -3,13 +3,14 @@
 use std::collections::HashSet;
 use std::fs;
 use std::process::Stdio;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use ledproof::spec::{Board, Spec};
 use serde_json::{Value, json};
 
 use crate::campaign::files_below;
 use crate::folder::Folder;
+use crate::patience::{PATIENCE, with_enough_time, written};
 
 /// With `board.yaml`, whose own spec asks for an oscillator that the simulator does not have.
 fn failing() -> Folder {
@@ -29,6 +30,11 @@ impl Folder {
     }
 }
 
+/// Whether a campaign has had the time for so many cases that it must have a verdict and a corpus.
+pub fn has_run_enough(report: &Value) -> bool {
+    report["stats"]["cases"].as_u64().unwrap() >= 10
+}
+
 /// These keys of each entry, in no particular order.
 fn column(list: &Value, keys: &[&str]) -> HashSet<Vec<Value>> {
     list.as_array().unwrap().iter().map(|entry| keys.iter().map(|key| entry[key].clone()).collect()).collect()
@@ -39,16 +45,14 @@ fn a_killed_campaign_leaves_whole_files_and_its_failure_for_the_next_run() {
     for after in [0, 7, 700] {
         let folder = failing();
         let cases = folder.path("ledproof-cases");
-        let mut child = folder
-            .command(&["test", "board.yaml", "--for", "8h", "--seed", "1"])
-            .stdout(Stdio::null())
-            .spawn()
-            .unwrap();
+        let mut child = folder.command(&["test", "board.yaml", "--for", "8h"]).stdout(Stdio::null()).spawn().unwrap();
         let has_case = || files_below(&cases).iter().any(|file| file.contains("/switching."));
-        let is_found = (0..60_000).any(|_| {
+        let started = Instant::now();
+        while !has_case() && child.try_wait().unwrap().is_none() && started.elapsed() < PATIENCE {
             std::thread::sleep(Duration::from_millis(1));
-            has_case()
-        });
+        }
+        let is_found = has_case();
+        // Any moment must do. These differ only so that the kill finds it at different work.
         std::thread::sleep(Duration::from_millis(after));
         child.kill().unwrap();
         assert!(is_found && !child.wait().unwrap().success());
@@ -71,8 +75,10 @@ fn a_killed_campaign_leaves_whole_files_and_its_failure_for_the_next_run() {
 
 #[test]
 fn a_campaign_ends_by_itself_and_the_next_resumes_its_corpus() {
-    let folder = Folder::new();
-    let [first, second] = [(); 2].map(|()| folder.json("test sgm3756 --for 500ms --shard 2/2"));
+    let [first, second] = with_enough_time(Duration::from_millis(500), |time| {
+        let (folder, command) = (Folder::new(), format!("test sgm3756 --for {} --shard 2/2", written(time)));
+        Some([(); 2].map(|()| folder.json(&command))).filter(|[first, _]| has_run_enough(first))
+    });
     assert_eq!(first["verdict"], "pass");
     assert_ne!(first["targets"][0]["corpus"]["cases"], 0);
     assert_eq!(second["targets"][0]["corpus"]["resumed"], first["targets"][0]["corpus"]["cases"]);
@@ -81,7 +87,7 @@ fn a_campaign_ends_by_itself_and_the_next_resumes_its_corpus() {
 #[test]
 fn a_case_on_a_spec_of_ones_own_replays_wherever_its_folder_goes() {
     let (folder, elsewhere) = (failing(), Folder::new());
-    let report = folder.json("test board.yaml --cases 200 --seed 1");
+    let report = folder.json("test board.yaml --cases 200");
     let case = report["findings"][0]["case"].as_str().unwrap();
     assert!(!folder.read(case).contains(folder.path("").to_str().unwrap().trim_end_matches('/')));
     fs::rename(folder.path("ledproof-cases"), elsewhere.path("ledproof-cases")).unwrap();
@@ -146,7 +152,12 @@ fn shards_of_different_runs_are_refused() {
 
 #[test]
 fn the_shards_of_a_campaign_need_no_common_seed() {
-    Folder::new().sharded("sgm3756 --for 300ms", 2).line("merge 1.json 2.json").assert(0, "pass");
+    let folder = with_enough_time(Duration::from_millis(300), |time| {
+        let folder = Folder::new().sharded(&format!("sgm3756 --for {}", written(time)), 2);
+        let reports = ["1.json", "2.json"].map(|file| serde_json::from_str(&folder.read(file)).unwrap());
+        reports.iter().all(has_run_enough).then_some(folder)
+    });
+    folder.line("merge 1.json 2.json").assert(0, "pass");
 }
 
 #[test]

@@ -5,6 +5,7 @@ use ledproof::report::{Level, Status};
 use ledproof::{AdapterSource, Board, Report, Suite, Verdict};
 
 use crate::campaign::files_below;
+use crate::seed::seed;
 
 const JOBS: std::num::NonZero<usize> = std::num::NonZero::new(2).unwrap();
 
@@ -22,18 +23,18 @@ fn boards_of(chip: &str) -> Vec<Board> {
 
 /// The default run must exercise everything. Runs with other seeds, on each board in turn, make up the million.
 fn passes_a_million_steps(chip: &str) {
-    let suites: Vec<Suite> = boards_of(chip).iter().map(|board| Suite::new(board).unwrap()).collect();
+    let suites: Vec<Suite> = boards_of(chip).iter().map(|board| Suite::new(board).unwrap().seed(seed())).collect();
     let mut report = against_simulator(suites[0].clone());
     for variation in &suites[1..] {
         report = report.join(against_simulator(variation.clone().cases(1_000)));
     }
     report.assert_passed();
     assert_exercises_everything(&report);
-    for (seed, suite) in (1..).zip(suites.iter().cycle()) {
+    for (later, suite) in (1..).zip(suites.iter().cycle()) {
         if report.stats.unwrap().steps >= 1_000_000 {
             return report.assert_passed();
         }
-        report = report.join(against_simulator(suite.clone().seed(seed).cases(2_000)));
+        report = report.join(against_simulator(suite.clone().seed(seed().wrapping_add(later)).cases(2_000)));
     }
 }
 
@@ -53,7 +54,7 @@ fn assert_exercises_everything(report: &Report) {
 }
 
 fn catches_each_seeded_fault(chip: &str) {
-    let usual = Suite::load(chip).unwrap();
+    let usual = Suite::load(chip).unwrap().seed(seed());
     let strict = usual.clone().strict(true).stop_at_first_finding();
     let run = |suite: &Suite, fault| suite.test_device_with(|board| Ok(sim::faulty(board, fault).unwrap())).unwrap();
     let (mut missed, mut failed, mut warned) = (Vec::new(), 0, Vec::new());
@@ -76,7 +77,7 @@ fn catches_each_seeded_fault(chip: &str) {
 
 fn keeps_its_own_rules(chip: &str) {
     for board in boards_of(chip) {
-        let suite = Suite::new(&board).unwrap().seed(3).cases(300).strict(true);
+        let suite = Suite::new(&board).unwrap().seed(seed()).cases(300).strict(true);
         suite.test_device_with(|_| Ok(VirtualPart::new(suite.model()))).unwrap().assert_passed();
     }
 }

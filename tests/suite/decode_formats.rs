@@ -6,6 +6,8 @@ use ledproof_adapters::capture::Value::{Floating, High, Low, Number, Unknown};
 use ledproof_adapters::capture::{Capture, Format, Kind, Value};
 use ledproof_oracle::Nanos;
 
+use crate::seed::seed;
+
 pub fn open(bytes: impl AsRef<[u8]>) -> Capture {
     Capture::from_bytes(bytes.as_ref(), None, None).unwrap()
 }
@@ -185,7 +187,7 @@ fn a_zip_may_not_inflate_past_the_limit_or_past_what_it_states() {
 
 #[test]
 fn a_session_that_is_cut_plays_as_far_as_it_goes() {
-    let mut random = fastrand::Rng::with_seed(1);
+    let mut random = fastrand::Rng::with_seed(seed());
     let samples: Vec<_> = (0..200_000).map(|_| random.u8(..)).collect();
     let session = zip(&[("metadata", METADATA), ("logic-1-1", &samples)]);
     let cut = &session[..session.len() / 2];

@@ -7,7 +7,9 @@ use ledproof_oracle::design::{Design, TOLERANCE, Value};
 use ledproof_spec::expr::{Function, Node, Operator, Relation};
 use ledproof_spec::{Board, Spec, Unit};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use crate::seed::seed;
 
 /// A formula at one point, in ordinary floating point. A condition is 0 or 1.
 struct Point<'a> {
@@ -93,7 +95,7 @@ fn assert_tight(design: &Design, value: &Value) {
 
 fn check_all<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value)) {
     let config = Config { cases, failure_persistence: None, max_shrink_iters: 200, ..Config::default() };
-    let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let mut runner = TestRunner::new(Config { rng_seed: RngSeed::Fixed(seed()), ..config });
     let outcome = runner.run(&strategy, |value| {
         test(value);
         Ok(())

@@ -15,7 +15,7 @@ pub fn example(name: &str) -> PathBuf {
 
 impl Folder {
     pub fn test(&self, board: &str, adapter: impl AsRef<Path>, more: &[&str]) -> Report {
-        report(self.command(&["test", board, "--seed", "1"]).args(more).arg("--host").arg(adapter.as_ref()))
+        report(self.command(&["test", board]).args(more).arg("--host").arg(adapter.as_ref()))
     }
 }
 
@@ -113,11 +113,17 @@ fn a_c_crash_is_a_finding_until_a_header_is_mended() {
 #[test]
 #[ignore = "needs a C compiler"]
 fn a_c_endless_loop_is_a_finding_whether_or_not_it_uses_a_peripheral() {
-    for (bug, words) in [("for (;;) {}", "without using"), ("for (;;) ledproof_now_ns()", "of the chip's time")] {
-        let report = c_driver(bug).test("sgm3756", "adapter.yaml", &["--cases", "5"]);
-        let (steps, message) = finding(&report, "contract.hang");
-        assert!(steps == "level 7" && message.contains(words), "{steps}: {message}");
-    }
+    let report_of_polling = c_driver("for (;;) ledproof_now_ns()").test("sgm3756", "adapter.yaml", &["--cases", "5"]);
+    let (steps, message) = finding(&report_of_polling, "contract.hang");
+    assert!(steps == "level 7" && message.contains("of the chip's time"), "{steps}: {message}");
+
+    // Only the adapter file's timeout ends this loop. On a slow machine it could strike at any other step too, so the
+    // case has no other.
+    let folder = c_driver("for (;;) {}");
+    folder.write("case.yaml", "format: 1\nsubject: host\nsteps: [level 7]\nboard: sgm3756");
+    let report_of_spinning = report(&mut folder.exact_command(&["replay", "case.yaml", "--host", "adapter.yaml"]));
+    let (steps, message) = finding(&report_of_spinning, "contract.hang");
+    assert!(steps == "level 7" && message.contains("without using"), "{steps}: {message}");
 }
 
 #[test]

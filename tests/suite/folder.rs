@@ -1,11 +1,14 @@
 //! A temporary folder in which to run the `ledproof` command.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use serde_json::Value;
 use tempfile::TempDir;
+
+use crate::flags::steadied;
 
 pub const LEDPROOF: &str = env!("CARGO_BIN_EXE_ledproof");
 
@@ -55,7 +58,12 @@ impl Folder {
         self.write(name, text.replace(old, new));
     }
 
+    /// With the tests' seed and a long timeout, unless the arguments give their own.
     pub fn command(&self, arguments: &[&str]) -> Command {
+        self.exact_command(&steadied(arguments))
+    }
+
+    pub fn exact_command(&self, arguments: &[impl AsRef<OsStr>]) -> Command {
         let mut command = Command::new(LEDPROOF);
         command.args(arguments).current_dir(self.0.path()).env("LEDPROOF_CACHE", self.path("cache"));
         command.env_remove("LEDPROOF_VERILOG").env("PYTHONDONTWRITEBYTECODE", "1");

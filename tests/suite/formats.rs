@@ -1,11 +1,14 @@
 //! Files of format 1 still open. The samples in `tests/formats/` stand for users' files: add to them, never edit them.
 
 use std::path::Path;
+use std::time::Duration;
 
 use ledproof::report::Status;
 use serde_json::Value;
 
+use crate::campaign_commands::has_run_enough;
 use crate::folder::Folder;
+use crate::patience::{with_enough_time, written};
 use crate::reports::report_of;
 
 /// A copy of the samples, with an empty file for each source that an adapter file names.
@@ -76,11 +79,14 @@ fn the_report_opens_with_nothing_lost() {
 
 #[test]
 fn the_corpus_is_resumed() {
-    let folder = samples();
-    let campaign = || report_of(&folder, "test sgm3756 --for 50ms --cases-dir cases").1;
     // The first run shows what the file is called.
-    campaign();
+    let folder = with_enough_time(Duration::from_millis(100), |time| {
+        let folder = samples();
+        has_run_enough(&folder.json(&format!("test sgm3756 --for {} --cases-dir cases", written(time))))
+            .then_some(folder)
+    });
     let file = folder.path("cases/sgm3756/corpus").read_dir().unwrap().next().unwrap().unwrap();
     std::fs::copy(folder.path("corpus.json"), file.path()).unwrap();
-    assert_eq!(campaign().targets[0].corpus.unwrap().resumed, 2);
+    let (_, report) = report_of(&folder, "test sgm3756 --for 50ms --cases-dir cases");
+    assert_eq!(report.targets[0].corpus.unwrap().resumed, 2);
 }

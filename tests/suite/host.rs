@@ -13,6 +13,8 @@ use ledproof::hal::{Delay, Driver, Firmware, I2c, Input, Output, Wiring, block_o
 use ledproof::report::Status;
 use ledproof::{Report, Suite, Verdict};
 
+use crate::seed::seed;
+
 #[path = "../../examples/firmware/rust-max20446c/harness.rs"]
 mod max20446c;
 #[path = "../../examples/firmware/rust-mc34845/harness.rs"]
@@ -30,7 +32,7 @@ pub const SINGLE_WIRE: &str = "examples/firmware/rust-mc34845-single-wire/board.
 const LIGHT_RULES: [&str; 6] = ["dark", "lit", "rising", "repeatable", "full-scale", "defined"];
 
 pub fn suite(board: &str) -> Suite {
-    Suite::load(board).unwrap().seed(1).cases(60)
+    Suite::load(board).unwrap().seed(seed()).cases(60)
 }
 
 #[track_caller]

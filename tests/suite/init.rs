@@ -10,7 +10,7 @@ fn starters_pass(kind: &str) {
         let outcome = folder.run(&["init", chip, "--adapter", kind]);
         outcome.assert(0, "next: ledproof ");
         let (_, advice) = outcome.stdout.trim_end().split_once("next: ledproof ").unwrap();
-        let arguments: Vec<_> = advice.split(' ').chain(["--seed", "1", "--cases", "5"]).collect();
+        let arguments: Vec<_> = advice.split(' ').chain(["--cases", "5"]).collect();
         folder.run(&arguments).assert(0, "");
     }
 }
@@ -55,7 +55,7 @@ fn the_rust_starter_passes_for_every_chip() {
 fn a_board_alone_can_be_tested() {
     let folder = Folder::new();
     folder.run(&["init", "SC446"]).assert(0, "wrote board.yaml\n");
-    folder.run(&["test", "board.yaml", "--cases", "5", "--seed", "1"]).assert(0, "sc446");
+    folder.run(&["test", "board.yaml", "--cases", "5"]).assert(0, "sc446");
 }
 
 #[test]

@@ -21,6 +21,9 @@ mod firmware;
 #[cfg(feature = "cli")]
 mod firmware_mcu;
 #[cfg(feature = "cli")]
+#[path = "../support/flags.rs"]
+mod flags;
+#[cfg(feature = "cli")]
 mod folder;
 #[cfg(feature = "cli")]
 mod formats;
@@ -40,10 +43,17 @@ mod models_bench;
 mod models_files;
 #[cfg(feature = "cli")]
 mod packaging;
+#[path = "../support/patience.rs"]
+mod patience;
 #[cfg(feature = "cli")]
 mod readme;
 #[cfg(feature = "captures")]
 mod regressions;
+#[cfg(feature = "cli")]
+mod release;
+#[cfg(feature = "cli")]
+#[path = "../support/releases.rs"]
+mod releases;
 #[cfg(feature = "cli")]
 mod reports;
 #[cfg(feature = "cli")]
@@ -52,6 +62,8 @@ mod reports_html;
 mod roles;
 mod runner;
 mod score;
+#[path = "../support/seed.rs"]
+mod seed;
 #[cfg(feature = "reports")]
 mod shrink_budget;
 mod sixth_chip;

@@ -59,7 +59,7 @@ fn a_test_on_a_board_that_cannot_work_says_so() {
     assert!(!folder.line("test board.yaml --cases 5").text.contains("design"));
     let folder = board("parts: { r_set: 10 }");
     folder.edit("board.yaml", "per_string: 6", "per_string: 20");
-    folder.line("test board.yaml --cases 5 --seed 1").assert(0, "this board fails `ledproof design`: ");
+    folder.line("test board.yaml --cases 5").assert(0, "this board fails `ledproof design`: ");
 }
 
 #[test]
@@ -69,7 +69,7 @@ fn a_device_that_cannot_be_switched_on_gets_no_verdict_and_no_list_of_rules() {
     outcome.assert(3, "does not drive the pin `ctrl`");
     assert!(!outcome.text.contains("not exercised"), "{}", outcome.text);
     brick("").line("test --device adapter.yaml").assert(3, "name yours: ledproof test CHIP");
-    brick("can pin ctrl").line("test sgm3756 --device adapter.yaml --cases 20 --seed 1").assert(1, "FAIL");
+    brick("can pin ctrl").line("test sgm3756 --device adapter.yaml --cases 20").assert(1, "FAIL");
 }
 
 #[test]

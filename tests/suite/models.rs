@@ -9,7 +9,7 @@ type Seed = (&'static str, &'static str, &'static str, &'static str);
 
 fn test(folder: &Folder, example: &str, cases: u32, verilog: &str) -> Outcome {
     let (chip, cases) = (example.split('-').next().unwrap(), cases.to_string());
-    let arguments = ["test", chip, "--device", "adapter.yaml", "--seed", "1", "--cases", &cases, "--format", "json"];
+    let arguments = ["test", chip, "--device", "adapter.yaml", "--cases", &cases, "--format", "json"];
     Outcome::of(folder.command(&arguments).env("LEDPROOF_VERILOG", verilog))
 }
 

@@ -17,7 +17,7 @@ fn block(language: &str) -> Vec<&'static str> {
 fn the_first_command_passes_every_chip_and_ci_runs_the_second() {
     let [run, test] = block("sh")[..] else { panic!("the README opens with two commands") };
     let arguments: Vec<_> = run.strip_prefix("cargo run --release -- ").unwrap().split(' ').collect();
-    let outcome = Folder::new().run(&[&arguments[..], &["--seed", "1", "--cases", "100"]].concat());
+    let outcome = Folder::new().run(&[&arguments[..], &["--cases", "100"]].concat());
     assert_eq!(outcome.status, 0, "{}", outcome.text);
     for chip in ledproof::spec::Spec::bundled_names() {
         let summary = outcome.stdout.lines().find(|line| line.starts_with(&format!("{chip}: "))).unwrap();

@@ -12,6 +12,7 @@ use ledproof::oracle::{Corner, Observation, Step};
 use ledproof::{AdapterSource, Board, Fuzzer, Report, SavedCase, Suite, Verdict};
 
 use crate::campaign::files_below;
+use crate::seed::seed;
 
 #[test]
 fn each_parser_takes_its_seeds_and_what_once_crashed_it() {
@@ -57,7 +58,7 @@ fn digits_after_a_square_sign_are_no_power() {
 
 /// The first input that `fuzzer` objects to, and why.
 fn first_find(fuzzer: &Fuzzer) -> Option<(Vec<u8>, Report)> {
-    let mut random = fastrand::Rng::with_seed(1);
+    let mut random = fastrand::Rng::with_seed(seed());
     (0..400).find_map(|length| {
         let bytes: Vec<u8> = (0..length).map(|_| random.u8(..)).collect();
         fuzzer.run(&bytes).unwrap().map(|report| (bytes, report))

@@ -1,11 +1,15 @@
 //! One result as text, JSON and JUnit.
 
+use std::time::Duration;
+
 use ledproof::report::Status;
 use ledproof::spec::Spec;
 use ledproof::{Board, Report};
 use roxmltree::{Document, Node};
 
 use crate::folder::{Folder, LEDPROOF, Outcome};
+use crate::patience::{with_enough_time, written};
+use crate::seed::seed;
 
 const CASE: &str = "format: 1\nboard: board.yaml\nsteps: [pin ctrl high, wait 2 s, observe 1 ms]\n";
 
@@ -81,8 +85,7 @@ fn on_a_terminal_the_first_of_many_long_findings_ends_within_the_last_24_lines()
 #[test]
 fn junit_has_a_case_for_each_rule_and_passes_only_those_that_were_exercised() {
     let folder = faulty_folder("");
-    for command in ["replay case.yaml", "test board.yaml --cases 20 --seed 1", "design sc446", "trace sgm3756 slow.csv"]
-    {
+    for command in ["replay case.yaml", "test board.yaml --cases 20", "design sc446", "trace sgm3756 slow.csv"] {
         let (_, report) = report_of(&folder, &format!("{command} --report out.XML"));
         let xml = folder.read("out.XML");
         assert_eq!(named(Document::parse(&xml).unwrap().root(), "testcase").len(), report.rules.len());
@@ -121,7 +124,7 @@ fn no_verdict_is_an_error_in_junit_and_says_so_in_html() {
 #[test]
 fn the_json_holds_all_that_the_other_formats_show() {
     let folder = faulty_folder("");
-    for command in ["test board.yaml --cases 20 --seed 1", "design board.yaml", "trace sgm3756 slow.csv"] {
+    for command in ["test board.yaml --cases 20", "design board.yaml", "trace sgm3756 slow.csv"] {
         let (_, report) = report_of(&folder, &format!("{command} --report out.html --report out.xml"));
         assert_eq!((report.to_html(), report.to_junit()), (folder.read("out.html"), folder.read("out.xml")));
     }
@@ -160,9 +163,16 @@ fn an_unknown_extension_is_refused_before_the_run() {
     assert_eq!(outcome.stdout, "");
 }
 
+/// Runs a campaign for longer than the second after which a bar appears, and until it has a verdict.
+fn long_run(run: impl Fn(&str) -> Outcome) -> Outcome {
+    with_enough_time(Duration::from_secs(2), |time| {
+        Some(run(&format!("test sgm3756 --for {} --jobs 1", written(time)))).filter(|outcome| outcome.status != 3)
+    })
+}
+
 #[test]
 fn a_piped_run_has_no_colour_and_no_progress_bar() {
-    let outcome = Folder::new().run(&["test", "sgm3756", "--for", "1.3s", "--jobs", "1"]);
+    let outcome = long_run(|arguments| Folder::new().line(arguments));
     outcome.assert(0, "verdict: pass");
     assert!(outcome.text == outcome.stdout && !outcome.text.contains(['\x1b', '\r', '%']), "{}", outcome.text);
 }
@@ -181,7 +191,7 @@ fn a_terminal_gets_a_progress_bar_and_colour_unless_no_color_is_set() {
     let plain = on_terminal("replay case.yaml", "1");
     plain.assert(1, "FAIL sgm3756");
     assert!(!plain.text.contains('\x1b'), "{}", plain.text);
-    on_terminal("test sgm3756 --for 3s --jobs 1", "").assert(0, "sgm3756 [=");
+    long_run(|arguments| on_terminal(&format!("{arguments} --seed {}", seed()), "")).assert(0, "sgm3756 [=");
 }
 
 #[test]

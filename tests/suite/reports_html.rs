@@ -13,6 +13,7 @@ use serde_json::{Value, json};
 
 use crate::folder::{Folder, Outcome};
 use crate::reports::{faulty_folder, named, report_of};
+use crate::seed::seed;
 
 const MARKUP: &str =
     "</title></style></svg><script>alert(1)</script><img src=x onerror='a'>\" &amp; ]]> \x1b[2J\u{202e}\0\u{ffff}";
@@ -38,7 +39,7 @@ fn number(node: Node, attribute: &str) -> f64 {
 /// A device failure, a waived trace failure and a design, as one report.
 fn of_every_kind() -> Report {
     let folder = faulty_folder("waivers: { pwm.frequency: Accepted }\n");
-    let commands = ["test board.yaml --cases 30 --seed 1", "trace board.yaml slow.csv", "design sc446"];
+    let commands = ["test board.yaml --cases 30", "trace board.yaml slow.csv", "design sc446"];
     commands.into_iter().map(|command| report_of(&folder, command).1).reduce(Report::join).unwrap()
 }
 
@@ -75,8 +76,8 @@ fn a_design_lists_only_the_assumptions_that_its_rules_read() {
 #[test]
 fn each_command_lists_only_the_errata_that_it_relies_on() {
     let folder = faulty_folder("");
-    let [test, design, trace] = ["test sgm3756 --cases 100 --seed 1", "design sgm3756", "trace sgm3756 slow.csv"]
-        .map(|it| report_of(&folder, it).1);
+    let [test, design, trace] =
+        ["test sgm3756 --cases 100", "design sgm3756", "trace sgm3756 slow.csv"].map(|it| report_of(&folder, it).1);
     let listed = |report: &Report| {
         // They bear on a device rule, a host rule's readings, a board rule, a value that no rule reads, and everything.
         ["feedback_law", "dimming_ratio", "usable_current", "esr_current", "table_conditions"]
@@ -132,7 +133,7 @@ fn a_host_failure_is_drawn_with_its_requests_its_pins_and_the_light() {
     // Level 0 leaves the least duty on, and so the LEDs lit.
     let never_dark = |pwm: &mut Pwm, level: u16| pwm.set_duty_cycle(level.max(10));
     let driver = || Driver::new(|wiring| wiring.pwm("ctrl", 20_000, 100)).level(100, never_dark);
-    let report = Suite::load("sgm3756").unwrap().cases(10).test_driver(driver).unwrap();
+    let report = Suite::load("sgm3756").unwrap().seed(seed()).cases(10).test_driver(driver).unwrap();
     let diagram = report.finding("contract.dark").unwrap().diagram.as_ref().unwrap();
     let last = |name: &str| diagram.lanes.iter().find(|lane| lane.name == name).unwrap().cells.last().unwrap().clone();
     assert_eq!((last("request"), diagram.blamed.as_deref()), (Some(Cell::Text("level 0".into())), Some("light")));
@@ -150,7 +151,7 @@ fn a_flash_between_two_levels_is_drawn_above_the_window_that_they_span() {
         pwm.set_duty_cycle(level)
     };
     let driver = || Driver::new(|wiring| (wiring.pwm("ctrl", 20_000, 100), wiring.delay())).level(100, flashes);
-    let report = Suite::load("sgm3756").unwrap().cases(20).test_driver(driver).unwrap();
+    let report = Suite::load("sgm3756").unwrap().seed(seed()).cases(20).test_driver(driver).unwrap();
     let diagram = report.finding("contract.smooth").unwrap().diagram.as_ref().unwrap();
     let (measured, light) = (diagram.measured.as_ref().unwrap(), diagram.lanes.iter().find(|it| it.name == "light"));
     assert_eq!(light.unwrap().cells.last().unwrap(), &Some(Cell::Level(measured.value)));
@@ -166,7 +167,7 @@ fn a_finding_with_no_range_of_numbers_says_in_words_what_was_allowed() {
     let driver = || {
         Driver::new(|wiring| wiring.pwm("ctrl", 20_000, 100)).level(100, |pwm: &mut Pwm, _: u16| pwm.set_duty_cycle(0))
     };
-    let html = Suite::load("sgm3756").unwrap().cases(5).test_driver(driver).unwrap().to_html();
+    let html = Suite::load("sgm3756").unwrap().seed(seed()).cases(5).test_driver(driver).unwrap().to_html();
     assert!(of_class(body(&html).root(), "allowed").into_iter().any(|lane| text(lane).contains("every string lit")));
 }
 

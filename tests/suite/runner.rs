@@ -10,6 +10,8 @@ use ledproof::spec::Spec;
 use ledproof::{AdapterSource, Choices, Generator, Report, SavedCase, Suite, Verdict};
 use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
 
+use crate::seed::seed;
+
 fn first_fault(chip: &str) -> &'static str {
     sim::seeded_faults(chip)[0]
 }
@@ -31,15 +33,15 @@ fn the_same_seed_gives_the_same_report_for_any_number_of_jobs() {
         report.stats.as_mut().unwrap().seconds = 0.0;
         report
     };
-    let alone = run(7, 1);
+    let alone = run(seed(), 1);
     assert!(!alone.findings.is_empty());
-    assert_eq!(alone, run(7, 5));
-    assert_ne!(alone.stats, run(8, 1).stats);
+    assert_eq!(alone, run(seed(), 5));
+    assert_ne!(alone.stats, run(seed().wrapping_add(1), 1).stats);
 }
 
 #[test]
 fn no_step_can_be_removed_from_a_shrunk_case() {
-    let suite = Suite::load("sgm3756").unwrap().cases(300);
+    let suite = Suite::load("sgm3756").unwrap().seed(seed()).cases(300);
     let mut checked = 0;
     for fault in sim::seeded_faults("sgm3756") {
         let mut device = sim::faulty(suite.model().board(), fault).unwrap();
@@ -62,7 +64,7 @@ fn no_step_can_be_removed_from_a_shrunk_case() {
 #[test]
 fn a_saved_case_runs_first_and_replays() {
     let folder = tempfile::tempdir().unwrap();
-    let suite = Suite::load("sgm3756").unwrap().save_cases(folder.path());
+    let suite = Suite::load("sgm3756").unwrap().seed(seed()).save_cases(folder.path());
     let found = test_faulty(&suite.clone().cases(200), first_fault("sgm3756")).findings.remove(0);
 
     let again = test_faulty(&suite.clone().cases(0), first_fault("sgm3756"));
@@ -89,7 +91,7 @@ impl<F: FnMut(&mut Vec<Observation>)> Device for Spoiled<F> {
 }
 
 fn test_spoiled(spoil: fn(&mut Vec<Observation>)) -> Report {
-    let suite = Suite::load("sgm3756").unwrap().cases(20);
+    let suite = Suite::load("sgm3756").unwrap().seed(seed()).cases(20);
     suite.test_device_with(|board| Ok(Spoiled(Box::new(sim::simulator(board).unwrap()), spoil))).unwrap()
 }
 
@@ -120,7 +122,7 @@ fn a_finding_that_does_not_repeat_is_intermittent() {
 }
 
 fn seeded_runner(cases: u32) -> TestRunner {
-    TestRunner::new(Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })
+    TestRunner::new(Config { cases, rng_seed: RngSeed::Fixed(seed()), failure_persistence: None, ..Config::default() })
 }
 
 #[test]
@@ -164,7 +166,10 @@ fn quickcheck_passes_a_legal_part_and_fails_a_faulty_one() {
         broken_rules(&suite, &mut device, &case).is_empty()
     }
     let check = |property: fn(Choices) -> bool| {
-        quickcheck::QuickCheck::new().rng(quickcheck::Gen::from_size_and_seed(100, 1)).tests(60).quicktest(property)
+        quickcheck::QuickCheck::new()
+            .rng(quickcheck::Gen::from_size_and_seed(100, seed()))
+            .tests(60)
+            .quicktest(property)
     };
     assert_eq!(check(|choices| conforms(&choices, None)).ok(), Some(60));
     assert!(check(|choices| conforms(&choices, Some(first_fault("sgm3756")))).is_err());
@@ -176,7 +181,8 @@ fn the_case_of_a_failure_passes_on_a_mended_part() {
     let mut undecided = Vec::new();
     for chip in Spec::bundled_names() {
         for fault in sim::seeded_faults(chip) {
-            let suite = Suite::load(chip).unwrap().stop_at_first_finding().save_cases(folder.path().join(fault));
+            let suite = Suite::load(chip).unwrap().seed(seed()).stop_at_first_finding();
+            let suite = suite.save_cases(folder.path().join(fault));
             let found = test_faulty(&suite, fault).findings.remove(0);
             let saved = SavedCase::read(found.case.unwrap().as_ref()).unwrap();
             if found.level == Level::Fail && suite.replay_device(&saved, &sim).unwrap().verdict != Verdict::Pass {

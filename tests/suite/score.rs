@@ -3,8 +3,10 @@
 use ledproof::Board;
 use ledproof::score::{Fate, Reason, Score, Scorecard};
 
+use crate::seed::seed;
+
 fn score(chip: &str, names: &[&str]) -> Score {
-    names.iter().fold(Score::new(vec![Board::load(chip).unwrap()]), |score, name| score.only(*name))
+    names.iter().fold(Score::new(vec![Board::load(chip).unwrap()]).seed(seed()), |score, name| score.only(*name))
 }
 
 /// Each name is that of one mutant, which a rule whose id starts with the text beside it catches.
@@ -106,7 +108,8 @@ fn the_score_does_not_depend_on_the_number_of_jobs() {
 fn the_command_prints_json_and_fails_only_below_the_share_asked_for() {
     let run = |more: &[&str]| {
         let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_ledproof"));
-        let output = command.args(["score", "SGM3756", "--format", "json", "--only"]).args(more).output().unwrap();
+        command.args(["score", "SGM3756", "--seed", &seed().to_string()]);
+        let output = command.args(["--format", "json", "--only"]).args(more).output().unwrap();
         (output.status.code().unwrap(), serde_json::from_slice(&output.stdout).unwrap_or(serde_json::Value::Null))
     };
     let (status, card) = run(&["led_current", "--at-least", "100"]);

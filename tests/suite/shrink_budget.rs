@@ -41,7 +41,7 @@ fn test_tiring(default_cases: Option<u64>) -> (Report, u64) {
         capabilities.default_cases = default_cases;
         Ok(Tiring { part, capabilities, runs: runs.clone() })
     };
-    let (suite, folder) = (Suite::load("sgm3756").unwrap(), tempfile::tempdir().unwrap());
+    let (suite, folder) = (Suite::load("sgm3756").unwrap().seed(crate::seed::seed()), tempfile::tempdir().unwrap());
     let saved = folder.path().join(&suite.model().spec().chip);
     let steps = format!("pin ctrl high, wait 2 s{}", ", observe".repeat(OBSERVATIONS));
     std::fs::create_dir(&saved).unwrap();

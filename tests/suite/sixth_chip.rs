@@ -1,12 +1,13 @@
 //! Follows `docs/adding-a-chip.md`, with the files that stand in it.
 
 use std::path::Path;
-use std::process::Command;
 
 use ledproof::adapters::VirtualPart;
 use ledproof::oracle::Model;
 use ledproof::report::{Level, Status};
 use ledproof::{Board, Report, Suite};
+
+use crate::seed::seed;
 
 const GUIDE: &str = include_str!("../../docs/adding-a-chip.md");
 
@@ -26,6 +27,7 @@ fn write_files(folder: &Path, edit: impl Fn(String) -> String) {
     files.into_iter().for_each(|(name, text)| std::fs::write(folder.join(name), edit(text)).unwrap());
 }
 
+#[cfg(feature = "cli")]
 #[test]
 fn each_command_of_the_guide_succeeds_and_the_test_exercises_every_rule() {
     let folder = tempfile::tempdir().unwrap();
@@ -33,8 +35,9 @@ fn each_command_of_the_guide_succeeds_and_the_test_exercises_every_rule() {
     let commands: Vec<&str> = blocks("sh").flat_map(str::lines).map(|line| line.split(" #").next().unwrap()).collect();
     assert!(commands.len() >= 4);
     for command in commands {
-        let words = command.strip_prefix("ledproof ").unwrap().split_whitespace();
-        let output = Command::new(env!("CARGO_BIN_EXE_ledproof")).args(words).current_dir(&folder).output().unwrap();
+        let words: Vec<_> = command.strip_prefix("ledproof ").unwrap().split_whitespace().collect();
+        let mut ledproof = std::process::Command::new(env!("CARGO_BIN_EXE_ledproof"));
+        let output = ledproof.args(crate::flags::steadied(&words)).current_dir(&folder).output().unwrap();
         assert!(output.status.success(), "{command}: {output:?}");
     }
     let report: Report = serde_json::from_slice(&std::fs::read(folder.path().join("report.json")).unwrap()).unwrap();
@@ -49,7 +52,7 @@ fn a_part_that_departs_from_the_new_spec_is_caught() {
     write_files(wrong.path(), |text| text.replace("latched: []", "latched: [{ for: 50 ms, to: healthy }]"));
     let board = |folder: &Path| Board::load(&folder.join("board.yaml").to_string_lossy()).unwrap();
     let forgetful = Model::new(&board(wrong.path())).unwrap();
-    let suite = Suite::new(&board(right.path())).unwrap().cases(300);
+    let suite = Suite::new(&board(right.path())).unwrap().seed(seed()).cases(300);
     let report = suite.test_device_with(|_| Ok(VirtualPart::new(&forgetful))).unwrap();
     assert_eq!(report.finding("open.latch").map(|finding| finding.level), Some(Level::Fail), "{report}");
 }

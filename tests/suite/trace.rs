@@ -6,6 +6,7 @@ use ledproof::{Report, Verdict};
 
 use crate::decode_formats::open;
 use crate::decode_signals::Wave;
+use crate::seed::seed;
 use crate::trace_rules::{MS, judged, tracer};
 
 fn broken(report: &Report) -> Vec<&str> {
@@ -126,7 +127,7 @@ fn a_signal_can_be_inverted() {
 
 /// An oscilloscope's view of 25 kHz from 0 V to `top`, with ringing and noise.
 fn scope(top: f64) -> Capture {
-    let mut random = fastrand::Rng::with_seed(1);
+    let mut random = fastrand::Rng::with_seed(seed());
     let rows = (0..8000).map(|sample| {
         let (high, since) = (sample / 400 % 2 == 1, f64::from(sample % 400));
         let settling = (-since / 3.0).exp() * (since * 1.3).cos();

@@ -7,6 +7,7 @@ use ledproof::{Board, Suite};
 
 use crate::decode_signals::Wave;
 use crate::folder::Folder;
+use crate::seed::seed;
 
 /// The exit status, standard output and standard error, with `capture` in the file `c`.
 fn run(capture: impl AsRef<[u8]>, arguments: &str) -> (i32, String, String) {
@@ -49,7 +50,7 @@ fn a_panic_in_the_fst_library_never_reaches_the_user() {
 #[test]
 fn a_failure_leaves_a_waveform_that_shows_it() {
     let (board, folder) = (Board::load("sgm3756").unwrap(), tempfile::tempdir().unwrap());
-    let suite = Suite::new(&board).unwrap().seed(1).cases(100).save_cases(folder.path());
+    let suite = Suite::new(&board).unwrap().seed(seed()).cases(100).save_cases(folder.path());
     let fault = sim::seeded_faults("sgm3756")[0];
     let report = suite.test_device_with(|board| Ok(sim::faulty(board, fault).unwrap())).unwrap();
     let finding = &report.findings[0];

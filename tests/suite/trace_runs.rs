@@ -12,10 +12,11 @@ use ledproof::spec::chip::{self, Subject};
 use ledproof::trace::Trace;
 use ledproof::{Board, Generator};
 use proptest::strategy::{Strategy, ValueTree};
-use proptest::test_runner::TestRunner;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use crate::decode_formats::{changes, names, open};
 use crate::decode_signals::decoded;
+use crate::seed::seed;
 
 fn vcd(board: &Board, case: &Case, seen: &[Observation]) -> Vec<u8> {
     let mut vcd = Vec::new();
@@ -86,7 +87,7 @@ type Run = (Case, Vec<Observation>);
 
 fn runs(model: &Model, mut device: Box<dyn Simulator + Send>) -> impl Iterator<Item = Run> {
     let cases = Generator::new(model, Device::capabilities(&device)).into_strategy();
-    let mut runner = TestRunner::deterministic();
+    let mut runner = TestRunner::new(Config { rng_seed: RngSeed::Fixed(seed()), ..Config::default() });
     std::iter::repeat_with(move || {
         let mut case = drawable(cases.new_tree(&mut runner).unwrap().current());
         // Nor can a waveform show what a host would have sent after its address was refused.

@@ -5,8 +5,9 @@ use ledproof::{AdapterSource, Report, Suite, Verdict};
 
 use crate::folder::Folder;
 use crate::reports::{faulty_folder, junit_outcome, report_of};
+use crate::seed::seed;
 
-const TEST: &str = "test board.yaml --cases 60 --seed 1";
+const TEST: &str = "test board.yaml --cases 60";
 
 fn waiving(rule: &str) -> Folder {
     faulty_folder(&format!("waivers: {{ {rule}: Agreed with the vendor }}\n"))
@@ -122,7 +123,7 @@ fn a_waived_failure_hides_no_later_one() {
 fn a_waived_failure_does_not_stop_a_run_that_stops_at_its_first_finding() {
     let run = |folder: Folder| {
         let suite = Suite::load(folder.path("board.yaml").to_str().unwrap()).unwrap();
-        suite.seed(1).cases(60).stop_at_first_finding().test_device(&AdapterSource::parse("sim").unwrap()).unwrap()
+        suite.seed(seed()).cases(60).stop_at_first_finding().test_device(&AdapterSource::parse("sim").unwrap()).unwrap()
     };
     assert!(run(faulty_folder("")).stats.unwrap().cases < 60);
     let waived = run(waiving("current.accuracy"));

@@ -137,11 +137,13 @@ fn pwm_chip() -> TempDir {
 fn open(mixed: bool) -> (RigDevice, Mock, TempDir) {
     let (mock, chip, other) = (Mock::default(), pwm_chip(), if mixed { "second" } else { "pi" });
     let second = if mixed { ", second: { gpio: gpio2 }" } else { "" };
-    let rig = rig(&format!(
-        "board: sc5012\nfixtures: {{ pi: {{ gpio: gpio, i2c: i2c, pwm: pwm }}{second} }}\njitter: 300 ms\n\
+    let mut rig = rig(&format!(
+        "board: sc5012\nfixtures: {{ pi: {{ gpio: gpio, i2c: i2c, pwm: pwm }}{second} }}\n\
          power: {{ switch: pi GPIO5, rise: 1 ms, discharge: 1 ms }}\npins: {{ en: pi 17, pwmi: pi PWM0 }}\n\
          i2c: {{ fixture: pi, clock: 100 kHz }}\nswitches: {{ open1: {other} !22 }}\ninputs: {{ flt: {other} 27 }}"
     ));
+    // More than a rig file may give, so that no step is late on a busy machine.
+    rig.capabilities.jitter = Nanos::millis(600_000);
     let fixture = |_| Box::new(Linux::new(mock.clone(), Some(chip.path().to_owned()))) as Box<dyn Fixture>;
     let links = Links::with_fixtures(&rig, rig.wiring.fixtures.iter().map(fixture).collect(), Duration::ZERO).unwrap();
     (RigDevice::new(&rig, links).unwrap(), mock, chip)
