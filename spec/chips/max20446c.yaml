@@ -827,17 +827,15 @@ comparators:
     text: It is high from the thermal shutdown threshold until the chip has cooled.
     input: temperature
     rising: thermal_shutdown
-    hysteresis: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
+    hysteresis: cooling
     delay: reaction
     source: Thermal Shutdown
   long_pulses:
     text: It is low in low-dimming mode. DIM held low need not change the mode.
-    input: >-
-      if power is lockout or power is overheated then 0 s .. forever else if hybrid then dim.high_time .. string_on_time
-      else dim.high_time
+    input: judged_on_time
     rising: low_dim_exit
     hysteresis: low_dim_hysteresis
-    delay: if dim is low then 0 s .. forever else reaction + (0 s .. 2 * dim_period)
+    delay: if dim is low then any time else reaction + (0 s .. 2 * dim_period)
     source: Low-Dimming Mode
 
 ramps:
@@ -893,21 +891,6 @@ machines:
       active:
         - { when: not asleep and power is not overheated, for: undervoltage_blanking, to: over }
       over: []
-  headroom:
-    text: >-
-      The output may still be on its way to the regulation window, in Stage 3 or after a fault has moved it. The
-      datasheet gives the pace of the DAC, but not how far it has to go.
-    source: Stage 3; Open-LED Management and Overvoltage Protection
-    always:
-      - { when: power is not running, to: lowering }
-    states:
-      lowering:
-        - { when: power is running and output_wrong, to: upset }
-        - { when: power is running and monitoring, for: 1 ns .. dac_travel, to: settled }
-      settled:
-        - { when: output_wrong, to: upset }
-      upset:
-        - { when: not output_wrong and monitoring, for: 1 ns .. dac_travel, to: settled }
   channel:
     text: >-
       An open string is latched off, and one with shorted LEDs is flagged for as long as they are there. In `doubtful`,
@@ -942,6 +925,12 @@ allowances:
         board.
       expr: overload or vin < supply.min and low_supply_running is may-collapse
       source: Stage 3
+    cooling:
+      text: >-
+        The datasheet does not say that a chip which is off remembers having been hot, so it may restart with less
+        cooling.
+      expr: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
+      source: Thermal Shutdown
     voltage_given:
       text: A pin is at a measured voltage, and not just said to be low or high. Only then can its level be judged.
       expr: en.voltage != 0 V and en.voltage != logic or dim.voltage != 0 V and dim.voltage != logic
@@ -968,6 +957,14 @@ allowances:
       text: How long to wait after a change before the strings are judged.
       expr: settling + 4 * dim_period
       source: Dimming
+    judged_on_time:
+      text: >-
+        The on-time that selects low-dimming mode. Under hybrid dimming it may be that of DIM or of the strings, and a
+        chip that starts may be in either mode.
+      expr: >-
+        if power is lockout or power is overheated then any time else if hybrid then dim.high_time .. string_on_time
+        else dim.high_time
+      source: Low-Dimming Mode; Hybrid Dimming
 
     # The headroom loop
     update_period:
@@ -1053,6 +1050,23 @@ allowances:
       time: if power is running and dim is high then dac_interval / dac_stride.typ * 1 V else 0 s
       zones: [{ to: 1.25 V, pace: 1 }]
       source: Stage 3; Equation 2
+
+  machines:
+    headroom:
+      text: >-
+        The output may still be on its way to the regulation window, in Stage 3 or after a fault has moved it. The
+        datasheet gives the pace of the DAC, but not how far it has to go.
+      source: Stage 3; Open-LED Management and Overvoltage Protection
+      always:
+        - { when: power is not running, to: lowering }
+      states:
+        lowering:
+          - { when: power is running and output_wrong, to: upset }
+          - { when: power is running and monitoring, for: an instant .. dac_travel, to: settled }
+        settled:
+          - { when: output_wrong, to: upset }
+        upset:
+          - { when: not output_wrong and monitoring, for: an instant .. dac_travel, to: settled }
 
 rules:
   # The device

@@ -554,7 +554,7 @@ comparators:
     text: It is high from the thermal shutdown threshold until the chip has cooled.
     input: temperature
     rising: thermal_shutdown
-    hysteresis: if power is lockout or power is shutdown then 0 °C .. thermal_hysteresis else thermal_hysteresis
+    hysteresis: cooling
     delay: reaction
     source: Over-Temperature Shutdown
 
@@ -579,7 +579,8 @@ machines:
       starting:
         - { when: hot is high, to: overheated }
         - for: >-
-            wake_time + soft_start * (1 .. oscillator_base.typ / switching_frequency) / start_pace + (0 s .. led_period)
+            wake_time + stretched(soft_start * (1 .. oscillator_base.typ / switching_frequency), start_pace)
+            + (0 s .. led_period)
           to: running
       running:
         - { when: hot is high, to: overheated }
@@ -599,17 +600,7 @@ machines:
             else overcurrent_timeout .. forever
           to: latched
       latched:
-        - { when: power is overheated and maybe, to: clear }
-  heat_record:
-    text: >-
-      The chip has overheated since its errors were last cleared. The datasheet does not say whether FAIL shows that.
-    source: FAIL Pin
-    always:
-      - { when: errors_cleared, to: clear }
-    states:
-      clear:
-        - { when: power is overheated, to: overheated }
-      overheated: []
+        - { when: perhaps(power is overheated), to: clear }
   headroom:
     text: Headroom control stops under very short pulses, and the output then rises to the overvoltage level.
     source: Boost Converter
@@ -628,29 +619,18 @@ machines:
     states:
       healthy:
         - when: converting and not overload and (string.open or string.grounded)
-          for: if surely(driven and string.open) then open_delay / pwm.duty + (0 s .. led_period) else 0 s .. forever
+          for: >-
+            if surely(driven and string.open) then stretched(open_delay, pwm.duty) + (0 s .. led_period) else any time
           to: open
         - when: converting and not overload and may_look_shorted
           for: >-
             if surely(driven and all_well and sink_steady > short_threshold and pwm.high_time > 1.1 * short_pulse.min)
-            then settling + (0 s .. 2 * led_period) else 0 s .. forever
+            then settling + (0 s .. 2 * led_period) else any time
           to: shorted
       open:
-        - { when: power is overheated and maybe, to: healthy }
+        - { when: perhaps(power is overheated), to: healthy }
       shorted:
-        - { when: power is overheated and maybe, to: healthy }
-  pulses:
-    text: Counts the pulses since the chip was last off, so that the rule on the first pulse is put to no other.
-    source: Table 3
-    always:
-      - { when: (power is shutdown or power is lockout) and not enabled, to: none }
-    states:
-      none:
-        - { when: enabled and pwm is high, to: first }
-        - { when: enabled and pwm is pwm, to: more }
-      first:
-        - { when: pwm is not high, to: more }
-      more: []
+        - { when: perhaps(power is overheated), to: healthy }
 
 # What we allow for. Nothing here is in the chip: each item stands for a doubt, and decides when a rule is judged.
 allowances:
@@ -665,6 +645,12 @@ allowances:
       text: The switch may be at its current limit. On a supply below the board's lowest, that depends on the board.
       expr: overload or vin < supply.min and low_supply_running is may-collapse
       source: Boost Converter
+    cooling:
+      text: >-
+        The datasheet does not say that a chip which is off remembers having been hot, so it may restart with less
+        cooling.
+      expr: if power is lockout or power is shutdown then 0 °C .. thermal_hysteresis else thermal_hysteresis
+      source: Over-Temperature Shutdown
     voltage_given:
       text: A pin is at a measured voltage, and not just said to be low or high. Only then can its level be judged.
       expr: en.voltage != 0 V and en.voltage != logic or pwm.voltage != 0 V and pwm.voltage != logic
@@ -742,6 +728,30 @@ allowances:
         and possibly(sink_peak > short_threshold or string.shorted > 0 and any(starved)
         or headroom is not held and high_output is trips)
       source: LED Error Detect
+
+  machines:
+    heat_record:
+      text: >-
+        The chip has overheated since its errors were last cleared. The datasheet does not say whether FAIL shows that.
+      source: FAIL Pin
+      always:
+        - { when: errors_cleared, to: clear }
+      states:
+        clear:
+          - { when: power is overheated, to: overheated }
+        overheated: []
+    pulses:
+      text: Counts the pulses since the chip was last off, so that the rule on the first pulse is put to no other.
+      source: Table 3
+      always:
+        - { when: (power is shutdown or power is lockout) and not enabled, to: none }
+      states:
+        none:
+          - { when: enabled and pwm is high, to: first }
+          - { when: enabled and pwm is pwm, to: more }
+        first:
+          - { when: pwm is not high, to: more }
+        more: []
 
 scenarios:
   table_10: [pin pwm pwm 166.7 µs every 1.667 ms]

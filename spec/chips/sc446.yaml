@@ -474,7 +474,7 @@ comparators:
     text: It is high from the thermal shutdown threshold until the chip has cooled.
     input: temperature
     rising: thermal_shutdown
-    hysteresis: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
+    hysteresis: cooling
     delay: reaction
     source: Thermal Shutdown
 
@@ -497,61 +497,17 @@ machines:
       shutdown:
         - { when: en is high, for: reaction, to: charging }
       charging:
-        - { for: start_delay * ss_share / ss_pace, to: starting }
+        - for: stretched(start_delay * ss_share, ss_pace)
+          to: starting
       starting:
-        - { for: c_ss * (ss_end - ss_threshold) / ss_source_current * ss_share / ss_pace, to: running }
+        - for: stretched(c_ss * (ss_end - ss_threshold) / ss_source_current * ss_share, ss_pace)
+          to: running
       running: []
       hiccup:
         - { for: if ss_charge is full then hiccup_time else 0 s .. hiccup_time, to: draining }
       draining:
         - { when: hot is low, for: 0 s .. drain_time, to: charging }
       unspecified: []
-  output:
-    text: >-
-      The output may still be too low for the strings. The converter runs only while PWM is high, so an output that is
-      low rises at that pace.
-    source: Shut Down
-    states:
-      sagging:
-        - { when: not pulled_down, for: recharge, to: charged }
-      charged:
-        - { when: pulled_down, to: sagging }
-  climb:
-    text: >-
-      The output may still be too high. A string with no current drives it up, and it stays up until the strings have
-      drawn it down again.
-    source: LED Open-Circuit Protection
-    always:
-      - { when: not awake, to: level }
-    states:
-      level:
-        - { when: awake and any(starved), to: raised }
-      raised:
-        - { when: not any(starved) and pwm is not low, for: recharge + (0 s .. led_period), to: level }
-  feed:
-    text: >-
-      The output may be above the overvoltage threshold for good. A supply above that charges it through the diode, and
-      no time is given for it to drain away.
-    source: Over-Voltage Protection
-    states:
-      ordinary:
-        - { when: possibly(vin > ovp_trip and ovp_trip < supply_rating.max), to: excessive }
-      excessive: []
-  ss_charge:
-    text: The SS capacitor may not have been emptied, and a start from `partial` may be quicker than one from `empty`.
-    source: Start-Up; Shut Down
-    always:
-      - { when: asleep, for: 0 s .. c_ss * ss_end / ss_sink_current, to: empty }
-    states:
-      empty:
-        - { when: not asleep, to: rising }
-      rising:
-        - { when: power is running, to: full }
-        - { when: asleep or power is draining, to: partial }
-      full:
-        - { when: asleep or power is draining, to: partial }
-      partial:
-        - { when: power is running, to: full }
   channel:
     text: >-
       A string that is open, or has shorted LEDs, is latched off. In `tripping`, the output has just reached the
@@ -564,19 +520,21 @@ machines:
       healthy:
         - { when: any(channel is tripping) and (string.open or string.grounded), to: open }
         - when: awake and not overload and (string.open or string.grounded)
-          for: if surely(driven and string.open) then open_delay / pwm.duty + (0 s .. led_period) else 0 s .. forever
+          for: >-
+            if surely(driven and string.open) then stretched(open_delay, pwm.duty) + (0 s .. led_period) else any time
           to: tripping
         - when: checking_leds and may_look_shorted
           for: >-
             if surely(driven and all_well and sink_steady > short_threshold) then settling + (0 s .. 2 * led_period)
-            else 0 s .. forever
+            else any time
           to: shorted
       tripping:
         - { to: open }
       open:
         - { when: hot is high and not awake and latch_resets is any-one, to: healthy }
       shorted:
-        - { when: power is hiccup and (any(channel is tripping or channel is open) or maybe), to: healthy }
+        - when: power is hiccup and any(channel is tripping or channel is open) or perhaps(power is hiccup)
+          to: healthy
 
 # What we allow for. Nothing here is in the chip: each item stands for a doubt, and decides when a rule is judged.
 allowances:
@@ -629,6 +587,12 @@ allowances:
       text: The longest that the discharge path may take to pull the output down before a restart.
       expr: if c_out.given then c_out * ovp_trip / discharge_current else 1 s
       source: Over-Voltage Protection
+    cooling:
+      text: >-
+        The datasheet does not say that a chip which is off remembers having been hot, so it may restart with less
+        cooling.
+      expr: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
+      source: Thermal Shutdown
 
     # The strings
     all_well:
@@ -662,6 +626,54 @@ allowances:
         latch the healthy strings off as shorted.
       expr: not string.open and not string.grounded and possibly(sink_peak > short_threshold or climb is raised)
       source: LED Short-Circuit Protection; LED Open-Circuit Protection
+
+  machines:
+    output:
+      text: >-
+        The output may still be too low for the strings. The converter runs only while PWM is high, so an output that is
+        low rises at that pace.
+      source: Shut Down
+      states:
+        sagging:
+          - { when: not pulled_down, for: recharge, to: charged }
+        charged:
+          - { when: pulled_down, to: sagging }
+    climb:
+      text: >-
+        The output may still be too high. A string with no current drives it up, and it stays up until the strings have
+        drawn it down again.
+      source: LED Open-Circuit Protection
+      always:
+        - { when: not awake, to: level }
+      states:
+        level:
+          - { when: awake and any(starved), to: raised }
+        raised:
+          - { when: not any(starved) and pwm is not low, for: recharge + (0 s .. led_period), to: level }
+    feed:
+      text: >-
+        The output may be above the overvoltage threshold for good. A supply above that charges it through the diode,
+        and no time is given for it to drain away.
+      source: Over-Voltage Protection
+      states:
+        ordinary:
+          - { when: possibly(vin > ovp_trip and ovp_trip < supply_rating.max), to: excessive }
+        excessive: []
+    ss_charge:
+      text: The SS capacitor may not have been emptied, and a start from `partial` may be quicker than one from `empty`.
+      source: Start-Up; Shut Down
+      always:
+        - { when: asleep, for: 0 s .. c_ss * ss_end / ss_sink_current, to: empty }
+      states:
+        empty:
+          - { when: not asleep, to: rising }
+        rising:
+          - { when: power is running, to: full }
+          - { when: asleep or power is draining, to: partial }
+        full:
+          - { when: asleep or power is draining, to: partial }
+        partial:
+          - { when: power is running, to: full }
 
 rules:
   # The device

@@ -901,7 +901,7 @@ comparators:
     text: It is high from the thermal shutdown threshold until the chip has cooled.
     input: temperature
     rising: thermal_shutdown
-    hysteresis: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
+    hysteresis: cooling
     delay: reaction
     source: Thermal Shutdown
 
@@ -973,25 +973,6 @@ machines:
         - { when: hot is high, to: overheated }
       overheated:
         - { when: hot is low, to: checking }
-  first_ramp:
-    text: >-
-      The output capacitor is known to be empty only early in the first soft start. Any later start may light the
-      strings at once.
-    source: Start-Up
-    states:
-      early:
-        - { when: awake or power is overheated, for: if power is starting then start_time / 4 else 0 s, to: later }
-      later: []
-  extractor:
-    text: On return to indirect mode, the duty cycle that was last measured may hold until there is a new one.
-    source: PWM Indirect Control
-    always:
-      - { when: not awake, to: fresh }
-    states:
-      fresh:
-        - { when: awake and not indirect, to: stale }
-      stale:
-        - { when: indirect, for: if pwmi is pwm then 4 * input_period else steady_time, to: fresh }
   memory:
     text: >-
       The registers take their reset values when the chip loses its supply or EN, and may do so in a thermal shutdown.
@@ -1004,7 +985,7 @@ machines:
       blank:
         - { when: not asleep and power is not overheated, to: holding }
       holding:
-        - { when: power is overheated and hot is high and maybe, to: blank, do: reset-registers }
+        - { when: perhaps(power is overheated and hot is high), to: blank, do: reset-registers }
   thermal_flag:
     text: A thermal shutdown latches FLT low until EN or VCC is cycled.
     source: Thermal Shutdown
@@ -1014,17 +995,6 @@ machines:
       clear:
         - { when: power is overheated, to: raised }
       raised: []
-  ovp_record:
-    text: >-
-      There may have been an overvoltage since the chip was enabled. The datasheet does not say whether the OVP and
-      FAULT bits remember that.
-    source: Fault Status Register
-    always:
-      - { when: asleep, to: clear }
-    states:
-      clear:
-        - { when: not asleep and (any(starved) or not below_trip), to: doubtful }
-      doubtful: []
   channel:
     text: >-
       A string that is grounded during the check is unused. One that is later open, or has shorted LEDs, is latched off.
@@ -1037,31 +1007,18 @@ machines:
         - { when: power is checking and string.grounded, for: 0 s .. 250 µs, to: unused }
         - when: checking_leds and (string.open or string.grounded)
           for: >-
-            if surely(driven and string.open and wanted_pulse >= 1 µs) then open_delay / on_share + catch_up
-            else 0 s .. forever
+            if surely(driven and string.open and wanted_pulse >= 1 µs) then stretched(open_delay, on_share) + catch_up
+            else any time
           to: open
         - when: checking_leds and may_look_shorted
           for: >-
             if surely(driven and all_well and sink_steady > short_trip and wanted_pulse > short_delay_dimming)
-            then settling + (0 s .. 2 * led_period) + catch_up else 0 s .. forever
+            then settling + (0 s .. 2 * led_period) + catch_up else any time
           to: shorted
       unused:
-        - { when: power is checking and not string.grounded and maybe, to: healthy }
+        - { when: perhaps(power is checking and not string.grounded), to: healthy }
       open: []
       shorted: []
-  output:
-    text: >-
-      An open string that is not latched off has had time to drive the output to the overvoltage threshold. The
-      datasheet does not say how long that takes.
-    source: Over-Voltage Protection
-    always:
-      - { when: not (driven and any(starved and string.open) and flt_en == 0 and not overload), to: regulated }
-    states:
-      regulated:
-        - when: driven and any(starved and string.open) and flt_en == 0 and not overload
-          for: (1 ns .. open_delay + settling) / on_share + catch_up
-          to: limited
-      limited: []
 
 # What we allow for. Nothing here is in the chip: each item stands for a doubt, and decides when a rule is judged.
 allowances:
@@ -1076,6 +1033,12 @@ allowances:
       text: VCC comes from VLDO, or from an outside supply that is within its range. Nothing is promised otherwise.
       expr: bias is vldo or vcc.voltage in vcc_range
       source: Electrical Characteristics
+    cooling:
+      text: >-
+        The datasheet does not say that a chip which is off remembers having been hot, so it may restart with less
+        cooling.
+      expr: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
+      source: Thermal Shutdown
     voltage_given:
       text: A pin is at a measured voltage, and not just said to be low or high. Only then can its level be judged.
       expr: >-
@@ -1227,6 +1190,51 @@ allowances:
       time: 150 µs
       zones: [{ to: 512, pace: 1 }]
       source: PWM Indirect Control
+
+  machines:
+    first_ramp:
+      text: >-
+        The output capacitor is known to be empty only early in the first soft start. Any later start may light the
+        strings at once.
+      source: Start-Up
+      states:
+        early:
+          - { when: awake or power is overheated, for: if power is starting then start_time / 4 else 0 s, to: later }
+        later: []
+    extractor:
+      text: On return to indirect mode, the duty cycle that was last measured may hold until there is a new one.
+      source: PWM Indirect Control
+      always:
+        - { when: not awake, to: fresh }
+      states:
+        fresh:
+          - { when: awake and not indirect, to: stale }
+        stale:
+          - { when: indirect, for: if pwmi is pwm then 4 * input_period else steady_time, to: fresh }
+    ovp_record:
+      text: >-
+        There may have been an overvoltage since the chip was enabled. The datasheet does not say whether the OVP and
+        FAULT bits remember that.
+      source: Fault Status Register
+      always:
+        - { when: asleep, to: clear }
+      states:
+        clear:
+          - { when: not asleep and (any(starved) or not below_trip), to: doubtful }
+        doubtful: []
+    output:
+      text: >-
+        An open string that is not latched off has had time to drive the output to the overvoltage threshold. The
+        datasheet does not say how long that takes.
+      source: Over-Voltage Protection
+      always:
+        - { when: not (driven and any(starved and string.open) and flt_en == 0 and not overload), to: regulated }
+      states:
+        regulated:
+          - when: driven and any(starved and string.open) and flt_en == 0 and not overload
+            for: stretched(an instant .. open_delay + settling, on_share) + catch_up
+            to: limited
+        limited: []
 
 scenarios:
   lock_to_sync:

@@ -268,7 +268,7 @@ comparators:
     text: It is high from the thermal shutdown threshold until the chip has cooled.
     input: temperature
     rising: thermal_shutdown
-    hysteresis: if power is lockout or power is shutdown then 0 °C .. thermal_hysteresis else thermal_hysteresis
+    hysteresis: cooling
     delay: reaction
     source: Thermal Shutdown
 
@@ -312,13 +312,14 @@ machines:
       clear:
         - when: runaway and not overload and (power is starting or power is running)
           for: >-
-            if any(string.open) and legal_dimming and ctrl.duty >= 1 % then open_delay / ctrl.duty else 0 s .. forever
+            if any(string.open) and legal_dimming and ctrl.duty >= 1 % then stretched(open_delay, ctrl.duty)
+            else any time
           to: latched
         # When an overload ends, the current that it built up in the inductor can ring the output past the threshold.
-        - { when: overload and (power is starting or power is running), for: 0 s .. forever, to: latched }
+        - { when: overload and (power is starting or power is running), for: any time, to: latched }
       latched:
         - { when: too_slow or ctrl is not high and latch_toggle is any-low, to: doubtful }
-        - { when: (power is lockout or power is overheated) and maybe, to: clear }
+        - { when: perhaps(power is lockout or power is overheated), to: clear }
       doubtful: []
 
 # What we allow for. Nothing here is in the chip: each item stands for a doubt, and decides when a rule is judged.
@@ -342,6 +343,12 @@ allowances:
         longer than a legal dimming period may do it.
       expr: if low_time_limit is chip-waits then shutdown_delay else 100 µs .. shutdown_delay.min
       source: Electrical Characteristics; Shutdown
+    cooling:
+      text: >-
+        The datasheet does not say that a chip which is off remembers having been hot, so it may restart with less
+        cooling.
+      expr: if power is lockout or power is shutdown then 0 °C .. thermal_hysteresis else thermal_hysteresis
+      source: Thermal Shutdown
     too_slow:
       text: The PWM is below the dimming range, where the datasheet does not say whether each pulse is a new start.
       expr: ctrl is pwm and ctrl.frequency < dimming_frequency.min
