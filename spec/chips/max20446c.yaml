@@ -353,6 +353,16 @@ parameters:
       source: VOUT to OUT_ Bleed Resistors }
   c_ovp_range: { text: Filter capacitor on BSTMON, min: 22 pF, max: 47 pF, table: text, use: rule,
       source: PCB Layout Considerations }
+  matching_120_setting: { text: Setting at which the tighter matching is given, typ: 120 mA, table: text, use: rule,
+      source: Electrical Characteristics }
+  matching_50_setting: { text: Lowest setting at which matching is given, typ: 50 mA, table: text, use: rule,
+      source: Electrical Characteristics }
+  fltb_test_current: { text: Current at which the low level of FLTB is given, typ: 3 mA, table: text, use: rule,
+      source: Electrical Characteristics }
+  saturation_margin: { text: Margin of an inductor's saturation current over its peak, min: 10 %, table: text,
+      use: rule, source: Boost and Coupled-Inductor Configurations; SEPIC Configuration }
+  diode_margin: { text: Margin of the diode's rating over the highest output voltage, min: 20 %, table: text, use: rule,
+      source: Rectifier Diode Selection }
 
   # Not in the datasheet
   other_accuracy: { text: "String current over its setting, at the 13 settings that have no row",
@@ -376,6 +386,67 @@ parameters:
       credible: { max: 5 % }, table: silent, use: rule, source: Hybrid Dimming }
   low_dim_hysteresis: { text: Gap between the two pulse widths of low-dimming mode, assume: { min: 0.5 µs, max: 2 µs },
       credible: { max: 20 µs }, table: silent, use: rule, source: Low-Dimming Mode }
+
+  # Our own tolerances and margins. Where the two bands are the same, the number only says where a rule is judged.
+  slowest_dimming: { text: "Lowest dimming frequency that the strings must follow, which is the lowest that the
+      datasheet uses", assume: { min: 100 Hz, max: 100 Hz }, credible: { min: 100 Hz, max: 100 Hz }, table: silent,
+      use: rule, source: Dimming }
+  fastest_dimming: { text: Highest dimming frequency that the strings must follow, assume: { min: 25 kHz, max: 25 kHz },
+      credible: { min: 5 kHz, max: 25 kHz }, table: silent, use: rule, source: Dimming }
+  settled_pulse: { text: Shortest pulse in which the current is sure to reach its level,
+      assume: { min: 2 µs, max: 2 µs }, credible: { min: 2 µs, max: 5 µs }, table: silent, use: rule, source: Dimming }
+  measure_periods: { text: Periods of DIM that the chip may need to measure it and act on that,
+      assume: { min: 4, max: 4 }, credible: { min: 4, max: 16 }, table: silent, use: rule,
+      source: Dimming; Hybrid Dimming }
+  finish_periods: { text: Periods of a slower DIM for which staggered strings may still show its pulses,
+      assume: { min: 3, max: 3 }, credible: { min: 3, max: 6 }, table: silent, use: rule, source: Phase-Shift Dimming }
+  detect_periods: { text: "Dimming periods that the chip may need to see a short or a change of on-time, since the first
+      pulse may be cut off", assume: { min: 2, max: 2 }, credible: { min: 2, max: 8 }, table: silent, use: rule,
+      source: Short-LED Detection; Low-Dimming Mode }
+  ground_detection: { text: "Time to see a grounded sink, which must end before the shortest check of the strings does",
+      assume: { min: 0 s, max: 250 µs }, credible: { max: 250 µs }, table: silent, use: rule, source: Startup Sequence }
+  diode_drop: { text: "Drop from the supply to the output while the converter idles, across the inductor and diode",
+      assume: { min: 0 V, max: 1 V }, credible: { max: 1.5 V }, table: silent, use: rule,
+      source: Current-Mode DC-DC Controller }
+  overshoot: { text: "Rise of the output past the threshold, by the energy of the last switching cycles",
+      assume: { min: 0 V, max: 0.5 V }, credible: { max: 2 V }, table: silent, use: rule,
+      source: Open-LED Management and Overvoltage Protection }
+  output_error: { text: "Error of the output voltage, for ripple and the drops that the board does not give",
+      assume: { min: 0 V, max: 0.3 V }, credible: { max: 1.5 V }, table: silent, use: rule, source: Stage 3 }
+  ramp_lag: { text: Lag of BSTMON behind the rising reference in Stage 2, assume: { min: 100 mV, max: 100 mV },
+      credible: { min: 100 mV, max: 300 mV }, table: silent, use: rule, source: Stage 2 }
+  dac_lead: { text: Strides by which the falling reference may be ahead of its pace in Stage 3,
+      assume: { min: 3, max: 3 }, credible: { min: 3, max: 10 }, table: silent, use: rule, source: Stage 3 }
+  matching_spread: { text: Further mismatch below the lowest setting at which the table gives it,
+      assume: { min: 0 %, max: 1 % }, credible: { max: 5 % }, table: silent, use: rule,
+      source: Electrical Characteristics }
+  frequency_error: { text: "Error of a frequency that the chip copies from an input, for jitter",
+      assume: { min: 0 %, max: 0.5 % }, credible: { max: 5 % }, table: silent, use: rule,
+      source: Dimming; Oscillator Frequency/External Synchronization }
+  phase_error: { text: "Error of a string's phase, as a share of the period, for skew between the sinks",
+      assume: { min: 0 %, max: 2 % }, credible: { max: 8 % }, table: silent, use: rule, source: Phase-Shift Dimming }
+  sync_duty_error: { text: Distance from the typical duty cycle of a sync clock that still counts as it,
+      assume: { min: 0 %, max: 10 % }, credible: { max: 40 % }, table: silent, use: rule,
+      source: Electrical Characteristics }
+  rough_frequency: { text: "Error of the switching frequency where the table does not hold, and it only shows that the
+      converter runs", assume: { min: 0 %, max: 50 % }, credible: { max: 80 % }, table: silent, use: rule,
+      source: Undervoltage Lockout; Stage 2 }
+  rough_light: { text: "Error of the light outside the operating range, where it only shows that the strings are lit",
+      assume: { min: 0 %, max: 90 % }, credible: { max: 99 % }, table: silent, use: rule,
+      source: Undervoltage Lockout; Thermal Shutdown }
+  same_duty: { text: Change of the duty cycle of DIM that is too small to wait for, assume: { min: 0.5 %, max: 0.5 % },
+      credible: { min: 0.5 %, max: 0.5 % }, table: silent, use: rule, source: Dimming }
+  same_period_share: { text: "Shortening of the period of DIM that is too small to wait for, as a share of it",
+      assume: { min: 10 %, max: 10 % }, credible: { min: 10 %, max: 10 % }, table: silent, use: rule, source: Dimming }
+  same_period_time: { text: "Further shortening that is too small to wait for, which counts while DIM is held",
+      assume: { min: 10 µs, max: 10 µs }, credible: { min: 10 µs, max: 10 µs }, table: silent, use: rule,
+      source: Dimming }
+  watch_periods: { text: "Dimming periods that an observation must span, so that it holds two whole ones wherever it
+      starts", assume: { min: 2.5, max: 2.5 }, credible: { min: 2.5, max: 2.5 }, table: silent, use: rule,
+      source: Dimming }
+  longest_pulse: { text: Longest high or low that is judged as a pulse; a longer one is a held level,
+      assume: { min: 100 ms, max: 100 ms }, credible: { min: 100 ms, max: 100 ms }, table: silent, use: rule,
+      source: Dimming }
 
 straps:
   iset_table:
@@ -796,7 +867,7 @@ signals:
   supply_excess:
     text: What is left across a sink when the output can fall no further, because of the supply or of the DAC's floor.
     expr: >-
-      max(if topology is boost then vin - (0 V .. 1 V)
+      max(if topology is boost then vin - diode_drop
       else 0 V, dac_range.min * ovp_gain) - (leds.per_string - string.shorted) * leds.forward
     source: 8-Bit Digital-to-Analog Converter
   sink_steady:
@@ -835,14 +906,14 @@ comparators:
     input: judged_on_time
     rising: low_dim_exit
     hysteresis: low_dim_hysteresis
-    delay: if dim is low then any time else reaction + (0 s .. 2 * dim_period)
+    delay: if dim is low then any time else reaction + (0 s .. detect_periods * dim_period)
     source: Low-Dimming Mode
 
 ramps:
   taken_duty:
     text: The duty cycle of DIM, as the chip last measured it.
     follows: dim.duty
-    delay: if dim is pwm then 0 s .. 4 * dim_period else steady_time
+    delay: if dim is pwm then 0 s .. measure_periods * dim_period else steady_time
     source: Dimming; Hybrid Dimming
 
 machines:
@@ -866,7 +937,7 @@ machines:
       lockout:
         - { when: supplied, to: checking }
       checking:
-        - { when: any(string.grounded), for: 0 s .. 250 µs, to: suspecting }
+        - { when: any(string.grounded), for: ground_detection, to: suspecting }
         - { for: start_delay, to: precharging }
       suspecting:
         - { for: start_delay, to: grounded }
@@ -943,19 +1014,22 @@ allowances:
         uses 100 and 200 Hz.
       expr: >-
         dim is high
-        or dim.frequency in 100 Hz .. 25 kHz and dim.high_time >= min_pulse.min and dim.low_time >= min_pulse.min
+        or dim.frequency >= slowest_dimming and dim.frequency <= fastest_dimming and dim.high_time >= min_pulse.min
+        and dim.low_time >= min_pulse.min
       source: General Description; Dimming
     caught_up:
       text: The chip has had time to measure the latest change of DIM, and to finish the pulses from before it.
-      expr: abs(taken_duty - dim.duty) <= 0.5 % and recent_period <= 1.1 * dim_period + 10 µs
+      expr: >-
+        abs(taken_duty - dim.duty) <= same_duty
+        and recent_period <= (1 + same_period_share) * dim_period + same_period_time
       source: Dimming; Hybrid Dimming
     watched:
       text: The dimming is legal and has been taken up, and the observation is long enough to show it.
-      expr: legal_dimming and caught_up and window >= 2.5 * led_period
+      expr: legal_dimming and caught_up and window >= watch_periods * led_period
       source: Dimming
     take_up:
       text: How long to wait after a change before the strings are judged.
-      expr: settling + 4 * dim_period
+      expr: settling + measure_periods * dim_period
       source: Dimming
     judged_on_time:
       text: >-
@@ -1017,7 +1091,7 @@ allowances:
       source: Short-LED Detection
     scan_time:
       text: How long the chip may take to see that a short has come or gone.
-      expr: 0 s .. 2 * update_period + settling
+      expr: 0 s .. detect_periods * update_period + settling
       source: Short-LED Detection
 
   ramps:
@@ -1026,7 +1100,7 @@ allowances:
         The period of DIM, with a memory of a longer one. Staggered strings may finish the pulses of the old period
         first.
       follows: dim_period
-      time: 3 s
+      time: finish_periods * 1 s
       zones: [{ to: 1 s, pace: 1 }]
       source: Phase-Shift Dimming
     recent_shorts:
@@ -1122,8 +1196,8 @@ rules:
     when: power is ramping and operating and boosting and dim is high and not output_wrong
     after: settling
     check:
-      - seen.switching > 0.5 * frequency_setting
-      - seen.vout >= (ramp_reference - 100 mV) * ovp_gain
+      - seen.switching > (1 - rough_frequency) * frequency_setting
+      - seen.vout >= (ramp_reference - ramp_lag) * ovp_gain
   thermal.off:
     subject: device
     text: Above the thermal threshold the sinks and the converter are off.
@@ -1173,7 +1247,7 @@ rules:
     subject: device
     text: A string carries the current that ISET and SET select.
     source: Electrical Characteristics; Table 1
-    when: working and operating and watched and (dim is high or not hybrid and dim.high_time >= 2 µs)
+    when: working and operating and watched and (dim is high or not hybrid and dim.high_time >= settled_pulse)
     after: take_up
     check: seen.current in led_current
   current.matching:
@@ -1183,8 +1257,8 @@ rules:
     when: all(working) and operating and watched and dim is high
     after: take_up
     check: >-
-      seen.mismatch <= (if strap_current == 120 mA then matching_120.max else matching_50.max) + (if strap_current <
-      50 mA then 1 % else 0 %)
+      seen.mismatch <= (if strap_current == matching_120_setting.typ then matching_120.max else matching_50.max)
+      + (if strap_current < matching_50_setting.typ then matching_spread else 0 %)
   dimming.direct:
     subject: device
     text: Without hybrid dimming the strings take the duty cycle and frequency of DIM.
@@ -1195,12 +1269,12 @@ rules:
     after: take_up
     check:
       - seen.duty in dim.duty ± edge_error * dim.frequency
-      - seen.frequency in dim.frequency * (1 ± 0.5 %)
+      - seen.frequency in dim.frequency * (1 ± frequency_error)
   dimming.hybrid:
     subject: device
     text: Hybrid dimming lowers the current down to the crossover, and chops it from there.
     source: Hybrid Dimming; Table 2
-    when: working and operating and watched and hybrid and dim is pwm and dim.high_time >= 2 µs
+    when: working and operating and watched and hybrid and dim is pwm and dim.high_time >= settled_pulse
     after: take_up
     check:
       - seen.current in led_current * (max(dim.duty, set_table.crossover) ± hybrid_error)
@@ -1212,8 +1286,8 @@ rules:
     when: working and operating and watched and chopped and string.index > 1 and all(channel is healthy)
     after: take_up
     check: >-
-      seen.phase in (if variant is B then 0 else if phase_order is numbered then string.index - 1 else 1 ..
-      leds.strings - 1) / leds.strings ± 2 %
+      seen.phase in (if variant is B then 0 else if phase_order is numbered then string.index - 1
+      else 1 .. leds.strings - 1) / leds.strings ± phase_error
   uvlo.running:
     subject: device
     text: Above the lockout threshold the converter runs.
@@ -1222,17 +1296,17 @@ rules:
       power is running and not output_wrong and boosting and dim is high and rt is low and vin < supply.min and
       temperature in ambient_range
     after: settling
-    check: seen.switching in switching_frequency * (0.5 .. 1.5)
+    check: seen.switching in switching_frequency * (1 ± rough_frequency)
   current.present:
     subject: device
     level: warn
     text: Outside its operating range, the chip still runs until a protection stops it.
     source: Undervoltage Lockout; Thermal Shutdown
-    when: working and not operating and watched and dim.high_time >= 2 µs
+    when: working and not operating and watched and dim.high_time >= settled_pulse
     after: take_up
     check:
-      - seen.current in led_current * max(dim.duty, set_table.crossover) * (0.1 .. 1.9)
-      - seen.duty in min(dim.duty / set_table.crossover, 1) * (0.1 .. 1.9)
+      - seen.current in led_current * max(dim.duty, set_table.crossover) * (1 ± rough_light)
+      - seen.duty in min(dim.duty / set_table.crossover, 1) * (1 ± rough_light)
   output.pace:
     subject: device
     level: warn
@@ -1240,7 +1314,7 @@ rules:
     source: Stage 3; 8-Bit Digital-to-Analog Converter
     when: power is running and operating and not overload and headroom is not settled
     after: settling
-    check: seen.vout >= (headroom_reference - 3 * dac_stride.typ) * ovp_gain
+    check: seen.vout >= (headroom_reference - dac_lead * dac_stride.typ) * ovp_gain
   output.regulation:
     subject: device
     text: The output settles with the lowest sink inside the regulation window.
@@ -1249,7 +1323,8 @@ rules:
       power is running and operating and headroom is settled and boosting and dim is high and all(string.shorted == 0)
     after: settling
     check: >-
-      seen.vout in max(string_voltage + regulation, dac_range.min * ovp_gain) ± (mismatch_share * leds.mismatch + 0.3 V)
+      seen.vout in max(string_voltage + regulation, dac_range.min * ovp_gain)
+      ± (mismatch_share * leds.mismatch + output_error)
   switching.frequency:
     subject: device
     text: The converter switches at the frequency that RT sets, within 10 %.
@@ -1267,14 +1342,14 @@ rules:
       power is running and operating and headroom is settled and boosting and dim is high and any(channel is healthy)
       and rt.frequency in frequency_setting * sync_range
     after: settling
-    check: seen.switching in rt.frequency * (1 ± 0.5 %)
+    check: seen.switching in rt.frequency * (1 ± frequency_error)
   ovp.limit:
     subject: device
     text: The output never stays above the overvoltage threshold.
     source: Open-LED Management and Overvoltage Protection
     when: converting and any(string.open) and operating and vin < ovp_trip
     after: settling
-    check: seen.vout <= ovp_trip + 0.5 V
+    check: seen.vout <= ovp_trip + overshoot
   open.latch:
     subject: device
     text: An open string latches FLTB low until EN or the supply is cycled.
@@ -1311,7 +1386,7 @@ rules:
     subject: host
     text: Keep each pulse at least 500 ns long.
     source: General Description
-    when: dim.pulse > 0 s and dim.pulse < 100 ms
+    when: dim.pulse > 0 s and dim.pulse < longest_pulse
     check: dim.pulse >= min_pulse.min
   pwm.short-detection:
     subject: host
@@ -1332,7 +1407,7 @@ rules:
     text: Give that clock a duty cycle of about 50 %.
     source: Electrical Characteristics
     when: rt is pwm
-    check: rt.duty in sync_duty.typ ± 10 %
+    check: rt.duty in sync_duty.typ ± sync_duty_error
   pin.level:
     subject: host
     text: A logic input must rest at or below its low limit, or at or above its high limit.
@@ -1458,7 +1533,7 @@ rules:
     level: warn
     text: The pull-up on FLTB should pass no more than the 3 mA at which its low level is guaranteed.
     source: Electrical Characteristics
-    check: ldo_voltage / r_fltb <= 3 mA
+    check: ldo_voltage / r_fltb <= fltb_test_current.typ
   switch.max-duty:
     subject: board
     text: The converter must need no more duty cycle than is guaranteed.
@@ -1514,7 +1589,7 @@ rules:
     level: warn
     text: The inductor should saturate 10 % above the peak current.
     source: Boost and Coupled-Inductor Configurations
-    check: l_saturation >= 1.1 * (if topology is sepic then l1_peak else inductor_peak)
+    check: l_saturation >= (1 + saturation_margin.min) * (if topology is sepic then l1_peak else inductor_peak)
   second-inductor.minimum:
     subject: board
     level: warn
@@ -1534,7 +1609,7 @@ rules:
     text: L2 should saturate 10 % above its peak current.
     source: SEPIC Configuration
     when: topology is sepic
-    check: l2_saturation >= 1.1 * l2_peak
+    check: l2_saturation >= (1 + saturation_margin.min) * l2_peak
   coupling-capacitor.minimum:
     subject: board
     level: warn
@@ -1576,7 +1651,7 @@ rules:
     level: warn
     text: Rate the diode 20 % above the highest output voltage.
     source: Rectifier Diode Selection
-    check: diode_voltage >= 1.2 * ovp_trip
+    check: diode_voltage >= (1 + diode_margin.min) * ovp_trip
   diode.current:
     subject: board
     text: The diode must be rated for the output current.

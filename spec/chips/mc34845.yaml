@@ -283,6 +283,11 @@ parameters:
       use: rule, source: Network Compensation }
   injection_advised: { text: Voltage to inject into COMP, typ: 1 V, max: 1.3 V,
       conditions: the higher value is for a faster response, table: text, use: rule, source: Network Compensation }
+  table_supply: { text: Supply at which the table's limits hold, typ: 12 V, table: text, use: rule, source: Table 3 }
+  table_output: { text: Output voltage at which the table's limits hold, typ: 35 V, table: text, use: rule,
+      source: Table 3 }
+  table_frequency: { text: Dimming frequency at which the table's limits hold, typ: 600 Hz, table: text, use: rule,
+      source: Table 3 }
 
   # Where the datasheet gives no number
   reaction: { text: Time to react to a pin or a threshold, assume: { min: 0 s, max: 100 µs }, credible: { max: 10 ms },
@@ -301,6 +306,58 @@ parameters:
       table: silent, use: rule, source: Table 3 }
   current_spread: { text: Further error of the current between the table's two settings,
       assume: { min: 0 %, max: 0.5 % }, credible: { max: 2 % }, table: silent, use: rule, source: Table 3 }
+
+  # Our own tolerances and margins. Where the two bands are the same, the number only says where a rule is judged.
+  reset_supply: { text: Supply below which the chip is sure to have forgotten its errors,
+      assume: { min: 1 V, max: 1 V }, credible: { min: 0.3 V, max: 1 V }, table: silent, use: rule, source: FAIL Pin }
+  awake_current: { text: "Least supply current that shows the chip to be awake, which is twice the most in shutdown",
+      assume: { min: 20 µA, max: 20 µA }, credible: { min: 10 µA, max: 20 µA }, table: silent, use: rule,
+      source: Table 3 }
+  diode_drop: { text: "Drop from the supply to the output while the converter idles, across the inductor and diode",
+      assume: { min: 0 V, max: 1 V }, credible: { max: 1.5 V }, table: silent, use: rule, source: Boost Converter }
+  boost_share: { text: Share of the string voltage below which the supply leaves the converter its least duty cycle,
+      assume: { min: 85 %, max: 85 % }, credible: { min: 75 %, max: 85 % }, table: silent, use: rule,
+      source: Boost Converter }
+  short_pulse_margin: { text: Share by which a pulse must outlast the printed time for a short to be sure to show,
+      assume: { min: 10 %, max: 10 % }, credible: { min: 10 %, max: 50 % }, table: silent, use: rule,
+      source: LED Error Detect }
+  detect_periods: { text: "Dimming periods that the chip may need to see a short, since the first pulse may be cut off",
+      assume: { min: 2, max: 2 }, credible: { min: 2, max: 8 }, table: silent, use: rule, source: LED Error Detect }
+  overshoot: { text: "Rise of the output past the threshold, by the energy of the last switching cycles",
+      assume: { min: 0 V, max: 0.5 V }, credible: { max: 2 V }, table: silent, use: rule, source: Boost Converter }
+  output_error: { text: "Error of the output voltage, for ripple and the drops that the board does not give",
+      assume: { min: 0 V, max: 0.2 V }, credible: { max: 1.5 V }, table: silent, use: rule, source: Boost Converter }
+  headroom_duty: { text: "Lowest duty cycle at which the output is judged, since it may sag in the gaps of a lower one",
+      assume: { min: 10 %, max: 10 % }, credible: { min: 10 %, max: 20 % }, table: silent, use: rule,
+      source: Boost Converter }
+  duty_error: { text: "Error of the duty cycle, as a share of itself, away from the table's two points",
+      assume: { min: 0 %, max: 1 % }, credible: { max: 5 % }, table: silent, use: rule, source: Table 3 }
+  resolved_duty: { text: Duty cycle above which the gaps may be too short to show, assume: { min: 98 %, max: 98 % },
+      credible: { min: 95 %, max: 98 % }, table: silent, use: rule, source: Table 3 }
+  frequency_error: { text: "Error of a frequency that the chip copies from an input, for jitter",
+      assume: { min: 0 %, max: 0.5 % }, credible: { max: 5 % }, table: silent, use: rule, source: Introduction }
+  phase_error: { text: "Error of a string's phase, as a share of the period, for skew between the sinks",
+      assume: { min: 0 %, max: 1 % }, credible: { max: 8 % }, table: silent, use: rule, source: Introduction }
+  rough_frequency: { text: "Error of the switching frequency where the table does not hold, and it only shows that the
+      converter runs", assume: { min: 0 %, max: 50 % }, credible: { max: 80 % }, table: silent, use: rule,
+      source: Power Supply; Boost Converter }
+  rough_light: { text: "Error of the light outside the operating range, where it only shows that the strings are lit",
+      assume: { min: 0 %, max: 90 % }, credible: { max: 99 % }, table: silent, use: rule,
+      source: Power Supply; Over-Temperature Shutdown }
+  table_frequency_error: { text: "Distance from the table's dimming frequency that still counts as it, for the rounding
+      of a period", assume: { min: 0 Hz, max: 1 Hz }, credible: { max: 1 Hz }, table: silent, use: rule,
+      source: Table 3 }
+  watch_periods: { text: "Dimming periods that an observation must span, so that it holds two whole ones wherever it
+      starts", assume: { min: 2.5, max: 2.5 }, credible: { min: 2.5, max: 2.5 }, table: silent, use: rule,
+      source: Table 3 }
+  longest_pulse: { text: Longest high or low that is judged as a pulse; a longer one is a held level,
+      assume: { min: 100 ms, max: 100 ms }, credible: { min: 100 ms, max: 100 ms }, table: silent, use: rule,
+      source: Table 3 }
+  r_comp_error: { text: "Distance from the advised compensation resistor that still counts as it, for a neighbouring
+      standard value", assume: { min: 0 %, max: 2 % }, credible: { max: 50 % }, table: silent, use: rule,
+      source: Network Compensation }
+  injection_error: { text: Distance from the advised injection that still counts as about that much,
+      assume: { min: 0 %, max: 10 % }, credible: { max: 50 % }, table: silent, use: rule, source: Network Compensation }
 
 formulas:
   # Settings
@@ -507,7 +564,7 @@ signals:
     text: EN or the supply has been cycled, which clears every latched error.
     expr: >-
       power is shutdown and (control is enable or error_reset is any-stop)
-      or power is lockout and (vin < 1 V or error_reset is any-stop)
+      or power is lockout and (vin < reset_supply or error_reset is any-stop)
     source: FAIL Pin; LED Error Detect
   slow_rise:
     text: The supply rises more slowly than is allowed when EN and PWM come first.
@@ -535,7 +592,7 @@ signals:
     source: Boost Converter
   supply_excess:
     text: What a high supply leaves across a sink, since it reaches the output through the diode.
-    expr: vin - (leds.per_string - string.shorted) * leds.forward - (0 V .. 1 V)
+    expr: vin - (leds.per_string - string.shorted) * leds.forward - diode_drop
     source: Boost Converter
   sink_steady:
     text: The voltage across a string's sink once the output has settled.
@@ -624,8 +681,9 @@ machines:
           to: open
         - when: converting and not overload and may_look_shorted
           for: >-
-            if surely(driven and all_well and sink_steady > short_threshold and pwm.high_time > 1.1 * short_pulse.min)
-            then settling + (0 s .. 2 * led_period) else any time
+            if surely(driven and all_well and sink_steady > short_threshold
+            and pwm.high_time > (1 + short_pulse_margin) * short_pulse.min)
+            then settling + (0 s .. detect_periods * led_period) else any time
           to: shorted
       open:
         - { when: perhaps(power is overheated), to: healthy }
@@ -672,7 +730,7 @@ allowances:
       source: Table 3; Boost Converter
     watched:
       text: The dimming is legal, and the observation is long enough to show it.
-      expr: legal_dimming and window >= 2.5 * led_period
+      expr: legal_dimming and window >= watch_periods * led_period
       source: Table 3
     start_pace:
       text: >-
@@ -682,7 +740,9 @@ allowances:
       source: Table 3
     table_dimming:
       text: PWM is at one of the two points where the table limits the dimming error.
-      expr: pwm.frequency in 599 Hz .. 601 Hz and (pwm.duty == 10 % or pwm.duty == 50 %)
+      expr: >-
+        pwm.frequency in table_frequency.typ ± table_frequency_error
+        and (pwm.duty == dimming_10.typ or pwm.duty == dimming_50.typ)
       source: Table 3
     at_table_setting:
       text: R_ISET sets one of the two currents whose accuracy the table gives.
@@ -691,8 +751,8 @@ allowances:
     regulation_error:
       text: How far the current may be from its limits, away from the table's supply, output and settings.
       expr: >-
-        line_regulation.max * abs(vin - 12 V)
-        + load_regulation.max * abs((leds.per_string - string.shorted) * leds.forward - 35 V)
+        line_regulation.max * abs(vin - table_supply.typ)
+        + load_regulation.max * abs((leds.per_string - string.shorted) * leds.forward - table_output.typ)
         + (if at_table_setting then 0 else current_spread)
       source: Table 3
 
@@ -714,7 +774,7 @@ allowances:
       text: >-
         Some string is on, and all of them need well above the supply. Otherwise the converter's least duty cycle may be
         too much, and it may idle.
-      expr: all((leds.per_string - string.shorted) * leds.forward_min * 0.85 > vin) and any(channel is healthy)
+      expr: all((leds.per_string - string.shorted) * leds.forward_min * boost_share > vin) and any(channel is healthy)
       source: Boost Converter
     sink_peak:
       text: The most that a sink may see before the output has come down to what the strings need.
@@ -812,7 +872,7 @@ rules:
     when: >-
       power is running and overcurrent is clear and pwm is low and operating and all_well and all(channel is healthy)
     after: settling
-    check: seen.supply_current in 2 * shutdown_current.max .. quiescent_current.max
+    check: seen.supply_current in awake_current .. quiescent_current.max
   current.accuracy:
     subject: device
     text: A string carries 153 V over R_ISET, within the accuracy and regulation of the table.
@@ -833,7 +893,7 @@ rules:
     source: Table 3
     when: working and operating and watched and table_dimming
     after: settling
-    check: seen.duty in (if pwm.duty == 10 % then dimming_10 else dimming_50)
+    check: seen.duty in (if pwm.duty == dimming_10.typ then dimming_10 else dimming_50)
   dimming.direct:
     subject: device
     text: The strings follow PWM.
@@ -841,22 +901,24 @@ rules:
     when: working and operating and watched and (pwm is high or pwm.high_time > edge_error)
     after: settling
     check:
-      - seen.duty in pwm.duty ± (if pwm is pwm then 1 % * pwm.duty + edge_error * pwm.frequency else 0)
-      - seen.frequency in pwm.frequency * (if pwm.duty < 98 % then 1 ± 0.5 % else 0 .. 1.005)
+      - seen.duty in pwm.duty ± (if pwm is pwm then duty_error * pwm.duty + edge_error * pwm.frequency else 0)
+      - >-
+        seen.frequency in pwm.frequency
+        * (if pwm.duty < resolved_duty then 1 ± frequency_error else 0 .. 1 + frequency_error)
   dimming.phase:
     subject: device
     text: The strings turn on together.
     source: Introduction
     when: working and operating and watched and pwm is pwm and string.index > 1
     after: settling
-    check: seen.phase in 0 ± (1 % + edge_error * pwm.frequency)
+    check: seen.phase in 0 ± (phase_error + edge_error * pwm.frequency)
   uvlo.running:
     subject: device
     text: Above the lockout threshold and below 150 °C the converter runs.
     source: Power Supply; Table 3
     when: power is running and overcurrent is clear and all_well and boosting and pwm is high and not operating
     after: settling
-    check: seen.switching in switching_frequency * (0.5 .. 1.5)
+    check: seen.switching in switching_frequency * (1 ± rough_frequency)
   current.present:
     subject: device
     level: warn
@@ -865,24 +927,24 @@ rules:
     when: working and not operating and watched
     after: settling
     check:
-      - seen.current in led_current * (0.1 .. 1.9)
-      - seen.duty in pwm.duty * (0.1 .. 1.9)
+      - seen.current in led_current * (1 ± rough_light)
+      - seen.duty in pwm.duty * (1 ± rough_light)
   output.regulation:
     subject: device
     text: Headroom control holds the output 0.75 V above what the longest string needs.
     source: Boost Converter; Table 3
-    when: driven and all_well and boosting and headroom is held and pwm.duty >= 10 %
+    when: driven and all_well and boosting and headroom is held and pwm.duty >= headroom_duty
     after: settling
     check: >-
       seen.vout in (leds.per_string - fewest_shorted) * leds.forward + sink_voltage
-      ± (mismatch_share * leds.mismatch + 0.2 V)
+      ± (mismatch_share * leds.mismatch + output_error)
   ovp.limit:
     subject: device
     text: Neither an open string nor pulses too short for headroom control take the output past the OVP level.
     source: Boost Converter
     when: converting and operating and vin < ovp_trip and (any(string.open) or headroom is lost)
     after: reaction
-    check: seen.vout <= ovp_trip + 0.5 V
+    check: seen.vout <= ovp_trip + overshoot
   switching.frequency:
     subject: device
     text: The converter switches at its variant's frequency, within 10 %.
@@ -897,7 +959,7 @@ rules:
     source: Boost Converter
     when: driven and overload and pwm is high and any(channel is healthy)
     after: reaction
-    check: seen.switching > 0.5 * switching_frequency
+    check: seen.switching > (1 - rough_frequency) * switching_frequency
   overload.latch:
     subject: device
     text: After 10 ms of overcurrent the chip stops, with FAIL released, until EN or the supply is cycled.
@@ -962,7 +1024,7 @@ rules:
     level: warn
     text: Later pulses typically work down to 0.2 µs.
     source: Table 3
-    when: pwm.pulse > 0 s and pwm.pulse < 100 ms
+    when: pwm.pulse > 0 s and pwm.pulse < longest_pulse
     check: pwm.pulse >= (if control is single-wire then min_pulse_wake.typ else min_pulse_enable.typ)
   pwm.headroom:
     subject: host
@@ -1163,7 +1225,7 @@ rules:
     level: warn
     text: Use a compensation resistor of 8.2 kΩ.
     source: Network Compensation
-    check: r_comp.nominal in r_comp_advised.typ * (1 ± 2 %)
+    check: r_comp.nominal in r_comp_advised.typ * (1 ± r_comp_error)
   compensation.capacitor:
     subject: board
     level: warn
@@ -1182,8 +1244,10 @@ rules:
     text: The divider on PWM should inject 1 to 1.3 V through about 8.2 kΩ; about is taken as 10 %.
     source: Network Compensation
     check:
-      - injection_voltage in 0.9 * injection_advised.typ .. 1.1 * injection_advised.max
-      - injection_resistance in r_comp_advised.typ * (1 ± 10 %)
+      - >-
+        injection_voltage in (1 - injection_error) * injection_advised.typ .. (1 + injection_error)
+        * injection_advised.max
+      - injection_resistance in r_comp_advised.typ * (1 ± injection_error)
   thermal.junction:
     subject: board
     text: The chip must dissipate no more than keeps its junction at 150 °C.

@@ -244,11 +244,13 @@ parameters:
   ioset_floor: { text: IOSET current in linear dimming, min: 27 µA, table: text, use: reference,
       source: Linear Dimming }
   linear_floor: { text: String current in linear dimming, min: 15 mA, table: text, use: rule, source: Linear Dimming }
-  control_slew: { text: Slew rate of the linear dimming voltage, max: 100 V/s, table: text, use: reference,
+  control_slew: { text: Slew rate of the linear dimming voltage, max: 100 V/s, table: text, use: rule,
       source: Linear Dimming }
   r_sink_range: { text: Resistor from an IO pin to ground, min: 1 MΩ, max: 10 MΩ, table: text, use: rule,
       source: LED Strings Connection }
   inductor_range: { text: Inductor, min: 4.7 µH, max: 22 µH, table: text, use: rule, source: Inductor Selection }
+  low_supply: { text: Supply for which the larger input capacitor is advised, typ: 5 V, table: text, use: rule,
+      source: Start-Up }
 
   # Not in the datasheet
   sink_voltage: { text: Voltage on the sink that regulates the output,
@@ -270,6 +272,43 @@ parameters:
       assume: { min: 0 %, max: 0 % }, credible: { max: 100 % }, table: silent, use: rule, source: Operation }
   edge_error: { text: Error of a pulse's width, assume: { min: 0 s, max: 1 µs }, credible: { max: 5 µs }, table: silent,
       use: rule, source: PWM Dimming }
+
+  # Our own tolerances and margins. Where the two bands are the same, the number only says where a rule is judged.
+  recharge_time: { text: Time with PWM high for a low output to rise again, assume: { min: 0 s, max: 1 ms },
+      credible: { max: 10 ms }, table: silent, use: rule, source: Shut Down }
+  ss_least_share: { text: "Least share of the soft start that is left after a partial discharge, which only keeps it
+      from being none", assume: { min: 0.1 %, max: 0.1 % }, credible: { min: 0.1 %, max: 0.1 % }, table: silent,
+      use: rule, source: Start-Up }
+  drain_limit: { text: "Longest time to pull the output down, on a board that does not give its capacitor",
+      assume: { min: 1 s, max: 1 s }, credible: { min: 1 s, max: 10 s }, table: silent, use: rule,
+      source: Over-Voltage Protection }
+  diode_drop: { text: "Drop from the supply to the output while the converter idles, across the inductor and diode",
+      assume: { min: 0 V, max: 1 V }, credible: { max: 1.5 V }, table: silent, use: rule, source: Main Power Operation }
+  dark_share: { text: Share of its lowest forward voltage below which an LED passes no current to speak of,
+      assume: { min: 70 %, max: 70 % }, credible: { min: 60 %, max: 70 % }, table: silent, use: rule, source: Start-Up }
+  detect_periods: { text: "Dimming periods that the chip may need to see a short, since the first pulse may be cut off",
+      assume: { min: 2, max: 2 }, credible: { min: 2, max: 8 }, table: silent, use: rule,
+      source: LED Short-Circuit Protection }
+  linear_error: { text: "Error of the linear dimming, as a share of full scale", assume: { min: 0 %, max: 3 % },
+      credible: { max: 15 % }, table: silent, use: rule, source: Linear Dimming }
+  frequency_error: { text: "Error of a frequency that the chip copies from an input, for jitter",
+      assume: { min: 0 %, max: 0.5 % }, credible: { max: 5 % }, table: silent, use: rule, source: PWM Dimming }
+  phase_error: { text: "Error of a string's phase, as a share of the period, for skew between the sinks",
+      assume: { min: 0 %, max: 1 % }, credible: { max: 8 % }, table: silent, use: rule, source: PWM Dimming }
+  output_error: { text: "Error of the output voltage, for ripple and the drops that the board does not give",
+      assume: { min: 0 V, max: 0.2 V }, credible: { max: 1.5 V }, table: silent, use: rule, source: Operation }
+  rough_frequency: { text: "Error of the switching frequency where the table does not hold, and it only shows that the
+      converter runs", assume: { min: 0 %, max: 50 % }, credible: { max: 80 % }, table: silent, use: rule,
+      source: Start-Up; Over-Current Protection }
+  rough_light: { text: "Error of the light outside the operating range, where it only shows that the strings are lit",
+      assume: { min: 0 %, max: 90 % }, credible: { max: 99 % }, table: silent, use: rule,
+      source: Shut Down; Thermal Shutdown }
+  watch_periods: { text: "Dimming periods that an observation must span, so that it holds two whole ones wherever it
+      starts", assume: { min: 2.5, max: 2.5 }, credible: { min: 2.5, max: 2.5 }, table: silent, use: rule,
+      source: PWM Dimming }
+  longest_pulse: { text: Longest high or low that is judged as a pulse; a longer one is a held level,
+      assume: { min: 100 ms, max: 100 ms }, credible: { min: 100 ms, max: 100 ms }, table: silent, use: rule,
+      source: PWM Dimming }
 
 formulas:
   # Settings
@@ -455,7 +494,7 @@ signals:
     source: Operation
   supply_excess:
     text: What a high supply leaves across a sink, since it reaches the output through the diode.
-    expr: vin - (leds.per_string - string.shorted) * leds.forward - (0 V .. 1 V)
+    expr: vin - (leds.per_string - string.shorted) * leds.forward - diode_drop
     source: Main Power Operation
   sink_steady:
     text: The voltage across a string's sink once the output has settled.
@@ -525,8 +564,8 @@ machines:
           to: tripping
         - when: checking_leds and may_look_shorted
           for: >-
-            if surely(driven and all_well and sink_steady > short_threshold) then settling + (0 s .. 2 * led_period)
-            else any time
+            if surely(driven and all_well and sink_steady > short_threshold)
+            then settling + (0 s .. detect_periods * led_period) else any time
           to: shorted
       tripping:
         - { to: open }
@@ -553,7 +592,7 @@ allowances:
       source: Electrical Characteristics; PWM Dimming
     watched:
       text: The observation is long enough to show the strings' current, duty and frequency.
-      expr: window >= 2.5 * led_period
+      expr: window >= watch_periods * led_period
       source: PWM Dimming
     voltage_given:
       text: A pin is at a measured voltage, and not just said to be low or high. Only then can its level be judged.
@@ -567,7 +606,7 @@ allowances:
       source: Shut Down
     recharge:
       text: The time that a low output may take to rise again, since the converter runs only while PWM is high.
-      expr: stretched(settling / 2, pwm.duty)
+      expr: stretched(recharge_time, pwm.duty)
       source: Shut Down
     recovery:
       text: How long to wait before the strings are judged, which is longer if the output may be low.
@@ -581,11 +620,11 @@ allowances:
       source: Start-Up
     ss_share:
       text: The share of the soft start that is still to run. A capacitor that was not emptied may leave almost none.
-      expr: if ss_charge is partial then 0.001 .. 1 else 1
+      expr: if ss_charge is partial then ss_least_share .. 1 else 1
       source: Start-Up
     drain_time:
       text: The longest that the discharge path may take to pull the output down before a restart.
-      expr: if c_out.given then c_out * ovp_trip / discharge_current else 1 s
+      expr: if c_out.given then c_out * ovp_trip / discharge_current else drain_limit
       source: Over-Voltage Protection
     cooling:
       text: >-
@@ -708,7 +747,7 @@ rules:
     subject: device
     text: The converter waits until SS has charged to its threshold.
     source: Start-Up
-    when: power is charging and all((leds.per_string - string.shorted) * leds.forward_min * 0.7 > vin)
+    when: power is charging and all((leds.per_string - string.shorted) * leds.forward_min * dark_share > vin)
     check:
       - seen.switching == 0 Hz
       - seen.current <= dark_current
@@ -759,8 +798,8 @@ rules:
     text: A control voltage takes its share of the IOSET current from the strings.
     source: Linear Dimming
     when: working and operating and dimming is linear and legal_dimming and watched and ioset.voltage <= control_limit
-    after: 10 ms * control_limit / 1 V + recovery
-    check: seen.current in led_current * (control_factor ± 3 %)
+    after: control_limit / control_slew.max + recovery
+    check: seen.current in led_current * (control_factor ± linear_error)
   dimming.direct:
     subject: device
     text: The strings follow PWM.
@@ -771,14 +810,14 @@ rules:
     after: recovery
     check:
       - seen.duty in pwm.duty ± edge_error * pwm.frequency
-      - seen.frequency in pwm.frequency * (1 ± 0.5 %)
+      - seen.frequency in pwm.frequency * (1 ± frequency_error)
   dimming.phase:
     subject: device
     text: The strings turn on together.
     source: PWM Dimming
     when: working and operating and legal_dimming and watched and pwm is pwm and string.index > 1
     after: recovery
-    check: seen.phase in 0 ± (1 % + edge_error * pwm.frequency)
+    check: seen.phase in 0 ± (phase_error + edge_error * pwm.frequency)
   uvlo.running:
     subject: device
     text: Above the lockout threshold the converter runs.
@@ -787,7 +826,7 @@ rules:
       power is running and all_well and boosting and pwm is high and dimming is pwm and vin < supply.min and
       temperature in ambient_range
     after: settling
-    check: seen.switching in switching_frequency * (0.5 .. 1.5)
+    check: seen.switching in switching_frequency * (1 ± rough_frequency)
   current.present:
     subject: device
     level: warn
@@ -796,8 +835,8 @@ rules:
     when: working and not operating and legal_dimming and watched and (dimming is pwm or ioset.voltage <= control_limit)
     after: recovery
     check:
-      - seen.current in led_current * (if dimming is pwm then 1 else control_factor) * (0.1 .. 1.9)
-      - seen.duty in pwm.duty * (0.1 .. 1.9)
+      - seen.current in led_current * (if dimming is pwm then 1 else control_factor) * (1 ± rough_light)
+      - seen.duty in pwm.duty * (1 ± rough_light)
   output.regulation:
     subject: device
     text: The output settles just above what the longest string needs.
@@ -806,7 +845,7 @@ rules:
     after: settling
     check: >-
       seen.vout in (leds.per_string - fewest_shorted) * leds.forward + sink_voltage
-      ± (mismatch_share * leds.mismatch + 0.2 V)
+      ± (mismatch_share * leds.mismatch + output_error)
   switching.frequency:
     subject: device
     text: The converter switches at 560 to 840 kHz.
@@ -820,7 +859,7 @@ rules:
     source: Over-Current Protection
     when: power is running and operating and overload and pwm is high and all(channel is healthy)
     after: settling
-    check: seen.switching > 0.5 * oscillator.min
+    check: seen.switching > (1 - rough_frequency) * oscillator.min
   ovp.limit:
     subject: device
     text: The output never stays above the overvoltage threshold.
@@ -858,13 +897,13 @@ rules:
     subject: host
     text: Keep each pulse at least 10 µs long; no part is sure to follow one under 5 µs.
     source: Electrical Characteristics; PWM Dimming
-    when: pwm.pulse > 0 s and pwm.pulse < 100 ms
+    when: pwm.pulse > 0 s and pwm.pulse < longest_pulse
     check: pwm.pulse >= (if shortest_pulse is prose then resolved_pulse.min else min_pulse.max)
   pwm.min-low:
     subject: host
     text: Keep each gap at least 300 ns long, or hold PWM high.
     source: Electrical Characteristics; PWM Dimming
-    when: pwm.gap > 0 s and pwm.gap < 100 ms
+    when: pwm.gap > 0 s and pwm.gap < longest_pulse
     check: pwm.gap >= min_gap.max
   pwm.min-duty:
     subject: host
@@ -993,7 +1032,7 @@ rules:
     level: warn
     text: Use an input capacitor of at least 22 µF on a 5 V supply.
     source: Start-Up
-    when: supply.min <= 5 V
+    when: supply.min <= low_supply.typ
     check: c_in.nominal >= c_in_low_supply.min
   output.ripple:
     subject: board

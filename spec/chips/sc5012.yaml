@@ -354,6 +354,14 @@ parameters:
   c_vcc_range: { text: Bypass capacitor on VCC, min: 2.2 µF, table: text, use: rule, source: Input Capacitor Selection }
   fet_margin: { text: Margin of the switch's rating over the output, min: 30 %, table: text, use: rule,
       source: External Power MOSFET Selection }
+  table_temperature: { text: Temperature at which the tighter limits of the table hold, typ: 25 °C, table: text,
+      use: rule, source: Electrical Characteristics }
+  ten_bit_frequency: { text: Frequency of PWMI below which it is resolved to ten bits, max: 10 kHz, table: text,
+      use: rule, source: Electrical Characteristics }
+  idac_full_scale: { text: Code of IDAC for the full current, typ: 255, table: text, use: rule,
+      source: Analog Dimming Control Register }
+  duty_full_code: { text: Ten-bit code for a duty cycle of 100 %, typ: 1023, table: text, use: rule,
+      source: I²C Control }
 
   # Where the datasheet gives no number
   reaction: { text: Time to react to a pin or a threshold, assume: { min: 0 s, max: 100 µs }, credible: { max: 10 ms },
@@ -384,6 +392,99 @@ parameters:
       credible: { max: 1 s }, table: silent, use: rule, source: Fault Status Register }
   lock_periods: { text: Periods of SYNC that the PLL takes to lock, assume: { min: 0, max: 300 },
       credible: { max: 3000 }, table: silent, use: rule, source: PLL Control Registers }
+
+  # Our own tolerances and margins. Where the two bands are the same, the number only says where a rule is judged.
+  soft_start_stretch: { text: "Length of the soft start, over what scaling with the switching period gives",
+      assume: { min: 1, max: 1.25 }, credible: { min: 1, max: 2 }, table: silent, use: rule, source: Start-Up }
+  early_share: { text: Share of the first soft start in which the output is still too low for the strings,
+      assume: { min: 25 %, max: 25 % }, credible: { min: 5 %, max: 25 % }, table: silent, use: rule, source: Start-Up }
+  early_boost: { text: String voltage over the supply from which that is so, assume: { min: 2, max: 2 },
+      credible: { min: 2, max: 3 }, table: silent, use: rule, source: Start-Up }
+  ground_detection: { text: "Time to see a grounded sink, which must end before the shortest check of the strings does",
+      assume: { min: 0 s, max: 250 µs }, credible: { max: 250 µs }, table: silent, use: rule,
+      source: Start-Up; Unused Strings }
+  diode_drop: { text: "Drop from the supply to the output while the converter idles, across the inductor and diode",
+      assume: { min: 0 V, max: 1 V }, credible: { max: 1.5 V }, table: silent, use: rule,
+      source: Boost Converter Operation }
+  output_error: { text: "Error of the output voltage, for ripple and the drops that the board does not give",
+      assume: { min: 0 V, max: 0.2 V }, credible: { max: 1.5 V }, table: silent, use: rule, source: Start-Up }
+  trip_margin: { text: Distance of the supply from the OVP threshold that covers the diode's drop and the hysteresis,
+      assume: { min: 1 V, max: 1 V }, credible: { min: 1 V, max: 2 V }, table: silent, use: rule,
+      source: Over-Voltage Protection }
+  ovp_offset: { text: "Distance from the OVP threshold of an output that is held at it, for hysteresis and ripple",
+      assume: { min: -1 V, max: 0.5 V }, credible: { min: -3 V, max: 2 V }, table: silent, use: rule,
+      source: Over-Voltage Protection }
+  open_pulse: { text: Shortest pulse in which an open string is sure to be seen, assume: { min: 1 µs, max: 1 µs },
+      credible: { min: 1 µs, max: 10 µs }, table: silent, use: rule, source: LED Open-Circuit Protection }
+  judged_idac: { text: "Lowest code of IDAC at which faults must be found and the light is roughly judged, since offsets
+      swamp a lower one", assume: { min: 16, max: 16 }, credible: { min: 16, max: 32 }, table: silent, use: rule,
+      source: LED Analog Dimming Control }
+  detect_periods: { text: Periods of the generator or of a fade that the chip may need to see a short or take up a new
+      duty cycle, assume: { min: 2, max: 2 }, credible: { min: 2, max: 8 }, table: silent, use: rule,
+      source: LED Short-Circuit Protection; PWM Indirect Control }
+  measure_periods: { text: Periods of PWMI that the chip may need to see two alike and act on them,
+      assume: { min: 4, max: 4 }, credible: { min: 4, max: 16 }, table: silent, use: rule,
+      source: PWM Indirect Control }
+  divider_time: { text: "Time for each count of the old divider to run out, which covers the slowest system clock",
+      assume: { min: 150 µs, max: 150 µs }, credible: { min: 150 µs, max: 300 µs }, table: silent, use: rule,
+      source: PWM Indirect Control }
+  nine_bit_fade: { text: "Length of a fade with nine bits, over that with ten, since a step may be twice as large",
+      assume: { min: 0.5, max: 1 }, credible: { min: 0.5, max: 1 }, table: silent, use: rule, source: Table 2 }
+  linear_fade: { text: "Length of a linear fade, whose law is not given, over that of Table 2",
+      assume: { min: 0, max: 4 }, credible: { max: 10 }, table: silent, use: rule,
+      source: Backlight Fade-in and Fade-out Options }
+  fade_lag: { text: Steps by which a fade may be ahead of its pace or behind it, assume: { min: 0, max: 4 },
+      credible: { max: 8 }, table: silent, use: rule, source: Backlight Fade-in and Fade-out Options }
+  full_fade: { text: "Length of a whole fade over that at the pace of the middle zone, rounded up from the 1.375 of
+      Table 2", assume: { min: 1.4, max: 1.4 }, credible: { min: 1.4, max: 1.4 }, table: silent, use: rule,
+      source: Table 2 }
+  lock_lowest: { text: Lowest system clock that the PLL is sure to lock at, assume: { min: 10 MHz, max: 10 MHz },
+      credible: { min: 10 MHz, max: 10.5 MHz }, table: silent, use: rule, source: PLL Control Registers }
+  lock_highest: { text: Highest system clock that the PLL is sure to lock at, assume: { min: 12 MHz, max: 12 MHz },
+      credible: { min: 11.5 MHz, max: 12 MHz }, table: silent, use: rule, source: PLL Control Registers }
+  pll_drift: { text: "System clock over its nominal value, when the PLL has nothing to lock to",
+      assume: { min: 0.4, max: 2 }, credible: { min: 0.1, max: 4 }, table: silent, use: rule,
+      source: PLL Control Registers }
+  fsync_pull: { text: Share by which a clock on FSYNC may move the system clock, assume: { min: 0 %, max: 20 % },
+      credible: { max: 50 % }, table: silent, use: rule, source: FSYNC }
+  sync_periods: { text: Periods of SYNC that a status bit may lag behind it, assume: { min: 8, max: 8 },
+      credible: { min: 8, max: 32 }, table: silent, use: rule, source: Fault Status Register }
+  sync_clock_error: { text: Distance from 11 MHz at which the system clock still counts as near it,
+      assume: { min: 0 %, max: 10 % }, credible: { max: 50 % }, table: silent, use: rule,
+      source: PLL Control Registers }
+  direct_frequency_error: { text: "Error of the dimming frequency in direct mode, beyond that of its edges",
+      assume: { min: 0 %, max: 0.1 % }, credible: { max: 5 % }, table: silent, use: rule, source: PWM Direct Control }
+  frequency_error: { text: "Error of a frequency that is locked to SYNC or FSYNC. A lock leaves only jitter, far less
+      than the tolerance of the free oscillator", assume: { min: 0 %, max: 0.5 % }, credible: { max: 1 % },
+      table: silent, use: rule, source: FSYNC; PLL Control Registers }
+  phase_error: { text: "Error of a string's phase, as a share of the period, for skew between the sinks",
+      assume: { min: 0 %, max: 2 % }, credible: { max: 8 % }, table: silent, use: rule,
+      source: Phase-Shift PWM Dimming }
+  resolved_duty: { text: Duty cycle above which the gaps may be too short to show, assume: { min: 98 %, max: 98 % },
+      credible: { min: 95 %, max: 98 % }, table: silent, use: rule, source: PWM Indirect Control }
+  rough_duty: { text: "Lowest duty cycle at which the light is judged outside the operating range, since offsets swamp a
+      lower one", assume: { min: 5 %, max: 5 % }, credible: { min: 5 %, max: 10 % }, table: silent, use: rule,
+      source: Table 3 }
+  rough_frequency: { text: "Error of the switching frequency where the table does not hold, and it only shows that the
+      converter runs", assume: { min: 0 %, max: 50 % }, credible: { max: 80 % }, table: silent, use: rule,
+      source: Start-Up; Table 3 }
+  rough_light: { text: "Error of the light outside the operating range, where it only shows that the strings are lit",
+      assume: { min: 0 %, max: 90 % }, credible: { max: 99 % }, table: silent, use: rule, source: Table 3 }
+  stretched_low: { text: "Low time of SCL from which the clock counts as stretched, so that the longest hold time does
+      not apply", assume: { min: 2.6 µs, max: 2.6 µs }, credible: { min: 1.3 µs, max: 2.6 µs }, table: silent,
+      use: rule, source: Electrical Characteristics; Serial Interface }
+  lit_margin: { text: "Duty cycle from which the strings must light, as a multiple of its error",
+      assume: { min: 2, max: 2 }, credible: { min: 2, max: 2 }, table: silent, use: rule, source: PWM Indirect Control }
+  same_duty: { text: Codes by which a fade may be short of its end and count as over, assume: { min: 8, max: 8 },
+      credible: { min: 8, max: 8 }, table: silent, use: rule, source: PWM Indirect Control }
+  same_clock: { text: Change of the locked clock that is too small to wait for, assume: { min: 1 kHz, max: 1 kHz },
+      credible: { min: 1 kHz, max: 1 kHz }, table: silent, use: rule, source: Fault Status Register }
+  watch_periods: { text: "Dimming periods that an observation must span, so that it holds two whole ones wherever it
+      starts", assume: { min: 2.5, max: 2.5 }, credible: { min: 2.5, max: 2.5 }, table: silent, use: rule,
+      source: Table 1 }
+  longest_pulse: { text: Longest high or low that is judged as a pulse; a longer one is a held level,
+      assume: { min: 100 ms, max: 100 ms }, credible: { min: 100 ms, max: 100 ms }, table: silent, use: rule,
+      source: Electrical Characteristics }
 
 formulas:
   # Settings
@@ -768,7 +869,7 @@ signals:
     source: PWM Indirect Control
   input_code:
     text: One step of the duty cycle that is measured on PWMI. A fast PWMI may be resolved to nine bits only.
-    expr: if pwmi.frequency < 10 kHz then code else code .. 1 / 511
+    expr: if pwmi.frequency < ten_bit_frequency.max then code else code .. 1 / 511
     source: Electrical Characteristics; PWM Indirect Control
   nine_bits:
     text: The nine bits of the duty registers that count with FAST_FREQ.
@@ -791,7 +892,8 @@ signals:
   tracking:
     text: The PLL is told to follow SYNC, and SYNC is one that it can lock to.
     expr: >-
-      awake and int_pwm == 1 and sync_en == 1 and sync.frequency in sync_frequency and sync_clock in 10 MHz .. 12 MHz
+      awake and int_pwm == 1 and sync_en == 1 and sync.frequency in sync_frequency and sync_clock >= lock_lowest
+      and sync_clock <= lock_highest
     source: PLL Control Registers; Device Control Register
   free_clock:
     text: >-
@@ -827,8 +929,8 @@ signals:
       with nine bits a step may be twice as large.
     expr: >-
       if fade_en == 0 or direct then 0 s
-      else 1023 * fade_interval / fade_step * fade_error * (if fast_freq == 1 then 0.5 .. 1 else 1)
-      * (if fade_type == 1 then 0 .. 4 else 1)
+      else 1023 * fade_interval / fade_step * fade_error * (if fast_freq == 1 then nine_bit_fade else 1)
+      * (if fade_type == 1 then linear_fade else 1)
     source: Backlight Fade-in and Fade-out Options; Table 2
 
   # Soft start
@@ -837,7 +939,7 @@ signals:
       The length of the soft start with the strings on all the time. It scales with the switching period, and a
       capacitor on SS lengthens it.
     expr: >-
-      soft_start * oscillator.typ / switching_frequency * (1 .. 1.25)
+      soft_start * oscillator.typ / switching_frequency * soft_start_stretch
       + (if c_ss.given then 0 s .. c_ss * ss_rise / ss_current else 0 s)
     source: Start-Up
   fade_start_time:
@@ -874,7 +976,7 @@ signals:
     source: Start-Up
   supply_excess:
     text: What a high supply leaves across a sink, since it reaches the output through the diode.
-    expr: vin - (leds.per_string - string.shorted) * leds.forward - (0 V .. 1 V)
+    expr: vin - (leds.per_string - string.shorted) * leds.forward - diode_drop
     source: Boost Converter Operation
   sink_steady:
     text: The voltage across a string's sink once the output has settled.
@@ -892,7 +994,7 @@ comparators:
     source: Start-Up; Table 3
   vcc_good:
     text: It is high while VCC is above its lockout, whether VCC comes from VLDO or from outside.
-    input: if bias is external then vcc.voltage else 5 V
+    input: if bias is external then vcc.voltage else ldo_voltage.typ
     rising: vcc_uvlo_rising
     hysteresis: vcc_uvlo_hysteresis
     delay: reaction
@@ -908,14 +1010,15 @@ comparators:
 ramps:
   pll_clock:
     text: The system clock, which takes time to lock to SYNC and to let go of it.
-    follows: if tracking then sync_clock * (1 ± 0.5 %) else if sync_en == 1 then untracked_clock else free_clock
+    follows: >-
+      if tracking then sync_clock * (1 ± frequency_error) else if sync_en == 1 then untracked_clock else free_clock
     delay: if not awake then 0 s else if tracking then lock_periods / sync.frequency + settling else clock_detection
     source: PLL Control Registers
   saved_duty:
     text: The duty cycle that the extractor has measured on PWMI. It ignores a change inside the jitter window.
     follows: if awake and indirect then input_duty else 0 .. 1
     deadband: if wnd == 0 or pwmi is not pwm then 0 else (wnd - 1 .. wnd + 1) * input_code
-    delay: if not awake then 0 s else if pwmi is pwm then 0 s .. 4 * input_period else steady_time
+    delay: if not awake then 0 s else if pwmi is pwm then 0 s .. measure_periods * input_period else steady_time
     source: PWM Indirect Control; Device Control Register
   lit_duty:
     text: >-
@@ -1004,16 +1107,16 @@ machines:
       - { when: asleep, to: healthy }
     states:
       healthy:
-        - { when: power is checking and string.grounded, for: 0 s .. 250 µs, to: unused }
+        - { when: power is checking and string.grounded, for: ground_detection, to: unused }
         - when: checking_leds and (string.open or string.grounded)
           for: >-
-            if surely(driven and string.open and wanted_pulse >= 1 µs) then stretched(open_delay, on_share) + catch_up
-            else any time
+            if surely(driven and string.open and wanted_pulse >= open_pulse)
+            then stretched(open_delay, on_share) + catch_up else any time
           to: open
         - when: checking_leds and may_look_shorted
           for: >-
             if surely(driven and all_well and sink_steady > short_trip and wanted_pulse > short_delay_dimming)
-            then settling + (0 s .. 2 * led_period) + catch_up else any time
+            then settling + (0 s .. detect_periods * led_period) + catch_up else any time
           to: shorted
       unused:
         - { when: perhaps(power is checking and not string.grounded), to: healthy }
@@ -1076,23 +1179,23 @@ allowances:
       text: How long the chip may take to begin acting on a new duty cycle.
       expr: >-
         if direct then 0 s .. input_period
-        else 0 s .. 2 * generator_period + (if fade_en == 1 then 2 * fade_interval else 0 s)
-        + (if not indirect then 0 s else if pwmi is pwm then 4 * input_period else steady_time)
+        else 0 s .. detect_periods * generator_period + (if fade_en == 1 then detect_periods * fade_interval else 0 s)
+        + (if not indirect then 0 s else if pwmi is pwm then measure_periods * input_period else steady_time)
       source: PWM Indirect Control; Backlight Fade-in and Fade-out Options
     catch_up:
       text: How long the strings may take to reach a new duty cycle, with the longest fade.
-      expr: 0 s .. take_up + 1.4 * fade_unit
+      expr: 0 s .. take_up + full_fade * fade_unit
       source: Backlight Fade-in and Fade-out Options
 
     # The system clock
     boost_scale:
       text: >-
         The datasheet does not say whether the system clock scales with the switching frequency, so it may or may not.
-      expr: 1 .. frequency_setting / oscillator.typ * (if fsync is low then 1 else 0.8 .. 1.2)
+      expr: 1 .. frequency_setting / oscillator.typ * (if fsync is low then 1 else 1 ± fsync_pull)
       source: PLL Control Registers; FSYNC
     railed_clock:
       text: Where the system clock may drift when the PLL has nothing to lock to.
-      expr: free_clock .. system_clock * (0.4 .. 2)
+      expr: free_clock .. system_clock * pll_drift
       source: PLL Control Registers
     untracked_clock:
       text: Where the system clock may be when the PLL is told to follow a SYNC that it need not lock to.
@@ -1102,7 +1205,7 @@ allowances:
       text: The generator drives the strings with its latest divider, and the observation is long enough to show that.
       expr: >-
         power is running and not direct and operating and idac >= 1 and clocked_divider == divider
-        and window >= 2.5 * generator_period
+        and window >= watch_periods * generator_period
       source: PWM Indirect Control
 
     # Soft start
@@ -1122,11 +1225,11 @@ allowances:
     # The strings
     below_trip:
       text: The output is clear of the overvoltage threshold, although a high supply reaches it through the diode.
-      expr: vin < ovp_trip - 1 V and output_voltage < ovp_trip
+      expr: vin < ovp_trip - trip_margin and output_voltage < ovp_trip
       source: Over-Voltage Protection
     surged:
       text: The supply is sure to hold the output above the overvoltage threshold, through the diode.
-      expr: awake and vin > ovp_trip + 1 V and not overload
+      expr: awake and vin > ovp_trip + trip_margin and not overload
       source: Over-Voltage Protection
     all_well:
       text: >-
@@ -1149,19 +1252,19 @@ allowances:
       text: The pulses are long enough that the strings must light.
       expr: >-
         if direct then legal_input and pwmi.high_time >= min_pulse.typ
-        else pulse_width >= min_pulse.typ and lit_duty > 2 * duty_error
+        else pulse_width >= min_pulse.typ and lit_duty > lit_margin * duty_error
       source: Electrical Characteristics
     watched:
       text: The observation is long enough to show the strings' current, duty and frequency.
       expr: >-
-        if direct then pwmi is high or window >= 2.5 * input_period
-        else clocked_divider == divider and window >= 2.5 * generator_period
+        if direct then pwmi is high or window >= watch_periods * input_period
+        else clocked_divider == divider and window >= watch_periods * generator_period
       source: Table 1
     driven:
       text: >-
         The chip runs within its printed conditions and with enough current, so it must find a faulty string in a
         bounded time.
-      expr: power is running and operating and idac >= 16 and (legal_input or not direct)
+      expr: power is running and operating and idac >= judged_idac and (legal_input or not direct)
       source: LED Current Sink
     sink_peak:
       text: The most that a sink may see before the output has come down to what the strings need.
@@ -1187,7 +1290,7 @@ allowances:
     clocked_divider:
       text: It lags behind the divider, since a new one may have to wait for the old period to end.
       follows: divider
-      time: 150 µs
+      time: divider_time
       zones: [{ to: 512, pace: 1 }]
       source: PWM Indirect Control
 
@@ -1199,7 +1302,9 @@ allowances:
       source: Start-Up
       states:
         early:
-          - { when: awake or power is overheated, for: if power is starting then start_time / 4 else 0 s, to: later }
+          - when: awake or power is overheated
+            for: if power is starting then start_time * early_share else 0 s
+            to: later
         later: []
     extractor:
       text: On return to indirect mode, the duty cycle that was last measured may hold until there is a new one.
@@ -1210,7 +1315,7 @@ allowances:
         fresh:
           - { when: awake and not indirect, to: stale }
         stale:
-          - { when: indirect, for: if pwmi is pwm then 4 * input_period else steady_time, to: fresh }
+          - { when: indirect, for: if pwmi is pwm then measure_periods * input_period else steady_time, to: fresh }
     ovp_record:
       text: >-
         There may have been an overvoltage since the chip was enabled. The datasheet does not say whether the OVP and
@@ -1337,8 +1442,8 @@ rules:
     text: The output rises slowly, and only while the strings are asked to be on, so they stay dark at first.
     source: Start-Up
     when: >-
-      first_ramp is early and power is starting and all((leds.per_string - string.shorted) * leds.forward_min > 2 *
-      vin)
+      first_ramp is early and power is starting
+      and all((leds.per_string - string.shorted) * leds.forward_min > early_boost * vin)
     check: seen.current <= dark_current
   standby.off:
     subject: device
@@ -1346,7 +1451,7 @@ rules:
     source: PWM Direct Control; I²C Control; LED Analog Dimming Control
     when: awake and (idac == 0 or (if direct then pwmi is low else lit_duty == 0))
     after: idac_settling + early_duty_time
-    check: seen.current <= dark_current + (if idac == 0 then idac_error / 255 * led_current else 0 A)
+    check: seen.current <= dark_current + (if idac == 0 then idac_error / idac_full_scale.typ * led_current else 0 A)
   standby.current:
     subject: device
     text: With the strings off, the chip draws about 2 mA.
@@ -1375,14 +1480,14 @@ rules:
     source: Electrical Characteristics
     when: all(working) and operating and full_on
     after: settling
-    check: seen.mismatch <= (if temperature == 25 °C then matching_25c.max else matching.max)
+    check: seen.mismatch <= (if temperature == table_temperature.typ then matching_25c.max else matching.max)
   dimming.analog:
     subject: device
     text: IDAC scales the current in 255 steps.
     source: LED Analog Dimming Control
     when: working and operating and idac >= 1 and lit and watched
     after: settling
-    check: seen.current in led_current * (idac ± idac_error) / 255
+    check: seen.current in led_current * (idac ± idac_error) / idac_full_scale.typ
   dimming.direct:
     subject: device
     text: In direct mode the strings follow PWMI.
@@ -1393,12 +1498,13 @@ rules:
     after: settling
     check:
       - seen.duty in pwmi.duty ± edge_error * pwmi.frequency
-      - seen.frequency in pwmi.frequency * (1 ± (0.1 % + edge_error * pwmi.frequency))
+      - seen.frequency in pwmi.frequency * (1 ± (direct_frequency_error + edge_error * pwmi.frequency))
   dimming.indirect:
     subject: device
     text: In indirect mode the strings take the duty cycle of PWMI, but for changes inside the jitter window.
     source: PWM Indirect Control
-    when: working and generating and indirect and abs(lit_duty - lit_duty.target) <= 8 * input_code and lit_duty > 0
+    when: >-
+      working and generating and indirect and abs(lit_duty - lit_duty.target) <= same_duty * input_code and lit_duty > 0
     after: settling
     check: seen.duty in lit_duty ± duty_error
   dimming.register:
@@ -1414,12 +1520,12 @@ rules:
     source: Backlight Fade-in and Fade-out Options
     when: working and generating and fade_en == 1 and lit_duty > 0 and not surely(lit_duty == lit_duty.target)
     after: settling
-    check: seen.duty in lit_duty ± (duty_error + 4 * fade_step / 1023)
+    check: seen.duty in lit_duty ± (duty_error + fade_lag * fade_step / duty_full_code.typ)
   dimming.frequency:
     subject: device
     text: The generator divides its clock by 512 or 1024, and by FREQ plus one.
     source: PWM Indirect Control; PLL Control Registers
-    when: working and generating and lit and lit_duty < 98 %
+    when: working and generating and lit and lit_duty < resolved_duty
     after: settling
     check: seen.frequency in 1 / generator_period
   dimming.phase:
@@ -1427,13 +1533,14 @@ rules:
     text: With PHASE_SHIFT the strings turn on evenly spaced over a period; without it, or in soft start, together.
     source: Phase-Shift PWM Dimming
     when: >-
-      operating and watched and string.index > 1 and (power is starting and fade_en == 0 and not direct or working and
-      idac >= 1 and lit and thermal_flag is clear
-      and all(channel is not unused) and (if direct then pwmi is pwm else lit_duty < 98 %))
+      operating and watched and string.index > 1
+      and (power is starting and fade_en == 0 and not direct
+      or working and idac >= 1 and lit and thermal_flag is clear and all(channel is not unused)
+      and (if direct then pwmi is pwm else lit_duty < resolved_duty))
     after: settling
     check: >-
       seen.phase in (if phase_shift == 1 and not direct and power is running then (string.index - 1) / leds.strings
-      else 0) ± 2 %
+      else 0) ± phase_error
   uvlo.running:
     subject: device
     text: Above the lockout threshold the converter runs.
@@ -1442,17 +1549,17 @@ rules:
       power is running and all_well and boosting and full_on and fsync is low and fsync_seen == 0 and vin < supply.min
       and temperature in ambient_range
     after: settling
-    check: seen.switching in switching_frequency * (0.5 .. 1.5)
+    check: seen.switching in switching_frequency * (1 ± rough_frequency)
   current.present:
     subject: device
     level: warn
     text: Outside its operating range, the chip still runs until a protection stops it.
     source: Table 3
-    when: working and not operating and idac >= 16 and lit and watched and (direct or lit_duty > 5 %)
+    when: working and not operating and idac >= judged_idac and lit and watched and (direct or lit_duty > rough_duty)
     after: settling
     check:
-      - seen.current in led_current * idac / 255 * (0.1 .. 1.9)
-      - seen.duty in (if direct then pwmi.duty else lit_duty) * (0.1 .. 1.9)
+      - seen.current in led_current * idac / idac_full_scale.typ * (1 ± rough_light)
+      - seen.duty in (if direct then pwmi.duty else lit_duty) * (1 ± rough_light)
   output.regulation:
     subject: device
     text: The output settles 0.8 V above what the longest string needs.
@@ -1461,7 +1568,7 @@ rules:
     after: settling
     check: >-
       seen.vout in (leds.per_string - fewest_shorted) * leds.forward + sink_voltage
-      ± (mismatch_share * leds.mismatch + 0.2 V)
+      ± (mismatch_share * leds.mismatch + output_error)
   switching.frequency:
     subject: device
     text: The converter switches at the frequency that R_FSET sets, within 5 %.
@@ -1477,7 +1584,7 @@ rules:
       power is running and operating and all_well and boosting and full_on and fsync_seen == 1 and fsync.frequency >=
       switching_frequency * (1 + fsync_range.min) and fsync.frequency <= switching_frequency * (1 + fsync_range.max)
     after: settling
-    check: seen.switching in fsync.frequency * (1 ± 0.5 %)
+    check: seen.switching in fsync.frequency * (1 ± frequency_error)
   open.latch:
     subject: device
     text: An open string is latched off, and FLT low, until EN or VCC is cycled.
@@ -1511,7 +1618,7 @@ rules:
     source: Over-Voltage Protection; Table 3
     when: output is limited and below_trip
     after: settling
-    check: seen.vout in ovp_trip + (-1 V .. 0.5 V)
+    check: seen.vout in ovp_trip + ovp_offset
   ovp.flag:
     subject: device
     text: While a supply holds the output above the OVP threshold, the converter is off and FLT is low.
@@ -1586,7 +1693,7 @@ rules:
     text: SYNC_GD shows whether there is a signal on SYNC.
     source: Fault Status Register
     when: awake and sync_seen == sync_seen.target
-    after: if sync is pwm then 8 / sync.frequency else 0 s
+    after: if sync is pwm then sync_periods / sync.frequency else 0 s
     check: seen.sync_gd == sync_seen
   status.fsync:
     subject: device
@@ -1599,8 +1706,8 @@ rules:
     subject: device
     text: PLL_RDY is set once the PLL has locked to SYNC.
     source: Fault Status Register
-    when: tracking and abs(pll_locked - pll_locked.target) < 1 kHz
-    after: if sync is pwm then 8 / sync.frequency else 0 s
+    when: tracking and abs(pll_locked - pll_locked.target) < same_clock
+    after: if sync is pwm then sync_periods / sync.frequency else 0 s
     check: seen.pll_rdy == 1
 
   # The host
@@ -1615,7 +1722,7 @@ rules:
     level: warn
     text: A pulse under 300 ns may not light the strings.
     source: Electrical Characteristics
-    when: pwmi.pulse > 0 s and pwmi.pulse < 100 ms
+    when: pwmi.pulse > 0 s and pwmi.pulse < longest_pulse
     check: pwmi.pulse >= min_pulse.typ
   pwm.short-detection:
     subject: host
@@ -1636,7 +1743,7 @@ rules:
     text: Set NPLL so that SYNC gives a system clock near 11 MHz.
     source: PLL Control Registers
     when: sync is pwm and sync_en == 1
-    check: sync_clock in system_clock.typ * (1 ± 10 %)
+    check: sync_clock in system_clock.typ * (1 ± sync_clock_error)
   fsync.frequency:
     subject: host
     text: Keep FSYNC within 10 % of the frequency that R_FSET sets.
@@ -1657,7 +1764,7 @@ rules:
       - transfer.high >= scl_high.min
       - transfer.start_hold >= start_hold.min
       - transfer.data_setup >= data_setup.min
-      - transfer.data_hold <= data_hold.max or transfer.low > 2 * scl_low.min
+      - transfer.data_hold <= data_hold.max or transfer.low > stretched_low
       - transfer.stop_setup >= stop_setup.min
       - transfer.bus_free >= bus_free.min
   i2c.auto-increment:

@@ -153,6 +153,12 @@ parameters:
       source: LED Brightness Dimming }
   high_supply: { text: Input voltage above which the smallest inductor is advised, typ: 5 V, table: text, use: rule,
       source: Inductor Selection }
+  table_temperature: { text: Temperature at which the tighter limits of the table hold, typ: 25 °C, table: text,
+      use: rule, source: Electrical Characteristics }
+  table_duty_10: { text: Duty cycle of the row for v_ref_10, typ: 10 %, table: text, use: rule,
+      source: Electrical Characteristics }
+  table_duty_1: { text: Duty cycle of the row for v_ref_1, typ: 1 %, table: text, use: rule,
+      source: Electrical Characteristics }
 
   # Where the datasheet gives no number
   reaction: { text: Time to react to a pin or a threshold, assume: { min: 0 s, max: 100 µs }, credible: { max: 10 ms },
@@ -172,6 +178,39 @@ parameters:
       source: Equation 2 }
   dimming_offset: { text: Its offset there, assume: { min: -1 mV, max: 2.5 mV }, credible: { min: -5 mV, max: 10 mV },
       table: silent, use: rule, source: Equation 2 }
+
+  # Our own tolerances and margins. Where the two bands are the same, the number only says where a rule is judged.
+  dark_share: { text: Share of its lowest forward voltage below which an LED passes no current to speak of,
+      assume: { min: 70 %, max: 70 % }, credible: { min: 60 %, max: 70 % }, table: silent, use: rule, source: Shutdown }
+  awake_current: { text: "Least supply current that shows the chip to be awake, which is twice the most in shutdown",
+      assume: { min: 2 µA, max: 2 µA }, credible: { min: 1 µA, max: 2 µA }, table: silent, use: rule, source: Shutdown }
+  open_duty: { text: Lowest duty cycle at which an open output is sure to climb to the threshold,
+      assume: { min: 1 %, max: 1 % }, credible: { min: 1 %, max: 5 % }, table: silent, use: rule,
+      source: Open LED Protection }
+  steady_duty: { text: Lowest duty cycle at which the filter's ripple is too small to look like chopping,
+      assume: { min: 5 %, max: 5 % }, credible: { min: 5 %, max: 20 % }, table: silent, use: rule,
+      source: LED Brightness Dimming }
+  rough_duty: { text: "Lowest duty cycle at which the light is judged outside the operating range, since offsets swamp a
+      lower one", assume: { min: 10 %, max: 10 % }, credible: { min: 10 %, max: 20 % }, table: silent, use: rule,
+      source: LED Brightness Dimming }
+  least_lit_share: { text: Least share of the nominal feedback voltage at which the LEDs count as lit,
+      assume: { min: 1 %, max: 1 % }, credible: { min: 0.1 %, max: 1 % }, table: silent, use: rule,
+      source: LED Brightness Dimming }
+  filter_lead: { text: "Lead of the feedback voltage over the filtered reference, for ripple and overshoot of the loop",
+      assume: { min: 10 mV, max: 10 mV }, credible: { min: 10 mV, max: 50 mV }, table: silent, use: rule,
+      source: LED Brightness Dimming }
+  output_error: { text: "Error of the output voltage, for ripple and the drops that the board does not give",
+      assume: { min: 0 V, max: 0.3 V }, credible: { max: 1.5 V }, table: silent, use: rule,
+      source: Detailed Description }
+  rough_frequency: { text: "Error of the switching frequency where the table does not hold, and it only shows that the
+      converter runs", assume: { min: 0 %, max: 50 % }, credible: { max: 80 % }, table: silent, use: rule,
+      source: Under-Voltage Lockout }
+  rough_light: { text: "Error of the light outside the operating range, where it only shows that the strings are lit",
+      assume: { min: 0 %, max: 90 % }, credible: { max: 99 % }, table: silent, use: rule,
+      source: Under-Voltage Lockout; Thermal Shutdown }
+  longest_pulse: { text: Longest high or low that is judged as a pulse; a longer one is a held level,
+      assume: { min: 100 ms, max: 100 ms }, credible: { min: 100 ms, max: 100 ms }, table: silent, use: rule,
+      source: Electrical Characteristics }
 
 formulas:
   led_current:
@@ -312,7 +351,7 @@ machines:
       clear:
         - when: runaway and not overload and (power is starting or power is running)
           for: >-
-            if any(string.open) and legal_dimming and ctrl.duty >= 1 % then stretched(open_delay, ctrl.duty)
+            if any(string.open) and legal_dimming and ctrl.duty >= open_duty then stretched(open_delay, ctrl.duty)
             else any time
           to: latched
         # When an overload ends, the current that it built up in the inductor can ring the output past the threshold.
@@ -335,13 +374,13 @@ allowances:
       text: >-
         The string needs far more than the supply. One that does not is lit through the inductor and diode, whatever the
         chip does.
-      expr: all((leds.per_string - string.shorted) * leds.forward_min * 0.7 > vin and not string.grounded)
+      expr: all((leds.per_string - string.shorted) * leds.forward_min * dark_share > vin and not string.grounded)
       source: Shutdown
     off_delay:
       text: >-
         How long CTRL is low before the chip shuts down. If the printed time is a duty of the host, any low that is
         longer than a legal dimming period may do it.
-      expr: if low_time_limit is chip-waits then shutdown_delay else 100 µs .. shutdown_delay.min
+      expr: if low_time_limit is chip-waits then shutdown_delay else 1 / dimming_frequency.min .. shutdown_delay.min
       source: Electrical Characteristics; Shutdown
     cooling:
       text: >-
@@ -364,7 +403,9 @@ allowances:
         The table's feedback voltage at the nearer of its two duty cycles. The second terms are zero, unless the duty
         cycle is known only roughly.
       expr: >-
-        if ctrl.duty > 5 % then v_ref_10 + (ctrl.duty - 10 %) * v_ref.max else v_ref_1 + (ctrl.duty - 1 %) * v_ref.max
+        if abs(ctrl.duty - table_duty_10.typ) < abs(ctrl.duty - table_duty_1.typ)
+        then v_ref_10 + (ctrl.duty - table_duty_10.typ) * v_ref.max
+        else v_ref_1 + (ctrl.duty - table_duty_1.typ) * v_ref.max
       source: Electrical Characteristics
     regulating:
       text: Nothing excuses the chip from regulating the current.
@@ -417,7 +458,7 @@ rules:
     text: A shorter low leaves the chip awake.
     source: Shutdown
     when: power is running and open_led is clear and ctrl is low and operating
-    check: seen.supply_current >= 2 * shutdown_current.max
+    check: seen.supply_current >= awake_current
   thermal.off:
     subject: device
     text: Above the thermal threshold the converter stops, until the chip has cooled.
@@ -456,19 +497,22 @@ rules:
     source: Equation 2
     when: regulating and operating and ctrl is pwm and ctrl.duty >= lit_duty.min
     after: settling
-    check: seen.current in max(ctrl.duty * dimming_gain + dimming_offset, ctrl.duty * dimming_gain / 100) / r_set
+    check: >-
+      seen.current in max(ctrl.duty * dimming_gain + dimming_offset, ctrl.duty * dimming_gain * least_lit_share) / r_set
   dimming.table:
     subject: device
     text: At 10 % and 1 % duty, FB keeps to the limits of the table.
     source: Electrical Characteristics
-    when: regulating and operating and temperature == 25 °C and possibly(ctrl.duty == 10 % or ctrl.duty == 1 %)
+    when: >-
+      regulating and operating and temperature == table_temperature.typ
+      and possibly(ctrl.duty == table_duty_10.typ or ctrl.duty == table_duty_1.typ)
     after: settling
     check: seen.current in table_voltage / r_set
   dimming.steady:
     subject: device
     text: Dimming lowers the current, and does not chop it.
     source: LED Brightness Dimming
-    when: regulating and operating and ctrl.duty >= 5 %
+    when: regulating and operating and ctrl.duty >= steady_duty
     after: settling
     check:
       - seen.duty == 1
@@ -479,29 +523,29 @@ rules:
     text: The current rises no faster than the filtered reference.
     source: LED Brightness Dimming
     when: regulating and operating and earlier_vin == vin and all(string.shorted == 0) and filtered_duty < ctrl.duty
-    check: seen.current <= (filtered_duty * dimming_gain + dimming_offset + 10 mV) / r_set
+    check: seen.current <= (filtered_duty * dimming_gain + dimming_offset + filter_lead) / r_set
   uvlo.running:
     subject: device
     text: Above the lockout threshold the converter runs.
     source: Under-Voltage Lockout
     when: regulating and ctrl is high and vin < supply.min and temperature in ambient_range
     after: settling
-    check: seen.switching in switching_frequency * (0.5 .. 1.5)
+    check: seen.switching in switching_frequency * (1 ± rough_frequency)
   current.present:
     subject: device
     level: warn
     text: Outside its operating range, the chip still runs until a protection stops it.
     source: Under-Voltage Lockout; Thermal Shutdown
-    when: regulating and not operating and ctrl.duty >= 10 %
+    when: regulating and not operating and ctrl.duty >= rough_duty
     after: settling
-    check: seen.current in ctrl.duty * led_current * (0.1 .. 1.9)
+    check: seen.current in ctrl.duty * led_current * (1 ± rough_light)
   output.regulation:
     subject: device
     text: The output rises to what the string needs.
     source: Detailed Description
     when: regulating and operating and ctrl is high
     after: settling
-    check: seen.vout in (leds.per_string - string.shorted) * leds.forward + (0 V .. v_ref) ± 0.3 V
+    check: seen.vout in (leds.per_string - string.shorted) * leds.forward + (0 V .. v_ref) ± output_error
   switching.frequency:
     subject: device
     text: The converter switches at 0.9 to 1.45 MHz.
@@ -521,7 +565,7 @@ rules:
     subject: host
     text: Keep each pulse at least 40 ns long.
     source: Electrical Characteristics
-    when: ctrl.pulse > 0 s and ctrl.pulse < 100 ms
+    when: ctrl.pulse > 0 s and ctrl.pulse < longest_pulse
     check: ctrl.pulse >= min_pulse.min
   pwm.min-duty:
     subject: host

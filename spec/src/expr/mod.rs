@@ -11,3 +11,4 @@ mod words;
 pub use error::ExprError;
 pub(crate) use syntax::KEYWORDS;
 pub use tree::{Expr, Function, Name, Node, Operator, Relation};
+pub(crate) use words::INSTANT;

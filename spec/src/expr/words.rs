@@ -6,7 +6,7 @@ use super::tree::{Node, Operator};
 use crate::{Quantity, Unit};
 
 /// The shortest time that the oracle tells from none, in seconds.
-const INSTANT: f64 = 1e-9;
+pub(crate) const INSTANT: f64 = 1e-9;
 
 /// Pairs of words that stand for a value.
 pub(super) const PHRASES: [([&str; 2], Meaning); 2] = [

@@ -9,6 +9,7 @@ mod limits_closed;
 mod machines_connected;
 mod names_distinct;
 mod names_known;
+mod numbers_named;
 mod parameters_ordered;
 mod pins_distinct;
 mod ramps_ordered;
@@ -57,7 +58,7 @@ const DEEP: [Check; 8] = [
 ];
 
 /// What a spec loads without, but is the worse for.
-const ADVICE: [Check; 2] = [roles_filled::advise, described::advise];
+const ADVICE: [Check; 3] = [roles_filled::advise, described::advise, numbers_named::advise];
 
 pub(crate) fn validate(mut spec: Spec, document: &Document) -> Result<Spec, Error> {
     let mut report = Report::new(document).also_under(allowances::SECTION);

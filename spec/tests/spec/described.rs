@@ -96,6 +96,36 @@ fn a_role_that_nothing_fills_and_a_missing_sentence_are_warned_of() {
 }
 
 #[test]
+fn a_bare_number_that_a_verdict_rests_on_is_warned_of() {
+    let with = |old, new| edited(DESCRIBED, old, new);
+    assert_warnings(
+        "spec_numbers_named",
+        [
+            ("a tolerance", with("seen.current in i_led", "seen.current in i_led * (1 ± 2 %)")),
+            ("a range", with("seen.current in i_led", "seen.current in i_led * (0.5 .. 1.5)")),
+            ("a guard", with("vin > v_in.max", "vin > v_in.max + 1 V")),
+            ("a delay", with("stretched(wake, pwm.duty)", "2 * wake")),
+            ("a whole number in an allowance", with("expr: vin in v_in", "expr: 2 * vin in v_in")),
+            ("a quantity in the chip's own signal", with("else 0 s", "else 10 ms")),
+            ("inside a count", with("and not starved", "and count(string.open and vin > 9 V) < 2")),
+        ],
+    );
+}
+
+#[test]
+fn counts_exponents_and_copied_constants_need_no_name() {
+    for (old, new) in [
+        ("and not starved", "and string.shorted < 3 and count(starved) in 0 .. 2"),
+        ("seen.current in i_led", "seen.current in i_led * pwm.duty ^ 2 * vin / 1 V"),
+        ("for: any time", "for: an instant .. forever"),
+        ("expr: gain / r_set", "expr: 0.98 * gain / (r_set + 10 Ω)"),
+        ("1 / pwm.frequency", "512 / pwm.frequency"),
+    ] {
+        assert_eq!(warnings(&edited(DESCRIBED, old, new)), [], "{new}");
+    }
+}
+
+#[test]
 fn allowances_follow_the_chips_own_items_and_are_marked() {
     let spec = parsed(DESCRIBED);
     let machines: Vec<_> = spec.machines.iter().map(|(name, it)| (name.as_str(), it.is_allowance)).collect();
