@@ -45,14 +45,12 @@ mod generate;
 mod host;
 mod host_step;
 mod judge;
-#[allow(missing_docs)]
 mod lint;
 mod merge;
 pub mod report;
 #[cfg(feature = "hw")]
 mod rig;
 mod run;
-#[allow(missing_docs)]
 pub mod score;
 mod shard;
 mod suite;

@@ -18,10 +18,9 @@ pub(crate) struct Breach {
 
 impl Breach {
     pub fn new(model: &Model, violation: &Violation) -> Self {
-        let rule = model.spec().rules.get_index(violation.rule).map(|(id, _)| id.clone()).unwrap_or_default();
         Self {
-            is_waived: model.board().waiver(&rule).is_some(),
-            rule,
+            is_waived: model.board().waiver(&violation.rule_id).is_some(),
+            rule: violation.rule_id.clone(),
             level: violation.level.into(),
             step: violation.step,
             at: violation.at,
