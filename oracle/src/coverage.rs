@@ -58,10 +58,14 @@ impl Sample {
         }
     }
 
-    /// Ties are broken by value, so that the order in which coverage is merged does not matter.
-    fn rank(&self) -> (f64, f64, f64) {
+    /// Every tie is broken, so that the order in which coverage is merged does not matter.
+    fn rank(&self) -> ([f64; 5], usize) {
         let value = self.seen.at(0.5);
-        (self.allowed.strain(value), value, self.allowed.hi)
+        let place = match self.of {
+            Sampled::Reading(reading) => reading as usize,
+            Sampled::Check(place, _) => place,
+        };
+        ([self.allowed.strain(value), value, self.allowed.hi, self.allowed.lo, self.seen.hi], place)
     }
 }
 
