@@ -19,7 +19,13 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
         let name = printable(&file.to_string_lossy()).into_owned();
         match ledproof::lint(file) {
             Ok(warnings) if warnings.is_empty() => print(format_args!("{name}: ok\n"))?,
-            Ok(warnings) => warnings.iter().try_for_each(|text| print(format_args!("{name}: warning: {text}\n")))?,
+            Ok(warnings) => {
+                for text in warnings {
+                    // A warning on a line of the file names the file already.
+                    let place = if text.starts_with(&format!("{name}:")) { String::new() } else { format!("{name}: ") };
+                    print(format_args!("{place}warning: {text}\n"))?;
+                }
+            }
             Err(error) => {
                 complain(error);
                 status = BAD_INPUT;
