@@ -27,37 +27,31 @@ fn assert_none(breaches: &[String]) {
 }
 
 #[test]
-#[ignore = "its circles are not yet broken"]
 fn the_spec_crate_has_no_circle() {
     assert_none(&rules::circles(&uses_in_crate("spec/src/lib.rs")));
 }
 
 #[test]
-#[ignore = "its circles are not yet broken"]
 fn the_oracle_has_no_circle() {
     assert_none(&rules::circles(&uses_in_crate("oracle/src/lib.rs")));
 }
 
 #[test]
-#[ignore = "its circles are not yet broken"]
 fn the_adapters_have_no_circle() {
     assert_none(&rules::circles(&uses_in_crate("adapters/src/lib.rs")));
 }
 
 #[test]
-#[ignore = "its circles are not yet broken"]
 fn the_library_has_no_circle() {
     assert_none(&rules::circles(&uses_in_crate("src/lib.rs")));
 }
 
 #[test]
-#[ignore = "its circles are not yet broken"]
 fn the_command_has_no_circle() {
     assert_none(&rules::circles(&uses_in_crate("src/cli/main.rs")));
 }
 
 #[test]
-#[ignore = "its circles are not yet broken"]
 fn each_adapter_stands_only_on_the_layers_below_it() {
     assert_none(&rules::breaches_of_layers(&uses_in_crate("adapters/src/lib.rs"), ADAPTER_LAYERS));
 }
