@@ -20,11 +20,12 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
         match ledproof::lint(file) {
             Ok(warnings) if warnings.is_empty() => print(format_args!("{name}: ok\n"))?,
             Ok(warnings) => {
-                for text in warnings {
+                for text in &warnings {
                     // A warning on a line of the file names the file already.
                     let place = if text.starts_with(&format!("{name}:")) { String::new() } else { format!("{name}: ") };
                     print(format_args!("{place}warning: {text}\n"))?;
                 }
+                print(format_args!("{name}: ok, with the warnings above\n"))?;
             }
             Err(error) => {
                 complain(error);

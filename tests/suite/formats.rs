@@ -34,7 +34,9 @@ fn every_yaml_sample_opens_and_asks_for_an_upgrade_once_its_format_is_newer() {
     let folder = samples();
     let clean = adapter_files().chain(["case.yaml", "host-case.yaml", "described-spec.yaml"]).map(|file| (file, "ok"));
     for (file, said) in clean.chain(["board.yaml", "spec.yaml"].map(|file| (file, "gives no `supply_range`"))) {
-        folder.run(&["lint", file]).assert(0, said);
+        let outcome = folder.run(&["lint", file]);
+        outcome.assert(0, said);
+        outcome.assert(0, &format!("{file}: ok"));
         folder.write(file, folder.read(file).replacen("format: 1", "format: 2", 1));
         folder.run(&["lint", file]).assert(2, "upgrade ledproof");
     }
