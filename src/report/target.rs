@@ -90,6 +90,9 @@ pub struct Transition {
     pub when: String,
     /// A legal part on this board need never take it.
     pub optional: bool,
+    /// Its machine is no part of the chip, and only stands for a doubt that the datasheet leaves.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub allowance: bool,
     /// Whether the observations leave no doubt that the device took it.
     pub taken: bool,
 }
@@ -113,6 +116,7 @@ impl Transition {
         let exits = spec.machines.values().flat_map(|it| it.always.iter().chain(it.states.values().flatten()));
         let labels = crossings.chain(exits.map(transition_label));
         let transition = |(index, (it, when)): (usize, (TransitionInfo, String))| Self {
+            allowance: spec.machines.get(&it.machine).is_some_and(|machine| machine.is_allowance),
             machine: it.machine,
             from: it.from,
             to: it.to,

@@ -53,3 +53,11 @@ fn show_keeps_what_we_allow_for_apart_from_what_the_chip_does() {
     assert_eq!([&json["machines"][0]["allowance"], &json["machines"][1]["allowance"]], [false, true]);
     assert_eq!([&json["signals"][1]["source"], &json["roles"]["power"]["running"]], ["Faults", "active"]);
 }
+
+#[test]
+fn a_report_marks_the_machines_that_are_no_part_of_the_chip() {
+    let (_, report) = crate::reports::report_of(&Folder::new(), "test mc34845 --cases 1");
+    let is_marked = |machine| report.targets[0].transitions.iter().any(|it| it.machine == machine && it.allowance);
+    assert_eq!(["power", "heat_record"].map(is_marked), [false, true]);
+    assert!(report.to_html().contains("This machine is no part of the chip."));
+}

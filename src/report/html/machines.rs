@@ -58,6 +58,9 @@ pub(super) fn section(targets: &[&Target]) -> Markup {
         }
         @for (name, transitions) in &machines {
             h4 { code { (Text(name)) } " " span.faint { (tally(transitions.iter())) " reached" } }
+            @if transitions.iter().any(|it| it.allowance) {
+                p.note { "This machine is no part of the chip. It stands for a doubt that the datasheet leaves." }
+            }
             .machine {
                 @if transitions.len() <= MOST_DRAWN { (drawing(transitions)) }
                 table { tbody { @for (number, it) in (1..).zip(transitions) {
