@@ -2,8 +2,8 @@
 
 use arbitrary::Unstructured;
 use ledproof_adapters::capture::write_vcd;
-use ledproof_adapters::{AdapterError, Device, Recording};
-use ledproof_oracle::{Case, Coverage, InputPin, Model, Oracle, PinName, Step};
+use ledproof_adapters::{AdapterError, Device, Recording, Watched};
+use ledproof_oracle::{Case, Coverage, InputPin, Model, Nanos, Oracle, PinName, Step};
 use ledproof_spec::chip;
 
 use crate::generate::{self, Generator};
@@ -12,13 +12,10 @@ use crate::report::{Diagram, Role, RuleResult, Sketch, Target, Transition};
 use crate::run::Subject;
 
 const DEFAULT_CASES: u64 = 4_000;
-
-#[derive(Debug, thiserror::Error)]
-#[error("the adapter gave {given} observations for a case that asks for {asked}")]
-struct WrongCount {
-    given: usize,
-    asked: usize,
-}
+/// Watching a case costs several times as much as running it. Where cases are cheap and many, the first of them are
+/// watched, and then one in so many.
+const FIRST_WATCHED: u64 = 48;
+const WATCHED_ONE_IN: u64 = 7;
 
 #[derive(Debug, thiserror::Error)]
 #[error(
@@ -32,8 +29,8 @@ pub(crate) struct DeviceSubject {
     device: Box<dyn Device>,
     generator: Generator,
     oracle: Oracle,
-    /// Of the case that ran last.
-    recording: Recording,
+    /// The case that was watched last.
+    watched: Option<Watched>,
 }
 
 impl DeviceSubject {
@@ -47,7 +44,7 @@ impl DeviceSubject {
         }
         let generator = Generator::new(model, can);
         let oracle = Oracle::new(model, can.oracle_options());
-        Ok(Self { model: model.clone(), device, generator, oracle, recording: Recording::default() })
+        Ok(Self { model: model.clone(), device, generator, oracle, watched: None })
     }
 }
 
@@ -78,13 +75,20 @@ impl Subject for DeviceSubject {
     }
 
     fn run(&mut self, case: &Case) -> Result<Vec<Breach>, AdapterError> {
-        self.recording = self.device.record(case)?;
-        let asked = case.steps.iter().filter(|step| step.is_observed()).count();
-        if self.recording.observations.len() != asked {
-            return Err(AdapterError::new(WrongCount { given: self.recording.observations.len(), asked }));
+        let watched = self.watched.insert(Watched::run(&mut *self.device, self.model.board(), case)?);
+        Ok(watched.judge(&mut self.oracle).iter().map(|violation| Breach::new(&self.model, violation)).collect())
+    }
+
+    fn run_generated(&mut self, number: u64, case: &Case) -> Result<Vec<Breach>, AdapterError> {
+        let can = self.device.capabilities();
+        let is_cheap = can.default_cases.is_none() && can.jitter == Nanos::ZERO;
+        if is_cheap && number >= FIRST_WATCHED && !number.is_multiple_of(WATCHED_ONE_IN) {
+            let recording = Recording::from(self.device.run(case)?).answering(case)?;
+            if recording.judge(case, &mut self.oracle).is_empty() {
+                return Ok(Vec::new());
+            }
         }
-        let violations = self.recording.judge(case, &mut self.oracle);
-        Ok(violations.iter().map(|violation| Breach::new(&self.model, violation)).collect())
+        self.run(case)
     }
 
     fn simpler(&self, step: &Step) -> Vec<Step> {
@@ -102,18 +106,27 @@ impl Subject for DeviceSubject {
         self.generator.with_patience(case)
     }
 
-    fn waveform(&mut self, case: &Case) -> Option<Vec<u8>> {
-        let mut vcd = Vec::new();
-        write_vcd(self.model.board(), case, &self.recording.observations, &mut vcd).ok().map(|()| vcd)
+    fn waveform(&mut self, _: &Case) -> Option<Vec<u8>> {
+        let ((case, seen), mut vcd) = (self.watched.as_ref()?.as_run(), Vec::new());
+        write_vcd(self.model.board(), case, seen, &mut vcd).ok().map(|()| vcd)
     }
 
-    fn diagram(&mut self, case: &Case, breach: &Breach) -> Option<Diagram> {
-        let violations = self.recording.judge(case, &mut self.oracle);
-        let (mut sketch, mut seen) = (Sketch::fresh(self.model.board()), self.recording.observations.iter());
-        for (number, step) in (1..=breach.step + 1).zip(&case.steps) {
-            sketch.number(number);
+    fn diagram(&mut self, _: &Case, breach: &Breach) -> Option<Diagram> {
+        let watched = self.watched.as_ref()?;
+        let (case, seen) = watched.as_run();
+        let (mut sketch, mut seen) = (Sketch::fresh(self.model.board()), seen.iter());
+        let (mut numbered, mut elapsed) = (None, Nanos::ZERO);
+        for (step, origin) in case.steps.iter().zip(watched.origins()) {
+            if origin > breach.step || origin == breach.step && numbered == Some(origin) && elapsed >= breach.at {
+                break;
+            }
+            if numbered.replace(origin) != Some(origin) {
+                sketch.number(origin + 1);
+            }
             sketch.step(step, step.is_observed().then(|| seen.next()).flatten());
+            elapsed += step.duration();
         }
+        let violations = watched.judge(&mut self.oracle);
         Some(sketch.finish(violations.iter().find(|violation| Breach::new(&self.model, violation) == *breach)))
     }
 

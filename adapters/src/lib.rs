@@ -20,10 +20,14 @@ pub mod rig;
 mod support;
 
 pub use device::capabilities::{Capabilities, FaultSwitches, Limits, PinAbility};
-pub use device::real_time::{Measurement, Printed};
+pub use device::extremes::{Extremes, Swing};
+pub use device::measurement::{Measurement, Printed};
 pub use device::recording::Recording;
+#[doc(hidden)]
+pub use device::sampling::Sampling;
 pub use device::traits::{Device, Simulator};
 pub use device::virtual_part::VirtualPart;
+pub use device::watch::Watched;
 #[doc(inline)]
 pub use device::{exec as protocol, sim};
 pub use file::{AdapterSource, SourceError};

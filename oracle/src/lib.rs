@@ -28,6 +28,7 @@ mod forecast;
 mod judge;
 mod meter;
 mod model;
+mod moment;
 mod observation;
 mod options;
 mod oracle;
@@ -58,6 +59,7 @@ pub use {
     forecast::{Forecast, Landmarks, Lever},
     meter::PwmMeter,
     model::{InputPin, TransitionInfo},
+    moment::{Moment, Telling},
     observation::BusTiming,
     part::Part,
     program::{RuleDigest, assumed_range},

@@ -79,6 +79,26 @@ impl Observation {
         }
     }
 
+    /// Stores one reading; `string` matters only for those that belong to a string. A mismatch is never stored, since it
+    /// follows from the currents.
+    #[doc(hidden)]
+    pub fn set_reading(&mut self, reading: Reading, string: usize, value: Interval) {
+        if reading < Reading::Mismatch && self.strings.len() <= string {
+            self.strings.resize(string + 1, StringReading::default());
+        }
+        *match reading {
+            Reading::Current => &mut self.strings[string].current,
+            Reading::Duty => &mut self.strings[string].duty,
+            Reading::Frequency => &mut self.strings[string].frequency,
+            Reading::Phase => &mut self.strings[string].phase,
+            Reading::Mismatch => return,
+            Reading::Vout => &mut self.vout,
+            Reading::Fault => &mut self.fault,
+            Reading::SupplyCurrent => &mut self.supply_current,
+            Reading::Switching => &mut self.switching,
+        } = Some(value);
+    }
+
     /// The largest departure of a string's current from the mean of all, as a fraction of that mean.
     fn mismatch(&self) -> Option<Interval> {
         let currents = || self.strings.iter().filter_map(|string| string.current);

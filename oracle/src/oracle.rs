@@ -5,6 +5,7 @@ use ledproof_spec::Interval;
 use crate::coverage::Coverage;
 use crate::judge::Judge;
 use crate::model::Model;
+use crate::moment::Moment;
 use crate::observation::{BusTiming, Observation};
 use crate::options::Options;
 use crate::program::Outlook;
@@ -35,12 +36,6 @@ impl Oracle {
         self.assumed.restart();
         self.credible.restart();
         self.steps = 0;
-    }
-
-    /// Those that it judges the next step with.
-    #[doc(hidden)]
-    pub fn options(&self) -> Options {
-        self.assumed.set.options
     }
 
     /// Changes [`Options::jitter`] for the steps to come.
@@ -121,14 +116,46 @@ impl Oracle {
         };
         self.assumed.restart();
         history().for_each(|(step, seen)| self.assumed.apply(step, seen, None));
+        self.weigh_objections(|oracle| history().flat_map(|(step, seen)| oracle.apply(step, seen).to_vec()).collect())
+    }
+
+    /// As [`judge`](Self::judge), with each violation put at the step of the case that its moment belongs to.
+    #[doc(hidden)]
+    pub fn judge_moments(&mut self, history: &[Moment]) -> Vec<Violation> {
+        self.assumed.restart();
+        history.iter().for_each(|moment| self.assumed.apply_moment(moment));
+        self.weigh_objections(|oracle| {
+            let mut violations = Vec::new();
+            for moment in history {
+                oracle.assumed.apply_moment(moment);
+                if !oracle.assumed.set.options.screening {
+                    oracle.credible.apply_moment(moment);
+                }
+                oracle.steps = moment.index;
+                violations.extend_from_slice(oracle.gather(matches!(moment.step, Step::Observe(_))));
+            }
+            violations
+        })
+    }
+
+    /// If the narrower set has objected to a history, has `replay` take both sets through it.
+    fn weigh_objections(&mut self, replay: impl FnOnce(&mut Self) -> Vec<Violation>) -> Vec<Violation> {
         if self.assumed.ledger.violations.is_empty() {
             return Vec::new();
         }
         let counted_once = self.coverage().clone();
         self.reset();
-        let violations = history().flat_map(|(step, seen)| self.apply(step, seen).to_vec()).collect();
+        let violations = replay(self);
         self.assumed.ledger.coverage = counted_once;
         violations
+    }
+
+    /// Notes that each reading stayed within its range in `ranges` between two times since the start. Without this, a
+    /// rule on what led up to an event can be kept but never broken. Such spans must come in order.
+    #[doc(hidden)]
+    pub fn bound(&mut self, from: Nanos, to: Nanos, ranges: &Observation) {
+        self.assumed.bound(from, to, ranges);
+        self.credible.bound(from, to, ranges);
     }
 
     /// Since the oracle was made, or the coverage last taken.

@@ -46,6 +46,17 @@ pub enum Detail {
         /// Of both ranges.
         unit: Unit,
     },
+    /// A value had to be reached before an event, such as a protection's trip, and was not.
+    NeverReached {
+        /// What was measured, such as "output voltage".
+        name: String,
+        /// Every value that it had in the time before the event.
+        seen: Interval,
+        /// It had to be somewhere in this range at some moment.
+        wanted: Interval,
+        /// Of both ranges.
+        unit: Unit,
+    },
     /// A check that is no comparison, as the spec writes it.
     Condition(String),
     /// The reply was the wrong one.
@@ -73,7 +84,9 @@ impl Detail {
     #[doc(hidden)]
     pub fn excess(&self) -> f64 {
         match self {
-            Self::Value { seen, allowed, .. } => (allowed.lo - seen.hi).max(seen.lo - allowed.hi).max(0.0),
+            Self::Value { seen, allowed, .. } | Self::NeverReached { seen, wanted: allowed, .. } => {
+                (allowed.lo - seen.hi).max(seen.lo - allowed.hi).max(0.0)
+            }
             _ => 0.0,
         }
     }
@@ -114,6 +127,10 @@ impl fmt::Display for Detail {
         match self {
             Self::Value { name, seen, allowed, unit } => {
                 write!(f, "{name} was {}; allowed {}", Range(*seen, *unit), Range(*allowed, *unit))
+            }
+            Self::NeverReached { name, seen, wanted, unit } => {
+                let (seen, wanted) = (Range(*seen, *unit), Range(*wanted, *unit));
+                write!(f, "{name} had only been {seen} beforehand; it must first have been {wanted}")
             }
             Self::Condition(text) => write!(f, "`{text}` did not hold"),
             Self::Acknowledge { address, reply } => match reply {

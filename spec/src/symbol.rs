@@ -148,3 +148,10 @@ pub enum Reading {
     SupplyCurrent,
     Switching,
 }
+
+impl Reading {
+    /// The strings are watched all through an observation, and the other readings are taken at its end.
+    pub fn is_of_the_strings(self) -> bool {
+        self <= Self::Mismatch
+    }
+}

@@ -292,9 +292,20 @@ fn rules(spec: &Spec, subject: Subject, title: &str) -> Vec<Block> {
     let rows = spec.rules.iter().filter(|(_, rule)| rule.subject == subject).map(|(id, rule)| {
         let checks = rule.check.iter().map(ToString::to_string).chain(rule.builtin.map(word));
         let [level, text, source] = [prose(word(rule.level)), prose(&rule.text), prose(&rule.source)];
-        vec![code([id]), level, text, code(&rule.when), code(&rule.after), code(checks), source]
+        let holds = prose(if subject == Subject::Device { word(rule.holds) } else { String::new() });
+        vec![
+            code([id]),
+            level,
+            text,
+            holds,
+            code(&rule.when),
+            code(&rule.after),
+            code(&rule.within),
+            code(checks),
+            source,
+        ]
     });
-    let headers = ["Id", "Level", "Rule", "When", "After", "Check", "Source"];
+    let headers = ["Id", "Level", "Rule", "Holds", "When", "After", "Within", "Check", "Source"];
     section(3, title, vec![Block::Records(Grid::new(&headers, rows))])
 }
 

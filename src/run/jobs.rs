@@ -47,7 +47,7 @@ impl<S: Subject> Search<'_, S> {
                     }
                 } else {
                     let case = subject.fixed_case(number).unwrap_or_else(|| subject.generate(choices));
-                    self.record(Origin::Generated(number), &case, &subject.run(&case)?, None);
+                    self.record(Origin::Generated(number), &case, &subject.run_generated(number, &case)?, None);
                 }
                 if let Some(progress) = &settings.progress {
                     let of_time = campaign.map_or(0.0, Campaign::share_done);
@@ -79,7 +79,7 @@ impl<S: Subject> Search<'_, S> {
     ) -> Result<(), AdapterError> {
         let case = subject.fixed_case(number).or_else(|| descendant(subject, campaign, choices));
         let case = case.unwrap_or_else(|| subject.generate(choices));
-        let breaches = subject.run(&case)?;
+        let breaches = subject.run_generated(number, &case)?;
         self.record(Origin::Generated(number), &case, &breaches, None);
         // Whatever grew from a failing case would fail in the same way, and show nothing more.
         if !breaches.iter().any(Breach::is_failure) {

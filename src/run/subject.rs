@@ -44,6 +44,12 @@ pub(crate) trait Subject {
     /// Runs a case on a fresh part, and returns the rules that it broke, in order.
     fn run(&mut self, case: &Case<Self::Step>) -> Result<Vec<Breach>, AdapterError>;
 
+    /// As [`run`](Self::run), for the generated case with this number. It may look less closely at a case that shows
+    /// nothing wrong.
+    fn run_generated(&mut self, _number: u64, case: &Case<Self::Step>) -> Result<Vec<Breach>, AdapterError> {
+        self.run(case)
+    }
+
     /// Plainer steps to try in the place of `step`, plainest first. Following them must come to an end.
     fn simpler(&self, step: &Self::Step) -> Vec<Self::Step>;
 

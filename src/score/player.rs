@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use ledproof_adapters::{AdapterError, Capabilities, Device, VirtualPart};
 use ledproof_oracle::{Case, Model, ModelError, Observation, Options, Oracle};
-use ledproof_spec::chip::{Level, Rule, Subject};
+use ledproof_spec::chip::{Holds, Level, Rule, Subject};
 use ledproof_spec::expr::{Expr, Function, Name, Node, Relation};
 use ledproof_spec::{Board, Interval, Spec};
 
@@ -56,7 +56,10 @@ fn any_status(spec: &Spec) -> Rule {
         text: String::new(),
         source: String::new(),
         when: None,
+        holds: Holds::Settled,
         after: None,
+        within: None,
+        envelope: false,
         check: seen.map(|seen| expr(compare(seen, Relation::Equal, either()))).collect(),
         builtin: None,
     }

@@ -121,7 +121,7 @@ pub(super) fn rewrite_behaviour(spec: &mut Spec, replace: impl Fn(&Spec, &Node) 
         exprs.extend(exits.flat_map(|exit| exit.when.iter_mut().chain(&mut exit.delay)));
     }
     for rule in spec.rules.values_mut().filter(|rule| rule.subject == Subject::Device) {
-        exprs.extend(rule.check.iter_mut().chain(&mut rule.when).chain(&mut rule.after));
+        exprs.extend(rule.check.iter_mut().chain(&mut rule.when).chain(&mut rule.after).chain(&mut rule.within));
     }
     for expr in exprs {
         expr.node = rewritten(&expr.node, &|node| replace(&before, node));

@@ -75,3 +75,4 @@ mod trace_runs;
 mod undriven;
 #[cfg(feature = "cli")]
 mod waivers;
+mod watching;

@@ -2,11 +2,14 @@
 
 pub(crate) mod capabilities;
 pub mod exec;
+pub(crate) mod extremes;
 pub(crate) mod hdl;
+pub(crate) mod measurement;
 mod model;
-pub(crate) mod real_time;
 pub(crate) mod recording;
+pub(crate) mod sampling;
 pub mod sim;
 pub(crate) mod spice;
 pub(crate) mod traits;
 pub(crate) mod virtual_part;
+pub(crate) mod watch;

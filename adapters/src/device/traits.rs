@@ -6,8 +6,10 @@
 use ledproof_oracle::{Case, Corner, Observation, Step};
 
 use super::capabilities::Capabilities;
-use super::real_time::Measurement;
+use super::extremes::Extremes;
+use super::measurement::Measurement;
 use super::recording::Recording;
+use super::sampling::Sampling;
 use crate::support::error::AdapterError;
 
 /// An implementation of a chip on one board.
@@ -19,9 +21,21 @@ pub trait Device {
     /// step that [is observed](Step::is_observed), in order.
     fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError>;
 
-    /// As [`run`](Self::run), with all else that the adapter can tell of the case. This is what the suite calls.
+    /// As [`run`](Self::run), with all else that the adapter can tell of the case. The suite calls this when it
+    /// [watches](crate::Watched) the device.
     fn record(&mut self, case: &Case) -> Result<Recording, AdapterError> {
         self.run(case).map(Recording::from)
+    }
+
+    /// Whether its recordings have [`extremes`](Recording::extremes). If they do not, it is sampled more densely.
+    fn reports_extremes(&self) -> bool {
+        false
+    }
+
+    /// How often it can be observed while it is watched.
+    #[doc(hidden)]
+    fn sampling(&self) -> Sampling {
+        Sampling::usual(self.capabilities(), self.reports_extremes())
     }
 
     /// For a physical part: finds its own thresholds and delays.
@@ -67,6 +81,18 @@ pub trait Simulator {
 
     /// Takes one step, with the time that it lasts. Answers exactly the steps that [are observed](Step::is_observed).
     fn apply(&mut self, step: &Step) -> Option<Observation>;
+
+    /// Whether [`watch`](Self::watch) gives extremes. If it does not, the model is sampled densely.
+    fn watches(&self) -> bool {
+        false
+    }
+
+    /// As [`apply`](Self::apply), for a step that takes time. A model that knows its whole waveform also
+    /// [includes](Extremes::include) in `extremes` each instant at which a reading turns, and the step's two ends.
+    fn watch(&mut self, step: &Step, extremes: &mut Extremes) -> Option<Observation> {
+        let _ = extremes;
+        self.apply(step)
+    }
 }
 
 impl<S: Simulator + ?Sized> Device for Box<S> {
@@ -79,5 +105,22 @@ impl<S: Simulator + ?Sized> Device for Box<S> {
         let mut seen = Vec::with_capacity(case.steps.iter().filter(|step| step.is_observed()).count());
         seen.extend(case.steps.iter().filter_map(|step| self.apply(step)));
         Ok(seen)
+    }
+
+    fn record(&mut self, case: &Case) -> Result<Recording, AdapterError> {
+        let mut recording = Recording::default();
+        self.reset(case.corner);
+        for step in &case.steps {
+            let seen = match self.watches() && step.duration().0 > 0 {
+                true => self.watch(step, recording.extremes.push_mut(Extremes::default())),
+                false => self.apply(step),
+            };
+            recording.observations.extend(seen);
+        }
+        Ok(recording)
+    }
+
+    fn reports_extremes(&self) -> bool {
+        self.watches()
     }
 }

@@ -8,7 +8,7 @@ use super::error::RigError;
 use super::links::Links;
 use super::tester::Tester;
 use crate::device::capabilities::Capabilities;
-use crate::device::real_time::Measurement;
+use crate::device::measurement::Measurement;
 use crate::device::recording::Recording;
 use crate::device::traits::Device;
 use crate::support::error::AdapterError;
@@ -40,7 +40,7 @@ impl Device for RigDevice {
 
     fn record(&mut self, case: &Case) -> Result<Recording, AdapterError> {
         let history = self.tester.safely(|tester| tester.cycle(&case.steps))?;
-        Ok(Recording { observations: history.seen, history: Some(history.moments) })
+        Ok(Recording { history: Some(history.moments), ..history.seen.into() })
     }
 
     fn measure(&mut self) -> Result<Vec<Measurement>, AdapterError> {

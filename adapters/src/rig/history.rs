@@ -1,6 +1,6 @@
 //! From what a rig did to the case as it really went, which is what the oracle judges.
 
-use ledproof_oracle::{Drive, Nanos, Observation, Step};
+use ledproof_oracle::{Drive, Moment, Nanos, Observation, Step};
 use ledproof_spec::Interval;
 
 use super::description::Rig;
@@ -8,7 +8,6 @@ use super::error::RigError;
 use super::fixture::{Done, Found};
 use super::plan::{Effect, Look, Plan};
 use super::readings;
-use crate::device::real_time::Moment;
 
 #[derive(Default)]
 pub(super) struct History {
@@ -67,10 +66,10 @@ impl Writer<'_> {
     fn add(&mut self, at: Nanos, step: Step, seen: Option<Observation>) -> &mut Moment {
         let (moments, index) = (&mut self.history.moments, self.step);
         if at > self.now {
-            moments.push(Moment { index, step: Step::Wait(at - self.now), seen: None, spread: 0.0 });
+            moments.push(Moment::new(index, Step::Wait(at - self.now), None));
         }
         self.now = self.now.max(at) + step.duration();
-        moments.push_mut(Moment { index, step, seen, spread: 0.0 })
+        moments.push_mut(Moment::new(index, step, seen))
     }
 
     /// The likeliest start of something that lasts `nominal`.

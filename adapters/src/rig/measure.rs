@@ -8,7 +8,7 @@ use ledproof_spec::{Interval, Spec, Unit};
 use super::error::RigError;
 use super::limits;
 use super::tester::{Tester, on_tick};
-use crate::device::real_time::{Measurement, Printed};
+use crate::device::measurement::{Measurement, Printed};
 
 const HALVINGS: u32 = 8;
 /// The strings count as lit above this share of the current that they settle at.

@@ -2,7 +2,7 @@
 //!
 //! It asks only for the coarsest response, which leaves to the suite whatever a chip merely does wrong.
 
-use ledproof_oracle::{Observation, Oracle, Reply, Step, Transfer};
+use ledproof_oracle::{Moment, Observation, Oracle, Reply, Step, Transfer};
 use ledproof_spec::Interval;
 use ledproof_spec::chip::Level;
 use ledproof_spec::symbol::Reading;
@@ -13,7 +13,6 @@ use super::fixture::{Found, Operation};
 use super::history::History;
 use super::plan::Planner;
 use super::tester::Tester;
-use crate::device::real_time::Moment;
 
 /// A string is lit if it carries more than this share of its full current.
 const GLIMMER: f64 = 0.05;
@@ -117,7 +116,7 @@ impl Tester {
         let mut oracle = Oracle::new(&self.rig.model, self.rig.capabilities.oracle_options());
         let moments: Vec<_> = history.moments.iter().map(picked).collect();
         let spec = self.rig.model.spec();
-        let violations = Moment::judge(&moments, &mut oracle);
+        let violations = oracle.judge_moments(&moments);
         violations.iter().any(|violation| spec.rules[violation.rule].level == Level::Fail)
     }
 }

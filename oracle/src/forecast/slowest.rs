@@ -12,6 +12,7 @@ impl Doubt for SlowestParts {
     const MOST_KEPT: usize = 2;
     const MOST_ORDERS: usize = 1;
     const JOINS_PATTERNS: bool = false;
+    const DATES_CONDITIONS: bool = false;
 
     /// Whatever may happen is waited for.
     #[inline(always)]

@@ -5,6 +5,7 @@ use ledproof_spec::symbol::Reading;
 
 use super::prune::Outcome;
 use super::set::{Set, settled_at};
+use super::sharpness::is_sharp;
 use crate::coverage::{Sample, Sampled};
 use crate::observation::Observation;
 use crate::program::{DeviceRule, Program, Seen, admits};
@@ -25,39 +26,26 @@ pub(super) fn check(
     for check in &rule.checks {
         let Seen::Reading(reading) = check.seen else { continue };
         // The strings are watched throughout the window; the rest is read at its end.
-        let from = if reading <= Reading::Mismatch { window.lo } else { window.hi };
+        let from = if reading.is_of_the_strings() { window.lo } else { window.hi };
         let Some(value) = seen.reading(reading, rule.string.unwrap_or(0)).filter(|_| settled <= from) else {
             continue;
         };
         let allowed = set.get(program, check.allowed);
-        let turn = Interval::point(1.0);
-        let wraps = reading == Reading::Phase && (admits(allowed, value - turn) || admits(allowed, value + turn));
-        match (&mut outcome, admits(allowed, value) || wraps) {
-            (Outcome::Broken(_, checks), holds) => *checks += usize::from(!holds),
-            (_, false) => {
+        // A phase is the same a whole turn earlier or later.
+        let turns: &[f64] = if reading == Reading::Phase { &[0.0, -1.0, 1.0] } else { &[0.0] };
+        let fitting = turns.iter().map(|turn| value + Interval::point(*turn)).find(|value| admits(allowed, *value));
+        match (&mut outcome, fitting) {
+            (Outcome::Broken(_, checks), _) => *checks += usize::from(fitting.is_none()),
+            (_, None) => {
                 let (name, unit) = describe_reading(reading);
                 outcome = Outcome::Broken(Detail::Value { name: name.to_owned(), seen: value, allowed, unit }, 1);
             }
-            (Outcome::Silent, true) if allowed != Interval::ALL && !is_too_vague(reading, value, allowed) => {
+            (Outcome::Silent, Some(seen)) if is_sharp(reading, seen, allowed) => {
                 outcome =
-                    Outcome::Kept((!wraps).then_some(Sample { of: Sampled::Reading(reading), seen: value, allowed }));
+                    Outcome::Kept((seen == value).then_some(Sample { of: Sampled::Reading(reading), seen, allowed }));
             }
-            (_, true) => {}
+            (_, Some(_)) => {}
         }
     }
     outcome
-}
-
-/// Whether `value` is so uncertain that it would have fitted whatever the part did.
-fn is_too_vague(reading: Reading, value: Interval, allowed: Interval) -> bool {
-    // A limit near zero, such as a leakage, is still worth checking with an instrument that tells on from off.
-    let coarsest = match reading {
-        Reading::Current => 10e-3,
-        Reading::SupplyCurrent => 1e-3,
-        Reading::Duty | Reading::Phase | Reading::Mismatch => 0.5,
-        Reading::Switching => 100e3,
-        Reading::Frequency | Reading::Vout | Reading::Fault => 1.0,
-    };
-    let limits = [allowed.lo, allowed.hi].into_iter().filter(|limit| limit.is_finite());
-    value.hi - value.lo >= limits.map(f64::abs).fold(coarsest, f64::max)
 }

@@ -18,6 +18,7 @@ impl Doubt for OnePart {
     const PLAIN_FIRINGS: usize = usize::MAX;
     const THRESHOLD_MARGIN: f64 = 0.0;
     const JOINS_PATTERNS: bool = false;
+    const DATES_CONDITIONS: bool = false;
 
     /// The point that belongs to the part's corner.
     #[inline(always)]

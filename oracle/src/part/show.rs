@@ -77,7 +77,7 @@ impl Tracker<OnePart> {
         let mut applying = Vec::new();
         self.values.rules_that_apply(program, on_bus, &mut applying);
         for rule in applying.iter().map(|place| &program.device_rules[usize::from(on_bus)][*place]) {
-            for check in &rule.checks {
+            for check in rule.checks.iter().filter(|_| !rule.only_bounds) {
                 visit(check.seen, rule.string.unwrap_or(0), self.values.get(program, check.allowed));
             }
         }

@@ -2,15 +2,15 @@
 
 use std::collections::HashMap;
 
-use ledproof_spec::chip::{self, Level, Role, Slice, Subject};
+use ledproof_spec::chip::{self, Holds, Level, Role, Slice, Subject};
 use ledproof_spec::expr::{Expr, Node, Operator, Relation};
 use ledproof_spec::symbol::{Reading, Symbol};
 use ledproof_spec::{Board, Interval, Spec, Unit};
 
 use super::bind::{Binder, Scope};
 use super::compiled::{
-    Comparator, Comparison, DeviceCheck, DeviceRule, HostCheck, HostRule, MOST_REGISTERS, Machine, PinThresholds,
-    Program, Ramp, Register, Seen, Target, Transition,
+    Comparator, Comparison, Condition, DeviceCheck, DeviceRule, HostCheck, HostRule, MOST_REGISTERS, Machine,
+    PinThresholds, Program, Ramp, Register, Seen, Target, Timing, Transition,
 };
 use super::deps::Deps;
 use super::graph::{Graph, Id, Op, Truth};
@@ -32,7 +32,8 @@ impl Program {
         let (mut machines, mut transitions) = (Vec::new(), Vec::new());
         let comparators = binder.comparators(&mut machines, &mut transitions)?;
         binder.machines(&mut machines, &mut transitions)?;
-        let (device_rules, host_rules) = binder.rules()?;
+        let mut conditions = Vec::new();
+        let (device_rules, host_rules) = binder.rules(&mut conditions)?;
         let led_period = spec.led_period().map(|period| binder.bind(&period.node, SHARED)).transpose()?;
         let pins = input_pins(spec).map(|(_, _, input)| binder.pin(input)).collect::<Result<_, _>>()?;
         let ramps: Vec<Ramp> =
@@ -64,6 +65,7 @@ impl Program {
             target,
             device_rules,
             rules_read,
+            conditions,
             host_rules,
             settling_times,
             led_period,
@@ -83,6 +85,7 @@ impl Program {
             .chain(self.led_period);
         (roots.map(|root| self.graph.deps(root)))
             .chain(self.ramps.iter().map(|ramp| ramp.deps))
+            .chain(self.conditions.iter().map(|condition| condition.deps))
             .chain(self.host_rules.iter().map(|rule| rule.deps))
             .fold(self.machines_read, |all, deps| all | deps)
     }
@@ -298,7 +301,7 @@ impl<'a> Binder<'a> {
         })
     }
 
-    fn rules(&mut self) -> Result<(Vec<DeviceRule>, Vec<HostRule>), ModelError> {
+    fn rules(&mut self, conditions: &mut Vec<Condition>) -> Result<(Vec<DeviceRule>, Vec<HostRule>), ModelError> {
         let (mut device, mut host) = (Vec::new(), Vec::new());
         for (listed, rule) in self.spec.rules.values().enumerate() {
             match rule.subject {
@@ -307,10 +310,10 @@ impl<'a> Binder<'a> {
                 Subject::Host => host.push(self.host_rule(listed, rule)?),
                 Subject::Device if self.is_per_string(rule) => {
                     for string in 0..self.layout.strings {
-                        device.push(self.device_rule(listed, rule, Some(string))?);
+                        device.push(self.device_rule(listed, rule, Some(string), conditions)?);
                     }
                 }
-                Subject::Device => device.push(self.device_rule(listed, rule, None)?),
+                Subject::Device => device.push(self.device_rule(listed, rule, None, conditions)?),
             }
         }
         let applies = |when: Id| self.graph.as_constant(when).is_none_or(|when| Truth::of(when) == Truth::Yes);
@@ -343,6 +346,7 @@ impl<'a> Binder<'a> {
         listed: usize,
         rule: &chip::Rule,
         string: Option<usize>,
+        conditions: &mut Vec<Condition>,
     ) -> Result<DeviceRule, ModelError> {
         let scope = Scope { string: string.unwrap_or(0), in_rule: true, ..SHARED };
         let when = self.optional(rule.when.as_ref(), scope, 1.0)?;
@@ -358,9 +362,44 @@ impl<'a> Binder<'a> {
             };
             checks.push(DeviceCheck { seen, allowed });
         }
-        let deps = self.deps_of(checks.iter().map(|check| check.allowed).chain([when]));
+        let limits_read = self.deps_of(checks.iter().map(|check| check.allowed));
+        let timing = match rule.holds {
+            _ if !rule.is_dated() => Timing::Settled,
+            Holds::AtEvent => Timing::AtEvent {
+                condition: self.condition(rule, scope, conditions)?,
+                within: self.optional(rule.within.as_ref(), scope, 0.0)?,
+            },
+            _ => Timing::Throughout { condition: self.condition(rule, scope, conditions)?, limits_read },
+        };
+        let (deps, only_bounds) = (limits_read | self.graph.deps(when), rule.envelope || rule.holds == Holds::AtEvent);
         let is_waived = self.spec.rules.get_index(listed).is_some_and(|(id, _)| self.board.waiver(id).is_some());
-        Ok(DeviceRule { listed, string, when, after, checks, builtin: rule.builtin, is_waived, deps })
+        Ok(DeviceRule {
+            listed,
+            string,
+            when,
+            after,
+            timing,
+            only_bounds,
+            checks,
+            builtin: rule.builtin,
+            is_waived,
+            deps,
+        })
+    }
+
+    /// The place of the rule's `when` among `conditions`, to which it is added if it is new.
+    fn condition(
+        &mut self,
+        rule: &chip::Rule,
+        scope: Scope,
+        conditions: &mut Vec<Condition>,
+    ) -> Result<usize, ModelError> {
+        let holds = self.optional(rule.when.as_ref(), Scope { in_rule: false, ..scope }, 1.0)?;
+        let condition = Condition { holds, deps: Deps::START | self.graph.deps(holds) };
+        Ok(conditions.iter().position(|known| *known == condition).unwrap_or_else(|| {
+            conditions.push(condition);
+            conditions.len() - 1
+        }))
     }
 
     fn host_rule(&mut self, listed: usize, rule: &chip::Rule) -> Result<HostRule, ModelError> {

@@ -35,6 +35,8 @@ pub(crate) struct Program {
     pub device_rules: [Vec<DeviceRule>; 2],
     /// All that each of those two lists reads.
     pub rules_read: [Deps; 2],
+    /// Each distinct `when` of which some device rule needs to know since when it has held.
+    pub conditions: Vec<Condition>,
     pub host_rules: Vec<HostRule>,
     /// Each distinct `after` of the device rules.
     pub settling_times: Vec<Id>,
@@ -134,10 +136,31 @@ pub(crate) struct DeviceRule {
     pub string: Option<usize>,
     pub when: Id,
     pub after: Id,
+    pub timing: Timing,
+    /// It says nothing of what a virtual part shows.
+    pub only_bounds: bool,
     pub checks: Vec<DeviceCheck>,
     pub builtin: Option<Builtin>,
     /// The board waives it, so its breach must not hide another rule's.
     pub is_waived: bool,
+    pub deps: Deps,
+}
+
+/// At which moments a device rule is judged. A `condition` is a place in [`Program::conditions`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Timing {
+    /// From `after` past the last step, or change of a state that it reads. With no `after`, that is at every instant.
+    Settled,
+    /// From `after` past the onset of its condition. `limits_read` is all that its checks read.
+    Throughout { condition: usize, limits_read: Deps },
+    /// At some instant in the time `within` before the onset of its condition.
+    AtEvent { condition: usize, within: Id },
+}
+
+/// A rule's `when` as the machines would read it: with each ramp at its target, so that it changes at known times.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Condition {
+    pub holds: Id,
     pub deps: Deps,
 }
 

@@ -14,7 +14,7 @@ mod values;
 
 pub(crate) use compile::{input_pins, open_side};
 pub(crate) use compiled::{
-    Comparison, DeviceRule, HostCheck, HostRule, MOST_REGISTERS, PinThresholds, Program, Seen, Target,
+    Comparison, DeviceRule, HostCheck, HostRule, MOST_REGISTERS, PinThresholds, Program, Seen, Target, Timing,
 };
 pub(crate) use deps::Deps;
 pub use digest::RuleDigest;

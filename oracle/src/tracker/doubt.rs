@@ -28,6 +28,8 @@ pub(crate) trait Doubt: Clone {
     const THRESHOLD_MARGIN: f64 = 1e-9;
     /// When one PWM replaces another, the last pulse of the old may run into the first of the new.
     const JOINS_PATTERNS: bool = true;
+    /// Whether it is noted since when each rule's condition has held, which only a judge needs.
+    const DATES_CONDITIONS: bool = true;
 
     /// The values that are followed, of a threshold or a delay that may be anywhere in `range`.
     #[inline(always)]

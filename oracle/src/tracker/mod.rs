@@ -19,6 +19,7 @@ mod change;
 mod doubt;
 mod exchange;
 mod inputs;
+mod onset;
 mod pin;
 mod ramp;
 mod react;

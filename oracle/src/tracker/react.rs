@@ -28,6 +28,8 @@ struct Cursor {
     next: Deps,
     /// Changed since the ramps were last steered.
     unsteered: Deps,
+    /// Changed in any round.
+    touched: Deps,
     round: u32,
     machine: usize,
     exit: usize,
@@ -35,13 +37,14 @@ struct Cursor {
 
 impl Cursor {
     fn start(dirty: Deps) -> Self {
-        Self { dirty, next: Deps::NONE, unsteered: dirty, round: 0, machine: 0, exit: 0 }
+        Self { dirty, next: Deps::NONE, unsteered: dirty, touched: dirty, round: 0, machine: 0, exit: 0 }
     }
 
     fn mark(&mut self, deps: Deps) {
         self.dirty |= deps;
         self.next |= deps;
         self.unsteered |= deps;
+        self.touched |= deps;
     }
 
     fn next_machine(&mut self) {
@@ -113,9 +116,19 @@ impl<D: Doubt> Tracker<D> {
                 self.steer_ramps(reaction, world, &mut cursor);
             }
             if cursor.next == Deps::NONE || cursor.round > 2 * MOST_ROUNDS {
-                return;
+                return self.date_conditions(reaction, world, cursor.touched);
             }
-            cursor = Cursor { unsteered: cursor.unsteered, round: cursor.round + 1, ..Cursor::start(cursor.next) };
+            let Cursor { unsteered, touched, round, next, .. } = cursor;
+            cursor = Cursor { unsteered, touched, round: round + 1, ..Cursor::start(next) };
+        }
+    }
+
+    /// Runs once the machines are at rest, so that a state that lasted no time interrupts no condition.
+    fn date_conditions(&mut self, &Reaction { program, at, .. }: &Reaction, world: &mut World, touched: Deps) {
+        for (condition, onset) in program.conditions.iter().zip(&mut world.onsets).filter(|_| D::DATES_CONDITIONS) {
+            if condition.deps.meets(touched) {
+                onset.update(self.truth(program, condition.holds), at);
+            }
         }
     }
 
@@ -286,6 +299,7 @@ impl<D: Doubt> Tracker<D> {
             self.values.set(ramp.target, target);
             if has_turned {
                 changed |= Deps::ramp(index);
+                cursor.touched |= Deps::ramp(index);
                 if program.machines_read.meets(Deps::ramp(index)) {
                     cursor.mark(Deps::ramp(index));
                 }

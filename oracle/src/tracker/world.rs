@@ -4,6 +4,7 @@ use std::ops::{Deref, DerefMut};
 
 use ledproof_spec::Interval;
 
+use super::onset::Onset;
 use super::ramp::RampState;
 use super::registers::Registers;
 use crate::program::{Deps, Program, States, UNKNOWN};
@@ -37,6 +38,8 @@ pub(crate) struct State {
     pub timers: Vec<Timer>,
     pub(super) thresholds: Vec<Thresholds>,
     pub(super) ramps: Vec<RampState>,
+    /// For each of [`Program::conditions`], when it began to hold.
+    pub(super) onsets: Vec<Onset>,
     pub registers: Registers,
     /// The latest time at which a transition may have changed the registers.
     pub(super) registers_changed: Nanos,
@@ -99,6 +102,7 @@ impl World {
             timers: Vec::new(),
             thresholds: vec![Thresholds::OPEN; program.comparators.len()],
             ramps: vec![RampState::AT_ZERO; program.ramps.len()],
+            onsets: vec![Onset::NOT_YET; program.conditions.len()],
             registers: Registers::after_reset(program),
             registers_changed: Nanos::ZERO,
             since: Nanos::ZERO,
@@ -114,6 +118,7 @@ impl State {
         self.timers.clone_from(&other.timers);
         self.thresholds.clone_from(&other.thresholds);
         self.ramps.clone_from(&other.ramps);
+        self.onsets.clone_from(&other.onsets);
         (self.registers, self.registers_changed) = (other.registers, other.registers_changed);
         (self.since, self.fired) = (other.since, other.fired);
     }
@@ -123,6 +128,7 @@ impl State {
         self.timers.clear();
         self.thresholds.fill(Thresholds::OPEN);
         self.ramps.fill(RampState::ANYWHERE);
+        self.onsets.fill(Onset::UNKNOWN);
         self.registers = Registers::UNKNOWN;
     }
 
@@ -136,6 +142,12 @@ impl State {
     pub fn last_change(&self, deps: Deps) -> Nanos {
         let registers = if deps.meets(Deps::REGISTERS) { self.registers_changed } else { Nanos::ZERO };
         deps.machines().map(|machine| self.changed[machine]).fold(registers, Nanos::max)
+    }
+
+    /// When one of [`Program::conditions`] began to hold. `None` unless it surely holds now.
+    #[inline]
+    pub fn onset(&self, condition: usize) -> Option<Span> {
+        self.onsets[condition].span()
     }
 
     /// The time by which some timer must have fired.
@@ -168,7 +180,7 @@ impl State {
         self.absorb_ranges(other) || grew
     }
 
-    /// Returns whether the time of a change, a threshold or a ramp had to grow.
+    /// Returns whether the time of a change, a threshold, a ramp or an onset had to grow.
     fn absorb_ranges(&mut self, other: &Self) -> bool {
         let mut grew = false;
         self.since = self.since.min(other.since);
@@ -187,6 +199,9 @@ impl State {
         }
         for (ours, theirs) in self.ramps.iter_mut().zip(&other.ramps) {
             grew |= ours.absorb(theirs);
+        }
+        for (ours, theirs) in self.onsets.iter_mut().zip(&other.onsets) {
+            grew |= ours.absorb(*theirs);
         }
         grew
     }
@@ -219,6 +234,7 @@ impl State {
         let changes = self.changed.iter_mut().chain([&mut self.registers_changed]);
         changes.filter(|changed| **changed >= start).for_each(|changed| *changed = end.max(*changed));
         self.ramps.iter_mut().for_each(|ramp| ramp.recur_until(start, end));
+        self.onsets.iter_mut().for_each(|onset| onset.recur_until(start, end));
     }
 }
 

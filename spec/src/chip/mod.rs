@@ -15,5 +15,5 @@ pub use numbers::{Band, Example, Formula, Parameter, Strap, StrapKey, StrapRow, 
 pub use pins::{Component, Implausible, Input, Pin, Polarity, Role};
 pub use registers::{DisputedReset, Field, I2c, Register, Slice, SliceError};
 pub use roles::{PowerRole, Roles};
-pub use rules::{Builtin, Erratum, Level, Rule, Subject};
+pub use rules::{Builtin, Erratum, Holds, Level, Rule, Subject};
 pub use spec::{Datasheet, Spec};

@@ -20,17 +20,32 @@ pub struct Rule {
     pub text: String,
     /// The datasheet's section, table or equation.
     pub source: String,
-    /// When it applies; always, if not given.
+    /// Device rules: at which moments it is judged. `settled` unless given.
+    #[serde(default)]
+    pub holds: Holds,
+    /// When it applies; always, if not given. For a rule that holds `at-event`, the event is this becoming true.
     pub when: Option<Expr>,
-    /// Device rules: how long the chip may take to settle after a step, or after a change of a state that the
-    /// rule reads.
+    /// Device rules: how long the chip may take to comply. For a `settled` rule it counts from the last step, or change
+    /// of a state that the rule reads. For one that holds `throughout`, it counts from when `when` became true.
     pub after: Option<Expr>,
+    /// Rules that hold `at-event`: how long before the event each check must have held.
+    pub within: Option<Expr>,
+    /// Device rules: it only bounds a reading that is on its way, so a virtual part does not take its value from it.
+    #[serde(default)]
+    pub envelope: bool,
     /// Conditions that must all hold; in the file, one or a list. Empty only with `builtin`.
     #[serde(default, deserialize_with = "one_or_list")]
     #[schemars(with = "OneOr<Expr, Vec<Expr>>")]
     pub check: Vec<Expr>,
     /// A check of the I²C target, in place of `check`.
     pub builtin: Option<Builtin>,
+}
+
+impl Rule {
+    /// Whether it matters since when its `when` has held, and not only that it holds now.
+    pub fn is_dated(&self) -> bool {
+        self.holds == Holds::AtEvent || self.holds == Holds::Throughout && self.after.is_some()
+    }
 }
 
 /// Who must keep a rule.
@@ -43,6 +58,19 @@ pub enum Subject {
     Host,
     /// The component values.
     Board,
+}
+
+/// At which moments a device rule is judged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Default, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub enum Holds {
+    /// Once the chip has been left alone for the time `after`.
+    #[default]
+    Settled,
+    /// At every instant at which `when` has been true for the time `after`, whatever else is done to the chip.
+    Throughout,
+    /// At some instant in the time `within` before `when` became true.
+    AtEvent,
 }
 
 /// How much a finding weighs.

@@ -3,9 +3,9 @@
 use super::reach::{Read, reached, read};
 use super::sites::Draft;
 use crate::Spec;
-use crate::chip::{Rule, Subject};
+use crate::chip::{Holds, Rule, Subject};
 use crate::expr::Node;
-use crate::symbol::Symbol;
+use crate::symbol::{Reading, Stimulus, Symbol};
 use crate::yaml::Report;
 
 const MAX_ID: usize = 64;
@@ -20,8 +20,18 @@ enum Fault {
     CheckOrBuiltin,
     #[error("`builtin` is for a device rule of a spec with `i2c`")]
     MisplacedBuiltin,
-    #[error("only a device rule has `after`")]
-    MisplacedAfter,
+    #[error("only a device rule has `{0}`")]
+    OnlyForDevices(&'static str),
+    #[error("a rule that holds `at-event` needs `when`, which is the event, and `within`, and has no `after`")]
+    EventKeys,
+    #[error("only a rule that holds `at-event` has `within`")]
+    MisplacedWithin,
+    #[error(
+        "a rule that holds `at-event` can check only `seen.current`, `.vout`, `.fault`, `.supply_current` and `.switching`"
+    )]
+    EventReading,
+    #[error("this condition is followed between observations too, so it may not read `window`")]
+    DatedWindow,
     #[error("a device rule's check compares one reading, alone on the left, as in `seen.current in led_current`")]
     NoReadingLeft,
     #[error("the right side is what is expected, so it may not read `seen`")]
@@ -34,7 +44,8 @@ fn is_id(id: &str) -> bool {
 }
 
 pub(super) fn check(Draft { spec, .. }: &Draft<'_>, report: &mut Report<'_>) {
-    for (id, Rule { subject, after, check, builtin, .. }) in &spec.rules {
+    for (id, rule) in &spec.rules {
+        let Rule { subject, check, builtin, .. } = rule;
         let is_device = *subject == Subject::Device;
         if !is_id(id) {
             report.at_key(&["rules", id], Fault::BadId);
@@ -45,15 +56,49 @@ pub(super) fn check(Draft { spec, .. }: &Draft<'_>, report: &mut Report<'_>) {
         if builtin.is_some() && !(is_device && spec.i2c.is_some()) {
             report.at_value(&["rules", id, "builtin"], Fault::MisplacedBuiltin);
         }
-        if after.is_some() && !is_device {
-            report.at_key(&["rules", id, "after"], Fault::MisplacedAfter);
-        }
+        check_timing(spec, id, rule, report);
         for (index, expr) in check.iter().enumerate().filter(|_| is_device) {
             if let Some(fault) = device_check_fault(spec, &expr.node) {
                 report.at_value(&["rules", id, "check", &index.to_string()], fault);
             }
         }
     }
+}
+
+fn check_timing(spec: &Spec, id: &str, rule: &Rule, report: &mut Report<'_>) {
+    if rule.subject != Subject::Device {
+        let given = [
+            ("holds", rule.holds != Holds::Settled),
+            ("after", rule.after.is_some()),
+            ("within", rule.within.is_some()),
+            ("envelope", rule.envelope),
+        ];
+        for (key, _) in given.into_iter().filter(|(_, is_given)| *is_given) {
+            report.at_key(&["rules", id, key], Fault::OnlyForDevices(key));
+        }
+        return;
+    }
+    if rule.holds == Holds::AtEvent {
+        if rule.when.is_none() || rule.within.is_none() || rule.after.is_some() {
+            report.at_key(&["rules", id], Fault::EventKeys);
+        }
+        if rule.builtin.is_some()
+            || reached(spec, rule.check.iter().map(|it| &it.node)).into_iter().any(has_no_extremes)
+        {
+            report.at_key(&["rules", id], Fault::EventReading);
+        }
+    } else if rule.within.is_some() {
+        report.at_key(&["rules", id, "within"], Fault::MisplacedWithin);
+    }
+    let is_window = |read| matches!(read, Read::Value(Symbol::Stimulus(Stimulus::Window)));
+    if rule.is_dated() && reached(spec, rule.when.iter().map(|when| &when.node)).into_iter().any(is_window) {
+        report.at_value(&["rules", id, "when"], Fault::DatedWindow);
+    }
+}
+
+fn has_no_extremes(read: Read) -> bool {
+    use Reading::{Duty, Frequency, Mismatch, Phase};
+    matches!(read, Read::Value(Symbol::SeenField(_) | Symbol::Seen(Duty | Frequency | Phase | Mismatch)))
 }
 
 fn device_check_fault(spec: &Spec, check: &Node) -> Option<Fault> {

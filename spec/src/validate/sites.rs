@@ -140,11 +140,12 @@ impl<'a> Sites<'a> {
     fn add_rules(&mut self, spec: &'a Spec) {
         for (id, rule) in &spec.rules {
             let place = Place::Rule(rule.subject);
-            self.add(
-                &["rules", id],
-                place,
-                &[("when", rule.when.as_ref(), CONDITION), ("after", rule.after.as_ref(), TIME)],
-            );
+            let keys = [
+                ("when", rule.when.as_ref(), CONDITION),
+                ("after", rule.after.as_ref(), TIME),
+                ("within", rule.within.as_ref(), TIME),
+            ];
+            self.add(&["rules", id], place, &keys);
             for (index, check) in rule.check.iter().enumerate() {
                 self.add(&["rules", id, "check"], place, &[(&index.to_string(), Some(check), CONDITION)]);
             }

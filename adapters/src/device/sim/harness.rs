@@ -8,6 +8,7 @@ use super::strings::Strings;
 use super::surroundings::Surroundings;
 use super::tolerance::Draw;
 use crate::device::capabilities::{Capabilities, FaultSwitches, PinAbility};
+use crate::device::extremes::Extremes;
 use crate::device::traits::Simulator;
 
 /// One part's behaviour.
@@ -82,6 +83,8 @@ pub(super) struct Harness<C> {
     capabilities: Capabilities,
     chip: C,
     outside: Surroundings,
+    /// While a step is watched: its extremes so far, and when they were last added to.
+    watched: Option<(Extremes, Nanos)>,
 }
 
 impl<C: Chip> Harness<C> {
@@ -92,7 +95,7 @@ impl<C: Chip> Harness<C> {
         }
         let (chip, outside) = Self::fresh(board, fault, Corner::Typ)?;
         let capabilities = capabilities(&package, board.leds.strings)?;
-        Some(Self { board: board.clone(), fault, pins: package.pins, capabilities, chip, outside })
+        Some(Self { board: board.clone(), fault, pins: package.pins, capabilities, chip, outside, watched: None })
     }
 
     fn fresh(board: &Board, fault: Option<&str>, corner: Corner) -> Option<(C, Surroundings)> {
@@ -107,12 +110,31 @@ impl<C: Chip> Harness<C> {
     fn update(&mut self) {
         self.outside.clear_alarm();
         self.chip.update(&self.outside);
+        self.note_extremes();
+    }
+
+    /// Between two events each reading moves one way only, so its extremes lie just before or just after one.
+    fn note_extremes(&mut self) {
+        let Some((mut extremes, last)) = self.watched.take() else { return };
+        let (start, now) = (std::mem::replace(&mut self.outside.step_start, last), self.outside.now);
+        let mut seen = self.observe();
+        extremes.include(now - start, &seen);
+        // A string that has pulsed since the last look has been dark as well.
+        let pulsing = seen.strings.iter_mut().filter(|string| string.duty.is_some_and(|duty| duty.lo < 1.0));
+        if pulsing.map(|string| string.current = Some(Interval::ZERO)).count() > 0 {
+            extremes.include(now - start, &seen);
+        }
+        (self.outside.step_start, self.watched) = (start, Some((extremes, now)));
     }
 
     fn pass(&mut self, time: Nanos) {
         let end = self.outside.now + time;
         while self.outside.alarm() <= end && self.outside.alarm() != Nanos::NEVER {
             self.outside.now = self.chip.skip(&self.outside, end).max(self.outside.alarm());
+            // After a skip, what the chip shows means nothing until it has caught up.
+            if self.outside.now == self.outside.alarm() {
+                self.note_extremes();
+            }
             self.update();
         }
         self.outside.now = end;
@@ -194,6 +216,20 @@ impl<C: Chip> Simulator for Harness<C> {
         }
         self.update();
         None
+    }
+
+    fn watches(&self) -> bool {
+        true
+    }
+
+    fn watch(&mut self, step: &Step, extremes: &mut Extremes) -> Option<Observation> {
+        self.outside.step_start = self.outside.now;
+        self.watched = Some((std::mem::take(extremes), self.outside.now));
+        self.note_extremes();
+        let seen = self.apply(step);
+        self.note_extremes();
+        *extremes = self.watched.take().unwrap_or_default().0;
+        seen
     }
 }
 

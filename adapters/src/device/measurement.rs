@@ -1,40 +1,9 @@
-//! What only a device on real time has to tell: how a case really went, and what this one part measures.
+//! What one physical part measures, beside what its datasheet prints.
 
-use ledproof_oracle::{Observation, Oracle, Step, Violation};
 use ledproof_spec::chip::Parameter;
 use ledproof_spec::symbol::Bound;
 use ledproof_spec::{Interval, Spec, Unit};
 use serde::{Deserialize, Serialize};
-
-/// One step of a case as it really went.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Moment {
-    /// The step of the case that it belongs to.
-    pub index: usize,
-    /// What was done, with the times and voltages that it really had.
-    pub step: Step,
-    /// What the device showed; `None` unless the step is one that is observed.
-    pub seen: Option<Observation>,
-    /// How much further than usual its voltage may be from the one given.
-    pub spread: f64,
-}
-
-impl Moment {
-    /// As [`Oracle::judge`], with each violation put at the step of the case that led to it.
-    pub fn judge(history: &[Self], oracle: &mut Oracle) -> Vec<Violation> {
-        oracle.reset();
-        let (mut violations, voltage_error) = (Vec::new(), oracle.options().voltage_error);
-        for moment in history {
-            oracle.set_voltage_error(voltage_error + moment.spread);
-            for mut violation in oracle.apply(&moment.step, moment.seen.as_ref()).iter().cloned() {
-                violation.step = moment.index;
-                violations.push(violation);
-            }
-        }
-        oracle.set_voltage_error(voltage_error);
-        violations
-    }
-}
 
 /// A threshold or a delay of the part under test. It is for reading, and has no bearing on the verdict.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
