@@ -8,9 +8,9 @@ pins:
 parameters:
   uvlo: { text: Lockout, table: electrical, min: 2 V, max: 2.5 V, use: rule, source: Table 1 }
   lit: { text: LED current, table: electrical, min: 19 mA, max: 21 mA, use: rule, source: Table 1 }
-  dark: { text: Leakage, table: electrical, max: 20 µA, use: rule, source: Table 1 }
+  dark: { text: Leakage, table: electrical, min: 0 A, max: 20 µA, use: rule, source: Table 1 }
   trip: { text: Overvoltage threshold, table: electrical, min: 36 V, max: 40 V, use: rule, source: Table 1 }
-  reaction: { text: Time to comply, table: electrical, max: 1 ms, use: rule, source: Table 1 }
+  reaction: { text: Time to comply, table: electrical, min: 0 s, max: 1 ms, use: rule, source: Table 1 }
 comparators:
   powered: { text: The supply is up., input: vin, rising: uvlo, hysteresis: 0 V, delay: 0 s, source: Table 1 }
 machines:
