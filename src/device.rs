@@ -8,7 +8,7 @@ use ledproof_spec::chip;
 
 use crate::generate::{self, Generator};
 use crate::judge::Breach;
-use crate::report::{Diagram, Role, RuleResult, Sketch, Target, Transition};
+use crate::report::{Diagram, LightSeen, Role, RuleResult, Sketch, Target, Transition};
 use crate::run::Subject;
 
 const DEFAULT_CASES: u64 = 4_000;
@@ -56,6 +56,10 @@ impl Subject for DeviceSubject {
 
     fn default_cases(&self) -> u64 {
         self.device.capabilities().default_cases.unwrap_or(DEFAULT_CASES)
+    }
+
+    fn fixed_case(&mut self, number: u64) -> Option<Case> {
+        (number == 0).then(|| self.generator.on_and_off())
     }
 
     fn tour(&self) -> Result<Vec<Case>, AdapterError> {
@@ -140,6 +144,8 @@ impl Subject for DeviceSubject {
 
     fn results(model: &Model, coverage: &Coverage, target: &mut Target) -> Vec<RuleResult> {
         target.transitions = Transition::of_spec(model, coverage);
+        // A replayed case is there to show one thing, which may well need no light.
+        target.light = target.seed.map(|_| LightSeen::of(coverage));
         RuleResult::of_spec(model, chip::Subject::Device, coverage)
     }
 }

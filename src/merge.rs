@@ -105,6 +105,7 @@ fn whole_target(run: &[Piece]) -> Target {
         for (ours, theirs) in whole.transitions.iter_mut().zip(&piece.target.transitions) {
             ours.taken |= theirs.taken;
         }
+        whole.light = whole.light.zip(piece.target.light).map(|(ours, theirs)| ours.join(theirs));
         whole.notes.extend(piece.target.notes.iter().cloned());
     }
     whole.notes.dedup();

@@ -6,7 +6,9 @@ use ledproof_spec::chip::Rule;
 use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Interval, Unit};
 
+use crate::light_seen::LightSeen;
 use crate::program::Program;
+use crate::shortfall::Shortfall;
 use crate::tracker::World;
 use crate::violation::describe_reading;
 
@@ -20,7 +22,10 @@ const STATES_WORDS: usize = (Coverage::MARKS - FIRST_STATES_MARK) / 64;
 #[doc(hidden)]
 pub struct Coverage {
     rules: Vec<(u64, Option<Sample>)>,
+    /// For each rule, the nearest that an observation came to testing it, short of doing so.
+    shortfalls: Vec<Option<Shortfall>>,
     doubted: BTreeSet<usize>,
+    pub light: LightSeen,
     transitions: u128,
     /// A bit for each hash of a combination of states.
     states: Vec<u64>,
@@ -75,12 +80,22 @@ impl Coverage {
 
     /// Nothing yet, of a spec with this many rules.
     pub fn new(rules: usize) -> Self {
-        Self { rules: vec![(0, None); rules], states: vec![0; STATES_WORDS], ..Self::default() }
+        Self {
+            rules: vec![(0, None); rules],
+            shortfalls: vec![None; rules],
+            states: vec![0; STATES_WORDS],
+            ..Self::default()
+        }
     }
 
     /// How often the rule at this place in the spec could have been broken.
     pub fn exercised(&self, rule: usize) -> u64 {
         self.rules.get(rule).map_or(0, |(count, _)| *count)
+    }
+
+    /// What kept the observation that came nearest to testing the rule from doing so. `None` if it never applied.
+    pub fn shortfall(&self, rule: usize) -> Option<Shortfall> {
+        *self.shortfalls.get(rule)?
     }
 
     /// Whether the rule was seen broken, even if the observation was put down to another rule.
@@ -117,7 +132,10 @@ impl Coverage {
         for (rule, (count, sample)) in other.rules.iter().enumerate() {
             self.add(rule, *count, *sample);
         }
+        self.shortfalls.resize(self.rules.len(), None);
+        self.shortfalls.iter_mut().zip(&other.shortfalls).for_each(|(ours, theirs)| *ours = (*ours).max(*theirs));
         self.doubted.extend(&other.doubted);
+        self.light.merge(other.light);
         self.transitions |= other.transitions;
         self.states.resize(STATES_WORDS, 0);
         self.states.iter_mut().zip(&other.states).for_each(|(ours, theirs)| *ours |= theirs);
@@ -140,6 +158,11 @@ impl Coverage {
         }
         let bit = (mix(hash, held) >> 32) as usize % (STATES_WORDS * 64);
         self.states[bit / 64] |= 1 << (bit % 64);
+    }
+
+    #[inline]
+    pub(crate) fn fall_short(&mut self, rule: usize, shortfall: Shortfall) {
+        self.shortfalls[rule] = self.shortfalls[rule].max(Some(shortfall));
     }
 
     pub(crate) fn doubt(&mut self, rules: impl IntoIterator<Item = usize>) {

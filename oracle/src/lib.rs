@@ -26,6 +26,7 @@ pub mod design;
 mod error;
 mod forecast;
 mod judge;
+mod light_seen;
 mod meter;
 mod model;
 mod moment;
@@ -34,6 +35,7 @@ mod options;
 mod oracle;
 mod part;
 mod program;
+mod shortfall;
 mod step;
 mod step_text;
 mod time;
@@ -57,12 +59,14 @@ pub use violation::{Detail, Violation};
 pub use {
     coverage::{Coverage, Sample},
     forecast::{Forecast, Landmarks, Lever},
+    light_seen::LightSeen,
     meter::PwmMeter,
     model::{InputPin, TransitionInfo},
     moment::{Moment, Telling},
     observation::BusTiming,
     part::Part,
     program::{RuleDigest, assumed_range},
+    shortfall::Shortfall,
     step::ROOM_TEMPERATURE,
     violation::describe_reading,
 };

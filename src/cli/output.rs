@@ -5,6 +5,7 @@ use std::io::{IsTerminal, Write};
 use std::path::PathBuf;
 
 use ledproof::Report;
+use ledproof::spec::text::printable;
 
 pub const BAD_INPUT: u8 = 2;
 
@@ -36,7 +37,14 @@ pub struct ReportArguments {
     /// Make warnings fail.
     #[arg(long)]
     pub strict: bool,
+    /// End with status 3 unless this was exercised: a rule, a group such as `ovp`, or `all`. May be repeated.
+    #[arg(long = "require", value_name = "NAME", value_delimiter = ',')]
+    required: Vec<String>,
 }
+
+#[derive(Debug, thiserror::Error)]
+#[error("--require {}: no rule or group of rules of this run has that name; `ledproof show CHIP` lists the rules", printable(.0))]
+struct NoSuchRule(String);
 
 /// Refused before the run, which may be long, and not after it.
 fn report_path(text: &str) -> Result<PathBuf, ledproof::Error> {
@@ -47,7 +55,7 @@ impl ReportArguments {
     /// Prints the report, writes its files, and returns the exit status.
     pub fn deliver(&self, report: Report) -> Result<u8, Failure> {
         let strict = self.strict || report.strict;
-        let report = report.strict(strict);
+        let report = self.required.iter().fold(report.strict(strict), |report, name| report.require(name));
         let printed = match self.format {
             Format::Text if std::io::stdout().is_terminal() => print_in_colour(&report),
             Format::Text => print(&report),
@@ -58,7 +66,8 @@ impl ReportArguments {
         }
         // The run may have been long, so one failure to write does not stop the rest.
         let unwritten = self.reports.iter().filter_map(|path| report.write(path).err()).map(complain).count();
-        printed.map(|()| if unwritten > 0 { BAD_INPUT } else { report.verdict.exit_status() })
+        let unknown = report.unknown_required().map(|name| complain(NoSuchRule(name.to_owned()))).count();
+        printed.map(|()| if unwritten + unknown > 0 { BAD_INPUT } else { report.verdict.exit_status() })
     }
 }
 

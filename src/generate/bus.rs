@@ -63,7 +63,7 @@ impl Script<'_, '_> {
         }
     }
 
-    fn last_written(&self, bus: &BusPlan, register: u8) -> u8 {
+    pub(super) fn last_written(&self, bus: &BusPlan, register: u8) -> u8 {
         let written = self.steps.iter().rev().find_map(|step| match step {
             Step::I2c(Transfer { address, write, .. })
                 if *address == bus.address && write.first() == Some(&register) =>
@@ -76,7 +76,7 @@ impl Script<'_, '_> {
     }
 
     /// In the combined format, or with a STOP in between.
-    fn read(&mut self, bus: &BusPlan, register: u8) {
+    pub(super) fn read(&mut self, bus: &BusPlan, register: u8) {
         if self.choices.one_in(4) {
             self.transfer(bus, bus.address, &[register], 0);
             self.transfer(bus, bus.address, &[], 1);
@@ -85,7 +85,7 @@ impl Script<'_, '_> {
         }
     }
 
-    fn transfer(&mut self, bus: &BusPlan, address: u8, write: &[u8], read: usize) {
+    pub(super) fn transfer(&mut self, bus: &BusPlan, address: u8, write: &[u8], read: usize) {
         let bit = *self.choices.pick(&bus.clocks);
         self.emit(Step::I2c(Transfer { address, write: write.into(), read, bit }));
     }

@@ -10,6 +10,7 @@
 mod bus;
 mod choose;
 mod faults;
+mod fixed;
 mod frameworks;
 mod generator;
 mod levels;

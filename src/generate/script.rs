@@ -31,9 +31,11 @@ impl<'a, 'bytes> Script<'a, 'bytes> {
     }
 
     pub fn is_spent(&self) -> bool {
-        self.choices.is_empty()
-            || self.steps.len() >= MOST_STEPS
-            || self.plan.capabilities.case_time.is_some_and(|most| self.elapsed >= most)
+        self.choices.is_empty() || self.steps.len() >= MOST_STEPS || self.is_out_of_time()
+    }
+
+    pub fn is_out_of_time(&self) -> bool {
+        self.plan.capabilities.case_time.is_some_and(|most| self.elapsed >= most)
     }
 
     /// How long one wait may be. The move that uses up a case's time may finish, so this never falls to nothing.

@@ -60,7 +60,7 @@ impl Subject for HostSubject {
         self.fixed_cases.len() as u64 + self.host.default_cases()
     }
 
-    fn fixed_case(&self, number: u64) -> Option<Case<HostStep>> {
+    fn fixed_case(&mut self, number: u64) -> Option<Case<HostStep>> {
         self.fixed_cases.get(usize::try_from(number).ok()?).cloned()
     }
 

@@ -42,6 +42,7 @@ impl Report {
             version: env!("CARGO_PKG_VERSION").to_owned(),
             verdict: Verdict::None,
             strict: false,
+            required: Vec::new(),
             error: None,
             targets: Vec::new(),
             findings: Vec::new(),
@@ -58,6 +59,17 @@ impl Report {
     #[must_use]
     pub fn strict(self, strict: bool) -> Self {
         Self { strict, ..self }.decided()
+    }
+
+    /// With no pass unless the rule called `name` was exercised. A group such as `ovp` stands for each rule whose id
+    /// starts with it and a dot, and `all` for every rule. A name that stands for no rule gives no pass either.
+    #[must_use]
+    pub fn require(mut self, name: &str) -> Self {
+        let name = name.trim().to_lowercase();
+        if !self.required.contains(&name) {
+            self.required.push(name);
+        }
+        self.decided()
     }
 
     /// With these notes on its one target.
@@ -96,23 +108,37 @@ impl Report {
             seconds: a.seconds + b.seconds,
         });
         waivers::forgive_used(&mut self);
-        self.decided()
+        other.required.iter().fold(self.decided(), |report, name| report.require(name))
     }
 
     fn decided(mut self) -> Self {
         self.findings.sort_by_key(|finding| std::cmp::Reverse(finding.level));
-        let is_exercised =
-            |chip: &str| self.rules.iter().any(|rule| rule.chip == chip && rule.status != Status::NotExercised);
         self.verdict = if self.error.is_some() {
             Verdict::None
         } else if self.findings.iter().any(|finding| self.strict || finding.level == Level::Fail) {
             Verdict::Fail
-        } else if !self.targets.is_empty() && self.targets.iter().all(|target| is_exercised(&target.chip)) {
+        } else if self.why_no_pass().is_none() {
             Verdict::Pass
         } else {
             Verdict::None
         };
         self
+    }
+
+    /// Why a run in which nothing failed has not shown enough to pass.
+    pub(super) fn why_no_pass(&self) -> Option<String> {
+        let exercised = || self.rules.iter().filter(|rule| rule.status != Status::NotExercised);
+        let unmet = self.unmet_requirements();
+        if exercised().next().is_none() || self.targets.is_empty() {
+            Some("no rule was exercised".to_owned())
+        } else if self.targets.iter().any(|target| exercised().all(|rule| rule.chip != target.chip)) {
+            Some("one chip had no rule exercised".to_owned())
+        } else if let Some(gap) = self.targets.iter().find_map(|target| target.light?.gap()) {
+            Some(gap.to_owned())
+        } else {
+            (!unmet.is_empty())
+                .then(|| format!("these were required and not exercised: {}", Vec::from_iter(unmet).join(", ")))
+        }
     }
 }
 

@@ -38,6 +38,9 @@ pub struct Report {
     pub verdict: Verdict,
     /// Whether warnings fail.
     pub strict: bool,
+    /// The rules, groups of rules or `all` that must have been exercised for a pass.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub required: Vec<String>,
     /// Why there is no verdict, where an adapter broke.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,

@@ -20,7 +20,7 @@ impl Report {
         junit.add_test_suites(self.chips().into_iter().map(|chip| self.suite(chip)));
         // Skipped cases alone would show as green.
         if self.verdict == Verdict::None {
-            let why = self.error.as_deref().or(self.remark()).unwrap_or_default();
+            let why = &self.error.clone().or(self.remark()).unwrap_or_default();
             let mut status = TestCaseStatus::non_success(NonSuccessKind::Error);
             status.set_message(first_line(why)).set_description(printable_lines(why));
             let mut suite = TestSuite::new("ledproof");

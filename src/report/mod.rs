@@ -7,11 +7,13 @@ mod build;
 mod contents;
 mod diagram;
 mod finding;
+mod gaps;
 #[cfg(feature = "reports")]
 mod html;
 #[cfg(feature = "reports")]
 mod junit;
 mod measured;
+mod required;
 mod rule_result;
 mod target;
 mod terms;
@@ -32,6 +34,6 @@ pub(crate) use finding::drop_outweighed;
 pub use finding::{Finding, Intermittent, PartlyShrunk};
 pub use measured::{Measured, Value};
 pub use rule_result::RuleResult;
-pub use target::{CorpusSize, Share, Target, Transition};
+pub use target::{CorpusSize, LightSeen, Share, Target, Transition};
 pub use terms::{Level, Role, Status, Verdict};
 pub(crate) use waivers::unknown_waivers;

@@ -5,6 +5,7 @@ use ledproof_spec::Board;
 use ledproof_spec::chip::Subject;
 use serde::{Deserialize, Serialize};
 
+use super::gaps::{UNTESTED, why_not_exercised};
 use super::measured::Measured;
 use super::terms::Status;
 
@@ -26,7 +27,7 @@ pub struct RuleResult {
     pub source: String,
     /// How often it could have been broken.
     pub exercised: u64,
-    /// Why it is waived or was not exercised, where that is known.
+    /// Why it is waived or was not exercised.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
     /// It was broken only together with another rule, so it counts as not exercised, whatever other cases showed.
@@ -47,7 +48,7 @@ impl RuleResult {
             text: text.to_owned(),
             source: source.to_owned(),
             exercised,
-            reason: None,
+            reason: (exercised == 0).then(|| UNTESTED.to_owned()),
             in_doubt: false,
             measured: None,
         }
@@ -76,6 +77,9 @@ impl RuleResult {
             Some(match coverage.is_in_doubt(index) {
                 true => {
                     Self { status: Status::NotExercised, reason: Some(IN_DOUBT.to_owned()), in_doubt: true, ..result }
+                }
+                false if result.exercised == 0 => {
+                    Self { reason: Some(why_not_exercised(rule, coverage.shortfall(index))), ..result }
                 }
                 false => Self { measured, ..result },
             })

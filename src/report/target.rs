@@ -44,9 +44,22 @@ pub struct Target {
     /// Every transition of the spec, for a device that was given cases; otherwise empty.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub transitions: Vec<Transition>,
+    /// Present for a device that was given generated cases.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub light: Option<LightSeen>,
     /// For a capture: how it was read, and what it did not record.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
+}
+
+/// What a run saw of a device's light. Without both, it has no verdict but a failure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct LightSeen {
+    /// Some string was seen on.
+    pub on: bool,
+    /// All the strings were seen off together.
+    pub off: bool,
 }
 
 /// Which part of which run a shard did, for `merge` to check.
@@ -101,6 +114,28 @@ impl Target {
     pub(crate) fn new(board: &Board) -> Self {
         let (chip, variant, options) = (board.spec.chip.clone(), board.variant.clone(), board.options.clone());
         Self { chip, board: board.name.clone(), board_text: board.to_yaml(), variant, options, ..Self::default() }
+    }
+}
+
+impl LightSeen {
+    pub(crate) fn of(coverage: &Coverage) -> Self {
+        Self { on: coverage.light.on, off: coverage.light.off }
+    }
+
+    pub(crate) fn join(self, other: Self) -> Self {
+        Self { on: self.on || other.on, off: self.off || other.off }
+    }
+
+    /// What was never seen, in words.
+    pub(super) fn gap(self) -> Option<&'static str> {
+        match (self.on, self.off) {
+            (true, true) => None,
+            (true, false) => Some("the light was never seen off"),
+            (false, true) => Some("the light was never seen on"),
+            (false, false) => {
+                Some("the light was never seen on or off; the adapter must read each string's current or duty")
+            }
+        }
     }
 }
 

@@ -8,11 +8,12 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Verdict {
-    /// No rule failed, and each chip had a rule exercised.
+    /// No rule failed, and the run showed enough for that to mean something.
     Pass,
     /// A rule failed, or a strict run gave a warning.
     Fail,
-    /// The adapter broke, or nothing was exercised.
+    /// The adapter broke, nothing or not all that was required was exercised, or a device's light was never seen both
+    /// on and off.
     None,
 }
 

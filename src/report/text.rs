@@ -183,9 +183,12 @@ impl Page<'_> {
         });
         let mut line = self.paint(style, format_args!("verdict: {}", report.verdict.word()));
         line.extend(report.remark().map(|remark| format!(", since {remark}")));
-        line.extend(report.stats.map(|stats| {
-            format!(" ({}, {}, {:.1} s)", counted(stats.cases, "case"), counted(stats.steps, "step"), stats.seconds)
-        }));
+        let exercised = report.rules.iter().filter(|rule| rule.status != Status::NotExercised).count();
+        let size = report.stats.map(|stats| {
+            format!("; {}, {}, {:.1} s", counted(stats.cases, "case"), counted(stats.steps, "step"), stats.seconds)
+        });
+        let rules = counted(report.rules.len() as u64, "rule");
+        line += &format!(" ({exercised} of {rules} exercised{})", size.unwrap_or_default());
         self.line(line);
     }
 }

@@ -51,14 +51,11 @@ impl Report {
     }
 
     /// Why the verdict is what it is, where the counts of rules do not tell.
-    pub(super) fn remark(&self) -> Option<&'static str> {
+    pub(super) fn remark(&self) -> Option<String> {
         let has_failure = self.findings.iter().any(|finding| finding.level == Level::Fail);
-        let has_exercised = self.rules.iter().any(|rule| rule.status != Status::NotExercised);
         match self.verdict {
-            Verdict::Fail if !has_failure => Some("warnings fail under --strict"),
-            Verdict::None if self.error.is_some() => None,
-            Verdict::None if has_exercised => Some("one chip had no rule exercised"),
-            Verdict::None => Some("no rule was exercised"),
+            Verdict::Fail if !has_failure => Some("warnings fail under --strict".to_owned()),
+            Verdict::None if self.error.is_none() => self.why_no_pass().map(|why| printable(&why).into_owned()),
             _ => None,
         }
     }

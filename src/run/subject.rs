@@ -22,11 +22,11 @@ pub(crate) trait Subject {
     fn default_cases(&self) -> u64;
 
     /// The case with this number, if it is one of those that come first and are the same for every seed.
-    fn fixed_case(&self, _number: u64) -> Option<Case<Self::Step>> {
+    fn fixed_case(&mut self, _number: u64) -> Option<Case<Self::Step>> {
         None
     }
 
-    /// Cases that a default run adds, where its number of cases is too small to leave the rules to chance.
+    /// Cases that a default run starts with, so that no rule is left to chance.
     fn tour(&self) -> Result<Vec<Case<Self::Step>>, AdapterError> {
         Ok(Vec::new())
     }

@@ -27,6 +27,7 @@ mod flags;
 mod folder;
 #[cfg(feature = "cli")]
 mod formats;
+mod hollow;
 mod host;
 mod host_bugs;
 #[cfg(feature = "cli")]

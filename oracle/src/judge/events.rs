@@ -5,6 +5,7 @@ use super::set::Set;
 use super::sharpness::is_sharp;
 use super::trail::Trail;
 use crate::program::{DeviceRule, Id, Program, Seen, admits};
+use crate::shortfall::Shortfall;
 use crate::time::{Nanos, Span};
 use crate::violation::{Detail, describe_reading};
 
@@ -23,7 +24,7 @@ pub(super) fn check(
     let slack = set.slack();
     let lead = Nanos::from_seconds(set.get(program, within).hi) + slack;
     let window = Span { lo: onset.lo - lead, hi: (onset.hi + slack).min(set.now) };
-    let mut outcome = Outcome::Silent;
+    let mut outcome = Outcome::Silent(Shortfall::NotAsked);
     for check in &rule.checks {
         let Seen::Reading(reading) = check.seen else { continue };
         let Some(track) = trail.track(reading, rule.string.unwrap_or(0)) else { continue };
@@ -33,6 +34,12 @@ pub(super) fn check(
         } else if let Some(seen) = track.range(window).filter(|range| !admits(allowed, *range)) {
             let (name, unit) = describe_reading(reading);
             return Outcome::Broken(Detail::NeverReached { name: name.to_owned(), seen, wanted: allowed, unit }, 1);
+        } else {
+            outcome.fall_short(match (track.samples(window).next(), track.range(window)) {
+                (None, _) => Shortfall::Unmeasured(reading),
+                (Some(_), None) => Shortfall::NoExtremes(reading),
+                (Some(_), Some(_)) => Shortfall::Vague(reading),
+            });
         }
     }
     outcome

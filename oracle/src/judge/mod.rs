@@ -24,6 +24,7 @@ use crate::moment::{Moment, Telling};
 use crate::observation::{BusTiming, Observation};
 use crate::options::Options;
 use crate::program::{Deps, Layout, Outlook, Program, Timing};
+use crate::shortfall::Shortfall;
 use crate::step::{PinName, Step};
 use crate::time::{Nanos, Span};
 use crate::tracker::Exchange;
@@ -89,10 +90,11 @@ impl Judge {
             let window = Span { lo: start, hi: set.now };
             set.values.set(Layout::WINDOW, Interval::point(length.seconds()));
             trail.sample(window, seen);
+            ledger.coverage.light.note(seen);
             pruner.prune(set, program, ledger, window, false, |set, world, rule| match rule.timing {
                 Timing::AtEvent { condition, within } => match world.onset(condition) {
                     Some(onset) => events::check(set, program, rule, onset, within, trail),
-                    None => Outcome::Silent,
+                    None => Outcome::Silent(Shortfall::Unsettled),
                 },
                 _ => readings::check(set, program, world, rule, window, seen),
             });

@@ -6,16 +6,27 @@ use super::ledger::Ledger;
 use super::set::Set;
 use crate::coverage::Sample;
 use crate::program::{DeviceRule, Program, UNKNOWN};
+use crate::shortfall::Shortfall;
 use crate::time::{Nanos, Span};
 use crate::tracker::World;
 use crate::violation::Detail;
 
 /// What one rule makes of an observation in one world.
 pub(super) enum Outcome {
-    Silent,
+    Silent(Shortfall),
     Kept(Option<Sample>),
     /// The first check that is broken, and how many are.
     Broken(Detail, usize),
+}
+
+impl Outcome {
+    /// Notes why one of a rule's checks tested nothing. That matters only if no other check does.
+    #[inline]
+    pub fn fall_short(&mut self, shortfall: Shortfall) {
+        if let Self::Silent(so_far) = self {
+            *so_far = shortfall.max(*so_far);
+        }
+    }
 }
 
 /// A world that an observation contradicts.
@@ -57,11 +68,13 @@ impl Pruner {
             for &place in &self.applying {
                 let (rule, kept) = (&rules[place], &mut kept[place]);
                 match check(set, world, rule) {
-                    Outcome::Silent => {}
+                    Outcome::Silent(shortfall) => ledger.coverage.fall_short(rule.listed, shortfall),
                     Outcome::Kept(sample) => {
                         *kept += 1;
                         if usize::from(*kept) == worlds.len() {
                             ledger.coverage.exercise(rule.listed, sample);
+                        } else {
+                            ledger.coverage.fall_short(rule.listed, Shortfall::StateUnknown);
                         }
                     }
                     Outcome::Broken(detail, checks) => {

@@ -9,6 +9,7 @@ use super::sharpness::is_sharp;
 use crate::coverage::{Sample, Sampled};
 use crate::observation::Observation;
 use crate::program::{DeviceRule, Program, Seen, admits};
+use crate::shortfall::Shortfall;
 use crate::time::Span;
 use crate::tracker::World;
 use crate::violation::{Detail, describe_reading};
@@ -22,12 +23,13 @@ pub(super) fn check(
     seen: &Observation,
 ) -> Outcome {
     let settled = settled_at(set, program, world, rule);
-    let mut outcome = Outcome::Silent;
+    let mut outcome = Outcome::Silent(Shortfall::NotAsked);
     for check in &rule.checks {
         let Seen::Reading(reading) = check.seen else { continue };
         // The strings are watched throughout the window; the rest is read at its end.
         let from = if reading.is_of_the_strings() { window.lo } else { window.hi };
         let Some(value) = seen.reading(reading, rule.string.unwrap_or(0)).filter(|_| settled <= from) else {
+            outcome.fall_short(if settled <= from { Shortfall::Unmeasured(reading) } else { Shortfall::Unsettled });
             continue;
         };
         let allowed = set.get(program, check.allowed);
@@ -40,11 +42,11 @@ pub(super) fn check(
                 let (name, unit) = describe_reading(reading);
                 outcome = Outcome::Broken(Detail::Value { name: name.to_owned(), seen: value, allowed, unit }, 1);
             }
-            (Outcome::Silent, Some(seen)) if is_sharp(reading, seen, allowed) => {
+            (Outcome::Silent(_), Some(seen)) if is_sharp(reading, seen, allowed) => {
                 outcome =
                     Outcome::Kept((seen == value).then_some(Sample { of: Sampled::Reading(reading), seen, allowed }));
             }
-            (_, Some(_)) => {}
+            (_, Some(_)) => outcome.fall_short(Shortfall::Vague(reading)),
         }
     }
     outcome

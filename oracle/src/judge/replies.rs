@@ -8,6 +8,7 @@ use super::set::{Set, settled_at};
 use crate::observation::Reply;
 use crate::options::Start;
 use crate::program::{DeviceRule, Program, Seen, Truth, admits};
+use crate::shortfall::Shortfall;
 use crate::tracker::{Exchange, World};
 use crate::violation::Detail;
 
@@ -23,7 +24,7 @@ pub(super) fn check(
     reply: &Reply,
 ) -> Outcome {
     if settled_at(set, program, world, rule) > exchange.during.lo {
-        return Outcome::Silent;
+        return Outcome::Silent(Shortfall::Unsettled);
     }
     if rule.builtin == Some(Builtin::Acknowledge) {
         let expected = match set.listens(program, world, exchange) {
@@ -34,17 +35,17 @@ pub(super) fn check(
             truth => truth,
         };
         return match (expected, reply) {
-            (Truth::Maybe, _) => Outcome::Silent,
+            (Truth::Maybe, _) => Outcome::Silent(Shortfall::NotAsked),
             (Truth::Yes, Reply::Ack(_)) | (Truth::No, Reply::Nack) => Outcome::Kept(None),
             _ => Outcome::Broken(Detail::Acknowledge { address: exchange.transfer.address, reply: reply.clone() }, 1),
         };
     }
-    let Some((index, byte)) = exchange.byte_read(world, reply) else { return Outcome::Silent };
+    let Some((index, byte)) = exchange.byte_read(world, reply) else { return Outcome::Silent(Shortfall::NotAsked) };
     let registers = &world.registers;
     if let Some(builtin) = rule.builtin {
         let (expected, known) = (registers.value[index], registers.known[index]);
         return match (builtin == Builtin::Readback) == (registers.written >> index & 1 == 1) && known != 0 {
-            false => Outcome::Silent,
+            false => Outcome::Silent(Shortfall::NotAsked),
             true if byte & known == expected => Outcome::Kept(None),
             true => Outcome::Broken(
                 Detail::Register { address: exchange.target.registers[index].address, seen: byte, expected, known },
@@ -52,7 +53,7 @@ pub(super) fn check(
             ),
         };
     }
-    let mut outcome = Outcome::Silent;
+    let mut outcome = Outcome::Silent(Shortfall::NotAsked);
     for check in &rule.checks {
         let Seen::Field(field) = check.seen else { continue };
         let [(register, slice)] = exchange.target.fields[field][..] else { continue };
