@@ -40,6 +40,7 @@ mod mistakes;
 #[cfg(feature = "cli")]
 mod models;
 mod models_bench;
+mod models_extremes;
 #[cfg(feature = "cli")]
 mod models_files;
 #[cfg(feature = "cli")]

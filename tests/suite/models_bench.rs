@@ -32,13 +32,13 @@ ports:
 "#;
 
 /// An HDL or SPICE model inside the test bench that ledproof generates for it.
-struct ModelUnderTest {
-    device: Box<dyn Device + Send>,
+pub struct ModelUnderTest {
+    pub device: Box<dyn Device + Send>,
     _folder: TempDir,
 }
 
 impl ModelUnderTest {
-    fn open(chip: &str, adapter: &str, files: &[(&str, &str)]) -> Result<Self, AdapterError> {
+    pub fn open(chip: &str, adapter: &str, files: &[(&str, &str)]) -> Result<Self, AdapterError> {
         let folder = tempfile::Builder::new().prefix("a bench ").tempdir().unwrap();
         for (name, text) in files.iter().chain([&("adapter.yaml", &*format!("format: 1\n{adapter}"))]) {
             fs::write(folder.path().join(name), text).unwrap();
@@ -65,7 +65,7 @@ impl ModelUnderTest {
 }
 
 #[track_caller]
-fn assert_reads(reading: Option<Interval>, truth: f64, within: f64) {
+pub fn assert_reads(reading: Option<Interval>, truth: f64, within: f64) {
     let reading = reading.unwrap();
     assert!(reading.contains(truth) && Interval::around(truth, within).encloses(reading), "{reading:?} for {truth}");
 }

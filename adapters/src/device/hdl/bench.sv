@@ -10,13 +10,15 @@ module ledproof_probe #(
     input wire undefined,
     input wire watching
 );
-  real held, latest, steadiest;
+  real held, latest, steadiest, least, most;
   reg held_undefined, latest_undefined, ever_undefined, was_on;
-  reg [63:0] opened, since, now, longest, rises, first_rise, previous_rise, last_rise, fall, high;
+  reg [63:0] opened, since, now, longest, rises, first_rise, earlier_rise, previous_rise, last_rise, fall, high;
+  // When each extreme began, and when it ended.
+  reg [63:0] least_from, least_to, most_from, most_to;
 
   always begin
     wait (watching === 1'b1);
-    {ever_undefined, since, longest, rises, first_rise, previous_rise, last_rise, fall, high} = 0;
+    {ever_undefined, since, longest, rises, first_rise, earlier_rise, previous_rise, last_rise, fall, high} = 0;
     steadiest = 0.0;
     opened = $time;
     was_on = value > THRESHOLD;
@@ -26,8 +28,19 @@ module ledproof_probe #(
       @(value or undefined or watching) now = $time - opened;
       if (now != since) begin
         ever_undefined = ever_undefined | held_undefined;
+        if (since == 0 || held < least) begin
+          least = held;
+          least_from = since;
+          least_to = now;
+        end
+        if (since == 0 || held > most) begin
+          most = held;
+          most_from = since;
+          most_to = now;
+        end
         if (held > THRESHOLD) begin
           if (!was_on) begin
+            earlier_rise = previous_rise;
             previous_rise = last_rise;
             last_rise = since;
             high = fall - previous_rise;
@@ -48,8 +61,9 @@ module ledproof_probe #(
         latest_undefined = held_undefined;
       end
     end
-    $display("@ledproof probe %0d %.12e %.12e %0d %0d %0d %0d %0d %0d %0d %0d", INDEX, latest, steadiest,
-             latest_undefined, ever_undefined, rises, first_rise, previous_rise, last_rise, high, now);
+    $display("@ledproof probe %0d %.12e %.12e %0d %0d %0d %0d %0d %0d %0d %0d %0d %.12e %0d %0d %.12e %0d %0d", INDEX,
+             latest, steadiest, latest_undefined, ever_undefined, rises, first_rise, earlier_rise, previous_rise,
+             last_rise, high, now, least, least_from, least_to, most, most_from, most_to);
   end
 endmodule
 

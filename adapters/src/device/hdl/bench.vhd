@@ -12,14 +12,16 @@ end entity;
 architecture bench of ledproof_probe is
 begin
   process
-    variable held, latest, steadiest : real;
+    variable held, latest, steadiest, least, most : real;
     variable held_undefined, latest_undefined, ever_undefined, was_on : boolean;
-    variable opened, since, lasted, longest, first_rise, previous_rise, last_rise, fall, high : time;
+    variable opened, since, lasted, longest, first_rise, earlier_rise, previous_rise, last_rise, fall, high : time;
+    -- When each extreme began, and when it ended.
+    variable least_from, least_to, most_from, most_to : time;
     variable rises : natural;
     variable text : line;
   begin
     wait until watching;
-    (since, longest, first_rise, previous_rise, last_rise, fall, high) := time_vector'(1 to 7 => 0 ps);
+    (since, longest, first_rise, earlier_rise, previous_rise, last_rise, fall, high) := time_vector'(1 to 8 => 0 ps);
     ever_undefined := false;
     steadiest := 0.0;
     rises := 0;
@@ -32,8 +34,19 @@ begin
       lasted := now - opened - since;
       if lasted > 0 ps then
         ever_undefined := ever_undefined or held_undefined;
+        if since = 0 ps or held < least then
+          least := held;
+          least_from := since;
+          least_to := since + lasted;
+        end if;
+        if since = 0 ps or held > most then
+          most := held;
+          most_from := since;
+          most_to := since + lasted;
+        end if;
         if held > threshold then
           if not was_on then
+            earlier_rise := previous_rise;
             previous_rise := last_rise;
             last_rise := since;
             high := fall - previous_rise;
@@ -57,8 +70,11 @@ begin
     end loop;
     write(text, "@ledproof probe " & to_string(index) & " " & real'image(latest) & " " & real'image(steadiest));
     write(text, " " & to_string(boolean'pos(latest_undefined)) & " " & to_string(boolean'pos(ever_undefined)));
-    write(text, " " & to_string(rises) & " " & to_string(first_rise, ps) & " " & to_string(previous_rise, ps));
+    write(text, " " & to_string(rises) & " " & to_string(first_rise, ps) & " " & to_string(earlier_rise, ps));
+    write(text, " " & to_string(previous_rise, ps));
     write(text, " " & to_string(last_rise, ps) & " " & to_string(high, ps) & " " & to_string(since, ps));
+    write(text, " " & real'image(least) & " " & to_string(least_from, ps) & " " & to_string(least_to, ps));
+    write(text, " " & real'image(most) & " " & to_string(most_from, ps) & " " & to_string(most_to, ps));
     writeline(output, text);
   end process;
 end architecture;

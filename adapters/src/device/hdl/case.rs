@@ -1,6 +1,6 @@
 //! From the steps of a case to its script.
 
-use ledproof_oracle::{Case, Drive, Step};
+use ledproof_oracle::{Case, Drive, Nanos, Step};
 
 use super::i2c;
 use super::ports::Role;
@@ -12,10 +12,21 @@ use super::wiring::Wiring;
 pub(super) fn script<'a>(wiring: &'a Wiring, case: &Case) -> Script<'a> {
     let mut script = Script::new(wiring, case.corner);
     for step in &case.steps {
-        take(&mut script, step);
+        if is_watched(step) {
+            script.operate(Operation::Watch, 1, 0.0);
+            take(&mut script, step);
+            script.operate(Operation::Watch, 0, 0.0);
+        } else {
+            take(&mut script, step);
+        }
     }
     script.mark();
     script
+}
+
+/// Whether the probes report on this step.
+pub(super) fn is_watched(step: &Step) -> bool {
+    matches!(step, Step::Observe(_)) || step.duration() > Nanos::ZERO
 }
 
 fn take(script: &mut Script, step: &Step) {
@@ -38,11 +49,6 @@ fn take(script: &mut Script, step: &Step) {
         Step::I2c(ref transfer) => i2c::drive(script, transfer),
         Step::Fault(string, fault) => script.fault(string, fault),
         Step::Overload(on) => script.hold(Role::Overload, on.into()),
-        Step::Wait(time) => script.wait(time),
-        Step::Observe(time) => {
-            script.operate(Operation::Watch, 1, 0.0);
-            script.wait(time);
-            script.operate(Operation::Watch, 0, 0.0);
-        }
+        Step::Wait(time) | Step::Observe(time) => script.wait(time),
     }
 }

@@ -9,12 +9,14 @@ use super::build::Launch;
 use super::file::Hdl;
 use super::ports::{Port, Role, Type};
 use super::script::Script;
+use super::sighting::Sighting;
 use super::simulator::Language;
 use super::time::picos;
 use super::wiring::Wiring;
 use super::{case, i2c, verilog, vhdl};
 use crate::device::capabilities::Capabilities;
-use crate::device::model::{Misfit, Waveform};
+use crate::device::model::Misfit;
+use crate::device::recording::Recording;
 use crate::device::traits::Device;
 use crate::support::error::AdapterError;
 use crate::support::process::Process;
@@ -58,7 +60,7 @@ pub(crate) struct HdlDevice {
 #[derive(Default)]
 struct Transcript {
     samples: Vec<Option<bool>>,
-    waveforms: Vec<(usize, Waveform)>,
+    sightings: Vec<(usize, Sighting)>,
     marks: usize,
     /// A port, and its width in the model; 0 for a real.
     widths: Vec<(usize, usize)>,
@@ -95,6 +97,14 @@ impl Device for HdlDevice {
     }
 
     fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError> {
+        Ok(self.record(case)?.observations)
+    }
+
+    fn reports_extremes(&self) -> bool {
+        true
+    }
+
+    fn record(&mut self, case: &Case) -> Result<Recording, AdapterError> {
         let Script { text, marks, cursor, .. } = case::script(&self.wiring, case);
         if cursor > picos(LONGEST_LIFE) {
             return Err(HdlError::LongCase.into());
@@ -121,7 +131,7 @@ impl Device for HdlDevice {
         if self.wiring.has(Role::Reset) && age + cursor < picos(LONGEST_LIFE) {
             self.running = Some((process, age + cursor));
         }
-        Ok(transcript.observations(case, &self.wiring).ok_or(HdlError::Incomplete)?)
+        Ok(transcript.recording(case, &self.wiring).ok_or(HdlError::Incomplete)?)
     }
 }
 
@@ -132,43 +142,35 @@ impl Transcript {
             ["mark"] => self.marks += 1,
             ["port", index, width] => self.widths.push((index.parse().ok()?, width.parse().ok()?)),
             ["bits", levels] => self.samples.extend(levels.chars().map(|level| level.to_digit(2).map(|bit| bit == 1))),
-            ["probe", index, latest, steadiest, ends_x, ever_x, rises, first, previous, last, high, window] => {
-                let seconds = |picos: &str| picos.parse::<f64>().ok().map(|picos| picos / 1e12);
-                let waveform = Waveform {
-                    latest: latest.parse().ok()?,
-                    steadiest: steadiest.parse().ok()?,
-                    ends_undefined: ends_x != "0",
-                    ever_undefined: ever_x != "0",
-                    rises: rises.parse().ok()?,
-                    first_rise: seconds(first)?,
-                    previous_rise: seconds(previous)?,
-                    last_rise: seconds(last)?,
-                    high: seconds(high)?,
-                    window: seconds(window)?,
-                    ..Waveform::default()
-                };
-                self.waveforms.push((index.parse().ok()?, waveform));
-            }
+            ["probe", index, ref seen @ ..] => self.sightings.push((index.parse().ok()?, Sighting::parse(seen)?)),
             _ => return None,
         }
         Some(())
     }
 
-    fn observations(self, case: &Case, wiring: &Wiring) -> Option<Vec<Observation>> {
-        let (mut samples, mut waveforms) = (self.samples.into_iter(), self.waveforms.into_iter());
-        let observe = |step: &Step| match step {
-            Step::I2c(transfer) => {
-                Some(Observation { reply: Some(i2c::reply(transfer, &mut samples)?), ..Observation::default() })
+    fn recording(self, case: &Case, wiring: &Wiring) -> Option<Recording> {
+        let (mut samples, mut sightings) = (self.samples.into_iter(), self.sightings.into_iter());
+        let mut recording = Recording::default();
+        for step in case.steps.iter().filter(|step| case::is_watched(step) || step.is_observed()) {
+            if let Step::I2c(transfer) = step {
+                let reply = Some(i2c::reply(transfer, &mut samples)?);
+                recording.observations.push(Observation { reply, ..Observation::default() });
             }
-            _ => {
-                // The probes print in whatever order the simulator wakes them.
-                let mut window = vec![None; wiring.probes.len()];
-                for (index, waveform) in waveforms.by_ref().take(window.len()) {
-                    *window.get_mut(index)? = Some(waveform);
-                }
-                Some(wiring.observation(&window.into_iter().collect::<Option<Vec<_>>>()?))
+            if case::is_watched(step) {
+                let window = one_of_each(&mut sightings, wiring.probes.len())?;
+                recording.observations.extend(matches!(step, Step::Observe(_)).then(|| wiring.observation(&window)));
+                recording.extremes.extend((step.duration() > Nanos::ZERO).then(|| wiring.extremes(&window)));
             }
-        };
-        case.steps.iter().filter(|step| step.is_observed()).map(observe).collect()
+        }
+        Some(recording)
     }
+}
+
+/// The next sighting of each probe, in the order of the probes. They print in whatever order the simulator wakes them.
+fn one_of_each(sightings: impl Iterator<Item = (usize, Sighting)>, probes: usize) -> Option<Vec<Sighting>> {
+    let mut window = vec![None; probes];
+    for (index, sighting) in sightings.take(probes) {
+        *window.get_mut(index)? = Some(sighting);
+    }
+    window.into_iter().collect()
 }

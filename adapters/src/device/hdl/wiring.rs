@@ -5,7 +5,9 @@ use ledproof_spec::{Board, Interval};
 
 use super::file::Hdl;
 use super::ports::{Port, Role};
+use super::sighting::Sighting;
 use crate::device::capabilities::{Capabilities, PinAbility};
+use crate::device::extremes::{Extremes, Swing};
 use crate::device::model::{self, Misfit, Waveform};
 use crate::support::meter::accuracy::Accuracy;
 
@@ -50,6 +52,29 @@ impl Probe {
     pub(super) fn threshold(&self) -> f64 {
         let port = &self.lane.port;
         if port.is_level() { 0.5 } else { port.threshold }
+    }
+
+    /// A model may truncate to its counts as well as round.
+    fn accuracy(&self) -> Accuracy {
+        let port = &self.lane.port;
+        Accuracy { absolute: port.quantum(), relative: if port.is_level() { 0.0 } else { VALUE_RESOLUTION } }
+    }
+
+    /// `None` if the reading was not known all the time.
+    fn swing(&self, Sighting { waveform, extremes }: &Sighting) -> Option<Swing> {
+        let Lane { port, string, .. } = &self.lane;
+        let is_on = |value: f64| value > self.threshold();
+        let is_known = match port.role {
+            // The level of a clock is not its rate, and that a string is on does not say what it carries.
+            Role::Switching => !port.is_level(),
+            Role::On => !is_on(extremes[1].1),
+            _ => true,
+        };
+        let [least, most] = extremes.map(|(at, value)| {
+            let value = if string.is_some() && !is_on(value) { 0.0 } else { value };
+            (at, self.accuracy().widen(Interval::point(value)))
+        });
+        (is_known && !waveform.ever_undefined).then_some(Swing { least, most })
     }
 }
 
@@ -140,18 +165,30 @@ impl Wiring {
         can
     }
 
-    /// The readings in one waveform for each probe.
-    pub(super) fn observation(&self, waveforms: &[Waveform]) -> Observation {
+    /// The extremes in one sighting for each probe.
+    pub(super) fn extremes(&self, sightings: &[Sighting]) -> Extremes {
+        let mut extremes = Extremes { currents: vec![None; self.strings], ..Extremes::default() };
+        for (probe, sighting) in self.probes.iter().zip(sightings) {
+            *match (probe.lane.port.role, probe.lane.string) {
+                (_, Some(string)) => &mut extremes.currents[string],
+                (Role::Vout, _) => &mut extremes.vout,
+                (Role::Fault, _) => &mut extremes.fault,
+                (Role::SupplyCurrent, _) => &mut extremes.supply_current,
+                _ => &mut extremes.switching,
+            } = probe.swing(sighting);
+        }
+        extremes
+    }
+
+    /// The readings in one sighting for each probe.
+    pub(super) fn observation(&self, sightings: &[Sighting]) -> Observation {
         let mut observation = Observation::default();
         let mut currents = vec![None; self.strings];
         let mut only_levels = Vec::new();
-        for (probe, waveform) in self.probes.iter().zip(waveforms) {
+        for (probe, Sighting { waveform, .. }) in self.probes.iter().zip(sightings) {
             let Lane { port, string, .. } = &probe.lane;
-            // A model may truncate to its counts as well as round.
-            let relative = if port.is_level() { 0.0 } else { VALUE_RESOLUTION };
-            let accuracy = Accuracy { absolute: port.quantum(), relative };
-            let waveform =
-                Waveform { threshold: probe.threshold(), accuracy, resolution: TIME_RESOLUTION, ..*waveform };
+            let (threshold, accuracy) = (probe.threshold(), probe.accuracy());
+            let waveform = Waveform { threshold, accuracy, resolution: TIME_RESOLUTION, ..*waveform };
             match (port.role, *string) {
                 (role, Some(string)) => {
                     currents[string] = Some(waveform);

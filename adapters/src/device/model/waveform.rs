@@ -17,6 +17,8 @@ pub(crate) struct Waveform {
     pub(crate) ever_undefined: bool,
     pub(crate) rises: u64,
     pub(crate) first_rise: f64,
+    /// The last rise but two.
+    pub(crate) earlier_rise: f64,
     pub(crate) previous_rise: f64,
     pub(crate) last_rise: f64,
     /// How long it was on between the last two rises.
@@ -44,11 +46,13 @@ impl Waveform {
         match self.rises {
             _ if self.ever_undefined => Some(Interval::UNDEFINED),
             0 if self.window >= SLOWEST_SWITCHING_PERIOD => Some(Interval::ZERO),
-            0 | 1 => None,
+            // One cycle alone may be the pause between two bursts.
+            0..=2 => None,
             rises => {
                 let (cycles, span) = (rises - 1, self.last_rise - self.first_rise);
-                // A clock that runs in bursts has a mean rate below that of its latest cycle. It may be either.
-                let latest = self.meter().frequency(1, self.last_rise - self.previous_rise);
+                // A clock that runs in bursts has a mean rate below that of its latest cycles. It may be either.
+                let cycle = (self.last_rise - self.previous_rise).min(self.previous_rise - self.earlier_rise);
+                let latest = self.meter().frequency(1, cycle);
                 let mean = self.meter().frequency(cycles, span);
                 (gap <= 2.0 * span / cycles as f64).then(|| mean.hull(latest))
             }

@@ -14,6 +14,7 @@ use super::measure;
 use super::raw::Raw;
 use super::stimulus::Stimulus;
 use crate::device::capabilities::Capabilities;
+use crate::device::recording::Recording;
 use crate::device::traits::Device;
 use crate::support::error::AdapterError;
 use crate::support::process::{Tool, ToolError, excerpt};
@@ -65,6 +66,14 @@ impl Device for SpiceDevice {
     }
 
     fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError> {
+        Ok(self.record(case)?.observations)
+    }
+
+    fn reports_extremes(&self) -> bool {
+        true
+    }
+
+    fn record(&mut self, case: &Case) -> Result<Recording, AdapterError> {
         let stimulus = Stimulus::new(&self.circuit, case);
         let scratch = tempfile::tempdir().map_err(SpiceError::Io)?;
         let (netlist, results) = (scratch.path().join("case.cir"), scratch.path().join("case.raw"));
@@ -80,9 +89,9 @@ impl Device for SpiceDevice {
 
         let measured = File::open(&results)
             .and_then(|file| Raw::new(BufReader::new(file)))
-            .and_then(|raw| measure::observations(raw, &self.circuit, &stimulus));
+            .and_then(|raw| measure::recording(raw, &self.circuit, &stimulus));
         match measured {
-            Ok(observations) => Ok(observations),
+            Ok(recording) => Ok(recording),
             Err(_) if diverged(&log) => Err(SpiceError::Convergence(excerpt(&log)).into()),
             Err(error) if matches!(error.kind(), io::ErrorKind::UnexpectedEof | io::ErrorKind::NotFound) => {
                 Err(SpiceError::Unfinished(excerpt(&log)).into())

@@ -4,6 +4,7 @@ mod circuit;
 mod device;
 mod file;
 mod measure;
+mod peaks;
 mod raw;
 mod stimulus;
 

@@ -16,9 +16,15 @@ pub(super) struct Stimulus {
     /// By the node that each drives.
     sources: IndexMap<String, PiecewiseSource>,
     logic: f64,
-    /// When each observation starts and ends.
-    pub(super) windows: Vec<(Nanos, Nanos)>,
+    pub(super) windows: Vec<Window>,
     pub(super) end: Nanos,
+}
+
+/// A step that takes time, or is an observation.
+pub(super) struct Window {
+    pub(super) start: Nanos,
+    pub(super) end: Nanos,
+    pub(super) is_observed: bool,
 }
 
 /// A piecewise-linear source, in series with one pulse source for each run of whole PWM periods.
@@ -82,7 +88,9 @@ impl Stimulus {
         let mut stimulus = Self { sources, logic, windows: Vec::new(), end: MARGIN };
         for step in &case.steps {
             stimulus.step(step, leds);
-            stimulus.end += step.duration();
+            let (start, end, is_observed) = (stimulus.end, stimulus.end + step.duration(), step.is_observed());
+            stimulus.windows.extend((is_observed || end > start).then_some(Window { start, end, is_observed }));
+            stimulus.end = end;
         }
         stimulus.end += MARGIN;
         stimulus.sources.values_mut().for_each(|source| source.stop_pulses(stimulus.end, logic));
@@ -107,8 +115,7 @@ impl Stimulus {
                 fault_levels(string, fault, leds).iter().for_each(|(node, value)| self.set(node, *value, EDGE));
             }
             Step::Overload(on) => self.set("lp_overload", on.into(), EDGE),
-            Step::Observe(time) => self.windows.push((now, now + time)),
-            Step::Wait(_) | Step::I2c(_) => {}
+            Step::Observe(_) | Step::Wait(_) | Step::I2c(_) => {}
         }
     }
 
@@ -145,7 +152,7 @@ impl fmt::Display for Stimulus {
             write_corners(f, &format!("vlp_source{index} {node} {below}"), &source.corners)?;
         }
         // A source's corners are breakpoints, so this one puts a sample at each end of every window.
-        let mut ends: Vec<_> = self.windows.iter().flat_map(|&(start, end)| [(start, 0.0), (end, 0.0)]).collect();
+        let mut ends: Vec<_> = self.windows.iter().flat_map(|it| [(it.start, 0.0), (it.end, 0.0)]).collect();
         ends.insert(0, (Nanos::ZERO, 0.0));
         ends.dedup();
         write_corners(f, "vlp_windows lp_windows 0", &ends)

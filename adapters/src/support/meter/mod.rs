@@ -4,6 +4,8 @@
 pub(crate) mod accuracy;
 mod dating;
 mod pulses;
+mod sustained;
 
 pub use dating::{Dated, Onset, PwmDater};
 pub use pulses::{Meter, Period};
+pub use sustained::Sustained;
