@@ -17,6 +17,8 @@ mod design_commands;
 #[cfg(feature = "cli")]
 mod exec;
 #[cfg(feature = "cli")]
+mod exec_extremes;
+#[cfg(feature = "cli")]
 mod firmware;
 #[cfg(feature = "cli")]
 mod firmware_mcu;

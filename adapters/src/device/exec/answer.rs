@@ -2,10 +2,11 @@
 
 use std::fmt::Write;
 
-use ledproof_oracle::{Observation, Reply, StringReading};
+use ledproof_oracle::{Nanos, Observation, Reply, StringReading};
 use ledproof_spec::Interval;
 
-use super::declaration::{Declaration, Reading};
+use super::declaration::{Declaration, EXTREMES, Reading};
+use crate::device::extremes::{Extremes, Swing};
 use crate::support::meter::accuracy::Accuracy;
 use crate::support::protocol::error::ProtocolError;
 use crate::support::protocol::words::Words;
@@ -17,6 +18,8 @@ pub(crate) enum Answer {
     Seen(Observation),
     /// To `i2c`.
     Reply(Reply),
+    /// To a step that takes time in a case that is watched, before any other answer to it.
+    Extremes(Box<Extremes>),
     /// To `end`.
     Done,
 }
@@ -29,6 +32,7 @@ impl Answer {
             "seen" => Self::Seen(seen(words, declaration, strings)?),
             "ack" => Self::Reply(acknowledged(words)?),
             "nack" => Self::Reply(Reply::Nack),
+            EXTREMES => Self::Extremes(extremes(words, declaration, strings)?.into()),
             "done" => Self::Done,
             _ => return Err(words.unexpected("`seen`, `ack`, `nack` or `done`")),
         };
@@ -54,6 +58,7 @@ impl Answer {
             Self::Reply(Reply::Ack(bytes)) => bytes.iter().fold("ack".into(), |line, byte| format!("{line} {byte}")),
             Self::Reply(Reply::Nack) => "nack".into(),
             Self::Reply(Reply::Undefined) => "ack x".into(),
+            Self::Extremes(extremes) => encode_extremes(*extremes),
             Self::Done => "done".into(),
         }
     }
@@ -100,6 +105,68 @@ fn seen(words: &mut Words, declaration: &Declaration, strings: usize) -> Result<
         observation.strings.clear();
     }
     Ok(observation)
+}
+
+/// A reading that the line leaves out was not watched.
+fn extremes(words: &mut Words, declaration: &Declaration, strings: usize) -> Result<Extremes, ProtocolError> {
+    const NAME: &str = "`current`, `vout`, `fault`, `supply-current` or `switching`, once";
+    let mut extremes = Extremes { currents: vec![None; strings], ..Extremes::default() };
+    let mut given = Vec::new();
+    while words.has_more() {
+        let reading = words.read(NAME, |word| Reading::named(word).filter(|reading| !given.contains(reading)))?;
+        given.push(reading);
+        let slots = swings(&mut extremes, reading).ok_or_else(|| words.unexpected(NAME))?;
+        let accuracy = declaration.accuracy(reading).ok_or(ProtocolError::Undeclared(reading.name()))?;
+        for slot in slots {
+            *slot = swing(words, reading, accuracy)?;
+        }
+    }
+    Ok(extremes)
+}
+
+/// `LEAST TIME MOST TIME`, or `-`.
+fn swing(words: &mut Words, reading: Reading, accuracy: Accuracy) -> Result<Option<Swing>, ProtocolError> {
+    let defined = |word| value(word, reading, accuracy).filter(|value| !value.is_some_and(Interval::is_undefined));
+    let Some(least) = words.read("a least value or `-`", defined)? else { return Ok(None) };
+    let least_at = words.time()?;
+    let most = words.read("a most value, no less than the least", |word| {
+        defined(word).flatten().filter(|most| most.lo >= least.lo || most.hi >= least.hi)
+    })?;
+    Ok(Some(Swing { least: (least_at, least), most: (words.time()?, most) }))
+}
+
+fn encode_extremes(mut extremes: Extremes) -> String {
+    let mut line = String::from(EXTREMES);
+    for reading in Reading::ALL {
+        let Some(slots) = swings(&mut extremes, reading).filter(|slots| slots.iter().any(Option::is_some)) else {
+            continue;
+        };
+        _ = write!(line, " {}", reading.name());
+        for slot in slots {
+            match slot {
+                Some(Swing { least, most }) => {
+                    for (Nanos(at), value) in [*least, *most] {
+                        write_value(&mut line, Some(value), reading);
+                        _ = write!(line, " {at}");
+                    }
+                }
+                None => line.push_str(" -"),
+            }
+        }
+    }
+    line
+}
+
+/// Where the swing of `reading` is kept: once, or once for each string. `None` if it has no value at an instant.
+fn swings(extremes: &mut Extremes, reading: Reading) -> Option<&mut [Option<Swing>]> {
+    Some(std::slice::from_mut(match reading {
+        Reading::Current => return Some(&mut extremes.currents),
+        Reading::Duty | Reading::Frequency | Reading::Phase => return None,
+        Reading::Vout => &mut extremes.vout,
+        Reading::Fault => &mut extremes.fault,
+        Reading::SupplyCurrent => &mut extremes.supply_current,
+        Reading::Switching => &mut extremes.switching,
+    }))
 }
 
 /// `Some(None)` is a value that was not measured.

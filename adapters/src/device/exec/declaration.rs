@@ -12,11 +12,15 @@ use crate::support::meter::accuracy::Accuracy;
 use crate::support::protocol::error::ProtocolError;
 use crate::support::protocol::words::{Scale, Words};
 
+/// The word that declares extremes, and that starts each line of them.
+pub(super) const EXTREMES: &str = "?extremes";
+
 /// The steps that a device takes and the readings that it makes. It displays as its lines, up to and with `ready`.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Declaration {
     pub capabilities: Capabilities,
     pub readings: Vec<(Reading, Accuracy)>,
+    pub reports_extremes: bool,
 }
 
 /// Something that a device can measure.
@@ -97,6 +101,7 @@ impl Declaration {
             "jitter" => capabilities.jitter = words.time()?,
             "case-time" => capabilities.case_time = Some(Nanos(words.number::<NonZeroU64>(POSITIVE)?.get())),
             "cases" => capabilities.default_cases = Some(words.number::<NonZeroU64>(POSITIVE)?.get()),
+            EXTREMES => self.reports_extremes = true,
             optional if optional.starts_with('?') => return Ok(ControlFlow::Continue(())),
             _ => return Err(words.unexpected("a declaration or `ready`")),
         }
@@ -183,6 +188,7 @@ impl fmt::Display for Declaration {
         lines.extend(self.readings.iter().map(|(reading, Accuracy { absolute, relative })| {
             format!("reads {} {} {}", reading.name(), reading.scale().count(*absolute), Scale::MICRO.count(*relative))
         }));
+        lines.extend(self.reports_extremes.then(|| EXTREMES.to_owned()));
         lines.iter().try_for_each(|line| writeln!(f, "{line}"))?;
         f.write_str("ready")
     }

@@ -2,13 +2,15 @@
 
 use std::fmt::Write;
 
-use ledproof_oracle::{Case, Observation, Reply, Step};
+use ledproof_oracle::{Case, Nanos, Observation, Reply, Step};
 use ledproof_spec::Board;
 
 use super::answer::Answer;
-use super::declaration::Declaration;
+use super::declaration::{Declaration, EXTREMES};
 use super::request::Request;
 use crate::device::capabilities::Capabilities;
+use crate::device::extremes::Extremes;
+use crate::device::recording::Recording;
 use crate::device::traits::Device;
 use crate::support::error::AdapterError;
 use crate::support::protocol::error::ProtocolError;
@@ -43,6 +45,46 @@ impl<L: Link> Remote<L> {
         Ok(Self { link, declaration, strings: board.leds.strings })
     }
 
+    /// Runs `case`, and asks for its extremes if it `is_watched`.
+    fn exchange(&mut self, case: &Case, is_watched: bool) -> Result<Recording, AdapterError> {
+        let mut lines = String::new();
+        let opening = [Request::Case(case.corner)].into_iter().chain(is_watched.then_some(Request::Watch));
+        for request in opening.chain(case.steps.iter().cloned().map(Request::Step)).chain([Request::End]) {
+            _ = writeln!(lines, "{request}");
+        }
+        self.link.send(lines)?;
+
+        let mut recording = Recording::default();
+        for step in &case.steps {
+            if is_watched && step.duration() > Nanos::ZERO {
+                recording.extremes.push(self.extremes(step.duration())?);
+            }
+            if step.is_observed() {
+                recording.observations.extend(self.answer(Some(step))?);
+            }
+        }
+        self.answer(None)?;
+        Ok(recording)
+    }
+
+    /// The extremes that are due for a step of this `length`.
+    fn extremes(&mut self, length: Nanos) -> Result<Extremes, AdapterError> {
+        receive(&mut self.link, |line| {
+            let Answer::Extremes(extremes) = Answer::decode(line, &self.declaration, self.strings)? else {
+                return Err(out_of_turn("`?extremes`", line));
+            };
+            let latest = extremes.swings().map(|(_, _, swing)| swing.least.0.max(swing.most.0)).max();
+            match latest.filter(|latest| *latest > length) {
+                Some(Nanos(late)) => Err(ProtocolError::Unexpected {
+                    expected: "a time within the step",
+                    found: Some(late.to_string()),
+                    line: line.to_owned(),
+                }),
+                None => Ok(*extremes),
+            }
+        })
+    }
+
     /// The answer that is due to `step`, or with no step to the end of the case.
     fn answer(&mut self, step: Option<&Step>) -> Result<Option<Observation>, AdapterError> {
         receive(&mut self.link, |line| {
@@ -59,8 +101,7 @@ impl<L: Link> Remote<L> {
                 (Some(_), _) => "`seen`",
                 (None, _) => "`done`",
             };
-            let found = line.split_ascii_whitespace().next().map(str::to_owned);
-            Err(ProtocolError::Unexpected { expected, found, line: line.to_owned() })
+            Err(out_of_turn(expected, line))
         })
     }
 }
@@ -71,29 +112,35 @@ impl<L: Link> Device for Remote<L> {
     }
 
     fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError> {
-        let mut lines = String::new();
-        let steps = case.steps.iter().cloned().map(Request::Step);
-        for request in [Request::Case(case.corner)].into_iter().chain(steps).chain([Request::End]) {
-            _ = writeln!(lines, "{request}");
-        }
-        self.link.send(lines)?;
+        Ok(self.exchange(case, false)?.observations)
+    }
 
-        let mut observations = Vec::new();
-        for step in case.steps.iter().filter(|step| step.is_observed()) {
-            observations.extend(self.answer(Some(step))?);
-        }
-        self.answer(None)?;
-        Ok(observations)
+    fn record(&mut self, case: &Case) -> Result<Recording, AdapterError> {
+        self.exchange(case, self.reports_extremes())
+    }
+
+    fn reports_extremes(&self) -> bool {
+        self.declaration.reports_extremes
     }
 }
 
-/// Decodes the next line that is not a remark.
+fn out_of_turn(expected: &'static str, line: &str) -> ProtocolError {
+    let found = line.split_ascii_whitespace().next().map(str::to_owned);
+    ProtocolError::Unexpected { expected, found, line: line.to_owned() }
+}
+
+/// Whether a line is an addition to the protocol that this version does not know.
+fn is_later_addition(line: &str) -> bool {
+    line.split_ascii_whitespace().next().is_some_and(|verb| verb.starts_with('?') && verb != EXTREMES)
+}
+
+/// Decodes the next line that is neither a remark nor a later addition.
 fn receive<T>(link: &mut impl Link, decode: impl FnOnce(&str) -> Result<T, ProtocolError>) -> Result<T, AdapterError> {
     link.expect();
     let mut remarks = 0;
     while remarks <= MOST_REMARKS {
         let line = link.receive()?;
-        if !is_remark(&line) {
+        if !is_remark(&line) && !is_later_addition(&line) {
             return decode(&line).map_err(|error| link.abandon(error));
         }
         remarks += line.len() + 1;

@@ -7,11 +7,16 @@ use ledproof_oracle::{Corner, Drive, Fault, Step, Transfer};
 use crate::support::protocol::error::ProtocolError;
 use crate::support::protocol::words::{Scale, Words};
 
+/// The line that asks for extremes.
+pub(super) const WATCH: &str = "?watch";
+
 /// One line from ledproof to a device, after the handshake. It displays as that line, with no line ending.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Request {
     /// Become a fresh part.
     Case(Corner),
+    /// Report extremes for the rest of this case.
+    Watch,
     Step(Step),
     /// The case is over: answer [`Done`](super::answer::Answer::Done).
     End,
@@ -22,6 +27,7 @@ impl Request {
         let mut words = Words::new(line);
         let request = match words.verb()? {
             "case" => Self::Case(corner(&mut words)?),
+            WATCH => Self::Watch,
             "end" => Self::End,
             verb => Self::Step(step(verb, &mut words)?),
         };
@@ -78,6 +84,7 @@ impl fmt::Display for Request {
             Self::Case(Corner::Typ) => f.write_str("case typ"),
             Self::Case(Corner::Max) => f.write_str("case max"),
             Self::Case(Corner::Mixed(seed)) => write!(f, "case mixed {seed}"),
+            Self::Watch => f.write_str(WATCH),
             Self::Step(step) => write_step(f, step),
             Self::End => f.write_str("end"),
         }

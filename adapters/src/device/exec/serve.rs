@@ -2,9 +2,12 @@
 
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 
+use ledproof_oracle::{Nanos, Step};
+
 use super::answer::Answer;
 use super::declaration::{Declaration, Reading};
-use super::request::Request;
+use super::request::{Request, WATCH};
+use crate::device::extremes::Extremes;
 use crate::device::traits::Simulator;
 use crate::support::meter::accuracy::Accuracy;
 use crate::support::protocol::error::ProtocolError;
@@ -40,7 +43,7 @@ enum Stage {
     Greeting,
     Board,
     BetweenCases,
-    InCase,
+    InCase { is_watched: bool },
 }
 
 /// Offers `simulator` over the protocol until `input` ends. A bad line is answered with `error`, and ends it too.
@@ -64,6 +67,7 @@ fn converse(
     let declaration = Declaration {
         capabilities: simulator.capabilities().clone(),
         readings: Reading::ALL.map(|reading| (reading, Accuracy::default())).into(),
+        reports_extremes: simulator.watches(),
     };
     let mut stage = Stage::Greeting;
     let mut bytes = Vec::new();
@@ -81,7 +85,8 @@ fn converse(
         if text.len() > LONGEST_LINE {
             return Err(ServeError::LongLine { line });
         }
-        if is_remark(text) || text.trim_start().starts_with('?') {
+        let asks_for_extremes = declaration.reports_extremes && text.trim() == WATCH;
+        if is_remark(text) || text.trim_start().starts_with('?') && !asks_for_extremes {
             continue;
         }
         let answer = respond(simulator, &declaration, &mut stage, text);
@@ -105,24 +110,37 @@ fn respond(
         (Stage::Board, "begin") => (Stage::BetweenCases, Some(format!("{}\n{declaration}", greeting("device")))),
         (Stage::Board, _) => return Err(words.unexpected("`board` or `begin`")),
         (Stage::BetweenCases, verb) if verb != "case" => return Err(words.unexpected("`case`")),
-        (Stage::BetweenCases | Stage::InCase, _) => match Request::decode(line)? {
+        (Stage::BetweenCases | Stage::InCase { .. }, _) => match Request::decode(line)? {
             Request::Case(corner) => {
                 simulator.reset(corner);
-                (Stage::InCase, None)
+                (Stage::InCase { is_watched: false }, None)
             }
+            Request::Watch => (Stage::InCase { is_watched: true }, None),
             Request::Step(step) if !declaration.capabilities.permits(&step) => {
                 return Err(ProtocolError::NotPermitted(Request::Step(step).to_string()));
             }
             Request::Step(step) => {
-                let answer = simulator.apply(&step).map(|mut observation| match observation.reply.take() {
-                    Some(reply) => Answer::Reply(reply),
-                    None => Answer::Seen(observation),
-                });
-                (Stage::InCase, answer.map(|answer| answer.encode(declaration)))
+                let is_watched = matches!(stage, Stage::InCase { is_watched: true });
+                let lines = take(simulator, &step, is_watched).map(|answer| answer.encode(declaration));
+                (*stage, lines.reduce(|first, second| format!("{first}\n{second}")))
             }
             Request::End => (Stage::BetweenCases, Some(Answer::Done.encode(declaration))),
         },
     };
     *stage = next;
     Ok(answer)
+}
+
+/// Takes one step, and gives the answers that are due to it.
+fn take(simulator: &mut dyn Simulator, step: &Step, is_watched: bool) -> impl Iterator<Item = Answer> + use<> {
+    let mut extremes = (is_watched && step.duration() > Nanos::ZERO).then(Box::<Extremes>::default);
+    let seen = match &mut extremes {
+        Some(extremes) => simulator.watch(step, extremes),
+        None => simulator.apply(step),
+    };
+    let answer = seen.map(|mut observation| match observation.reply.take() {
+        Some(reply) => Answer::Reply(reply),
+        None => Answer::Seen(observation),
+    });
+    extremes.map(Answer::Extremes).into_iter().chain(answer)
 }
