@@ -117,6 +117,12 @@ impl Referee {
         self.violations.extend(dated(self.oracle.measure(pin, volts), self.now));
     }
 
+    /// Notes that each reading has stayed within its range in `ranges` for the last `length` of time.
+    pub fn bound(&mut self, length: Nanos, ranges: &Observation) {
+        let now = self.oracle.now();
+        self.oracle.bound(now - length, now, ranges);
+    }
+
     /// How far off the voltages that follow may be.
     pub fn set_voltage_error(&mut self, volts: f64) {
         self.oracle.set_voltage_error(volts);
