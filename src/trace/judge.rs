@@ -18,6 +18,7 @@ use super::history::History;
 use super::mapping::{Connection, Port, PortFeed, connect};
 use super::readings::Readings;
 use super::replay::Replay;
+use super::watch::Watch;
 use crate::error::Error;
 use crate::report::{self, Diagram, Finding, Report, RuleResult, Target};
 
@@ -150,7 +151,8 @@ impl Trace {
         };
         let shortest_hold = Nanos(sample_period.0.saturating_mul(3));
         let readings = has(is_output).then(|| Readings::new(board.leds.strings, uncertainty(is_output), shortest_hold));
-        let mut replay = Replay::new(&self.model, options, readings, &mut found);
+        let mut replay =
+            Replay::new(&self.model, options, readings, Watch::new(sample_period, shortest_hold), &mut found);
         let own_address = board.spec.i2c.as_ref().map(|i2c| i2c.address).filter(|_| !self.fresh);
         let transfers = Transfers::new(own_address, uncertainty(is_bus), jitter);
         let setting = Setting { sample_period, jitter, supply: board.supply.typ, fresh: self.fresh };

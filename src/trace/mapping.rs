@@ -32,6 +32,8 @@ pub(super) enum Output {
     Vout,
     SupplyCurrent,
     Switching,
+    /// What the output voltage is known to stay above (0) or below (1), where it is not recorded itself.
+    VoutBound(usize),
 }
 
 #[derive(Clone, Debug)]
@@ -55,7 +57,7 @@ impl Port {
         match self {
             Self::Temperature => (false, Unit::CELSIUS),
             Self::Shorted(_) => (true, Unit::NONE),
-            Self::Output(Output::Vout) => (false, Unit::VOLT),
+            Self::Output(Output::Vout | Output::VoutBound(_)) => (false, Unit::VOLT),
             Self::Output(Output::Current(_) | Output::SupplyCurrent) => (false, Unit::AMPERE),
             Self::Output(Output::Switching) => (false, Unit::HERTZ),
             _ => (true, Unit::VOLT),
@@ -81,6 +83,8 @@ fn ports(model: &Model) -> Vec<(String, Port)> {
         ("vout", Port::Output(Output::Vout)),
         ("supply_current", Port::Output(Output::SupplyCurrent)),
         ("switching", Port::Output(Output::Switching)),
+        ("least_vout", Port::Output(Output::VoutBound(0))),
+        ("most_vout", Port::Output(Output::VoutBound(1))),
     ];
     ports.extend(shared.map(|(name, port)| (name.to_owned(), port)));
     for string in 0..model.board().leds.strings {

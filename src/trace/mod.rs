@@ -5,7 +5,7 @@
 //! 1. `mapping` ties its signals to the board's pins, and `channel` surveys the analog ones.
 //! 2. `events` turns each change into levels, PWM, transfers (`bus`) and outputs, filed on a `timeline`.
 //! 3. `replay` hands those to the referee that live firmware has too, with observations made from the outputs
-//!    (`readings`).
+//!    (`readings`), and with the extremes and bounds that they had in between (`watch`).
 
 mod ahead;
 mod bus;
@@ -23,6 +23,7 @@ mod registers;
 mod replay;
 mod survey;
 mod timeline;
+mod watch;
 
 #[doc(hidden)]
 pub use decode::Decoding;

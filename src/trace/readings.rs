@@ -72,6 +72,7 @@ impl Readings {
         let before = |before| Occasion { before, after: false };
         match output {
             Output::Fault => Occasion { before: self.fault.is_some(), after: self.fault.is_some() && value.is_some() },
+            Output::VoutBound(_) => Occasion::default(),
             Output::Current(string) => before(value.is_none() && !self.strings[string].currents.is_empty()),
             Output::Lit(string) => {
                 let string = &self.strings[string];
@@ -93,6 +94,7 @@ impl Readings {
     pub fn show(&mut self, now: Nanos, output: Output, value: Option<Interval>) {
         match output {
             Output::Fault => self.fault = value,
+            Output::VoutBound(_) => {}
             Output::Lit(string) => self.strings[string].light(now, value.map(|value| value.lo > 0.5)),
             Output::Current(string) => {
                 let currents = &mut self.strings[string].currents;

@@ -5,8 +5,10 @@ use ledproof_adapters::host::Happening;
 use ledproof_oracle::{Coverage, Drive, Model, Nanos, Observation, Options, Start, Step, Violation};
 
 use super::history::History;
+use super::mapping::Output;
 use super::readings::Readings;
 use super::timeline::{Event, Held};
+use super::watch::Watch;
 use crate::judge::Referee;
 
 pub(super) struct Replay<'a> {
@@ -21,6 +23,9 @@ pub(super) struct Replay<'a> {
     now: Nanos,
     /// `None` if the capture has no output of the device.
     readings: Option<Readings>,
+    watch: Watch,
+    /// When the first event came.
+    opened: Option<Nanos>,
     calm_since: Nanos,
     observed_at: Option<Nanos>,
     /// An observation is due once everything at `now` has happened.
@@ -35,6 +40,7 @@ impl<'a> Replay<'a> {
         model: &Model,
         options: Options,
         readings: Option<Readings>,
+        watch: Watch,
         found: &'a mut dyn FnMut(Violation, &History),
     ) -> Self {
         let mut unknown = options;
@@ -47,6 +53,8 @@ impl<'a> Replay<'a> {
             held: Vec::new(),
             now: Nanos::ZERO,
             readings,
+            watch,
+            opened: None,
             calm_since: Nanos::ZERO,
             observed_at: None,
             observe_after: false,
@@ -57,6 +65,7 @@ impl<'a> Replay<'a> {
     }
 
     pub fn take(&mut self, at: Nanos, event: Event) {
+        let opened = *self.opened.get_or_insert(at);
         self.move_to(at);
         match event {
             Event::Show(output, value) => {
@@ -68,6 +77,10 @@ impl<'a> Replay<'a> {
                 }
                 self.observe_after |= occasion.after;
                 self.readings.iter_mut().for_each(|readings| readings.show(self.now, output, value));
+                if matches!(output, Output::VoutBound(_)) {
+                    self.bound();
+                }
+                self.watch.show(self.now, output, value, self.now <= opened + self.jitter);
             }
             Event::Drive(pin, drive) => self.stimulate(Step::Pin(pin, drive), 0.0),
             Event::Step(step, error) => self.stimulate(*step, error),
@@ -76,6 +89,7 @@ impl<'a> Replay<'a> {
                 self.report();
             }
             Event::WriteBegins => {
+                self.bound();
                 self.observe_before();
                 self.is_writing = true;
             }
@@ -85,7 +99,7 @@ impl<'a> Replay<'a> {
                 self.referee.take(self.now, &Happening::TransferEnded(exchange));
                 self.report();
                 if std::mem::take(&mut self.is_writing) {
-                    self.calm_since = self.now;
+                    self.restart_calm();
                 }
             }
             Event::Lose(input) => self.lose(input),
@@ -94,6 +108,7 @@ impl<'a> Replay<'a> {
 
     pub fn finish(mut self, end: Nanos) -> Coverage {
         self.move_to(end);
+        self.bound();
         self.observe();
         self.coverage.merge(self.referee.coverage());
         self.coverage
@@ -104,12 +119,47 @@ impl<'a> Replay<'a> {
             if std::mem::take(&mut self.observe_after) {
                 self.observe();
             }
+            while self.now < at {
+                self.now = self.watch.next_look(self.now).min(at);
+                self.look();
+            }
             self.referee.wait_until(at);
-            self.now = at;
         }
     }
 
+    /// Tells the referee what has come of the watch.
+    fn look(&mut self) {
+        if self.watch.ends_span(self.now) {
+            self.bound();
+        }
+        if !self.is_writing
+            && let Some(seen) = self.watch.news(self.now)
+        {
+            let instant = Step::Observe(Nanos::ZERO);
+            self.referee.wait_until(self.now);
+            self.referee.take_chip_side(&instant, Some(&seen));
+            // Those that break nothing would crowd the inputs out of a diagram.
+            if self.referee.has_violations() {
+                self.history.push(self.now, &instant, Some(&seen));
+                self.report();
+            }
+        }
+    }
+
+    fn bound(&mut self) {
+        if let Some((length, ranges)) = self.watch.take_bounds(self.now) {
+            self.referee.wait_until(self.now);
+            self.referee.bound(length, &ranges);
+        }
+    }
+
+    fn restart_calm(&mut self) {
+        self.calm_since = self.now;
+        self.watch.stimulate(self.now);
+    }
+
     fn stimulate(&mut self, step: Step, error: f64) {
+        self.bound();
         self.observe_before();
         self.history.push(self.now, &step, None);
         self.referee.set_voltage_error(error);
@@ -118,7 +168,7 @@ impl<'a> Replay<'a> {
             _ => self.referee.take_chip_side(&step, None),
         }
         self.report();
-        self.calm_since = self.now;
+        self.restart_calm();
         let input = match step {
             Step::Pin(pin, _) => Held::Pin(pin),
             Step::Supply { .. } => Held::Supply,
@@ -131,13 +181,14 @@ impl<'a> Replay<'a> {
     }
 
     fn lose(&mut self, input: Option<Held>) {
+        self.bound();
         self.observe_before();
         self.coverage.merge(self.referee.coverage());
         self.held.retain(|(other, ..)| Some(*other) != input);
         self.history = History::default();
         self.held.iter().for_each(|(_, step, _)| self.history.push(self.now, step, None));
         self.referee.lose_track(&self.blank, self.held.iter().map(|(_, step, error)| (step, *error)));
-        self.calm_since = self.now;
+        self.restart_calm();
     }
 
     /// Observes what led up to this instant, once.
