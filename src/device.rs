@@ -1,7 +1,7 @@
 //! A device as the subject of a run.
 
 use arbitrary::Unstructured;
-use ledproof_adapters::capture::write_vcd;
+use ledproof_adapters::capture::write_moments;
 use ledproof_adapters::{AdapterError, Device, Recording, Watched};
 use ledproof_oracle::{Case, Coverage, InputPin, Model, Nanos, Oracle, PinName, Step};
 use ledproof_spec::chip;
@@ -111,8 +111,8 @@ impl Subject for DeviceSubject {
     }
 
     fn waveform(&mut self, _: &Case) -> Option<Vec<u8>> {
-        let ((case, seen), mut vcd) = (self.watched.as_ref()?.as_run(), Vec::new());
-        write_vcd(self.model.board(), case, seen, &mut vcd).ok().map(|()| vcd)
+        let (watched, board, mut vcd) = (self.watched.as_ref()?, self.model.board(), Vec::new());
+        write_moments(board, &watched.to_draw(board, &watched.judge(&mut self.oracle)), &mut vcd).ok().map(|()| vcd)
     }
 
     fn diagram(&mut self, _: &Case, breach: &Breach) -> Option<Diagram> {

@@ -21,4 +21,6 @@ pub use read::{Capture, CaptureError, Format, Problem};
 #[cfg(feature = "captures")]
 #[doc(hidden)]
 pub use read::{Extent, Instant, Kind, Probe, Signal, Value};
+#[doc(hidden)]
+pub use write::write_moments;
 pub use write::write_vcd;

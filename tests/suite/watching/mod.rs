@@ -1,5 +1,7 @@
 //! What happens between a case's observations is judged too, whether a device reports extremes or is sampled.
 
+mod captures;
+
 use std::path::Path;
 use std::sync::Arc;
 

@@ -1,12 +1,13 @@
 //! Draws a case, and what the device showed in it, for a waveform viewer.
 
+mod budget;
 mod bus;
 mod dump;
 
 use std::io::{self, Write};
 use std::ops::Range;
 
-use ledproof_oracle::{Case, Drive, Fault, Nanos, Observation, ROOM_TEMPERATURE, Step};
+use ledproof_oracle::{Case, Drive, Fault, Moment, Nanos, Observation, ROOM_TEMPERATURE, Step, Telling};
 use ledproof_spec::chip::Role;
 use ledproof_spec::symbol::Reading;
 use ledproof_spec::{Board, Interval};
@@ -14,8 +15,6 @@ use ledproof_spec::{Board, Interval};
 use bus::Line;
 use dump::{Dump, Shape, Trace, UNKNOWN};
 
-/// The periods of one signal that a file may hold, shared among the steps that take time.
-const PERIODS: u64 = 100_000;
 const RAMP_STAIRS: u64 = 256;
 const READINGS: [(&str, Reading); 8] = [
     ("current", Reading::Current),
@@ -29,23 +28,36 @@ const READINGS: [(&str, Reading); 8] = [
 ];
 const LEGEND: &str = "\
 Volts, amperes, hertz and degrees Celsius. step counts from 1. stringN is high while that string is lit.
-Readings are known only during an observe step, where each is drawn at the middle of its uncertainty, and a string's
-last period is repeated to fill the window. Where a step holds too many periods to draw, its middle is left out:
-abridged is then high, and the pulsing signal is x. Each last_ signal holds a reading from the end of its observe
-step on, and the dump runs a little past the last step to show them.";
+Readings are known only where they were taken: the strings during an observation, and the rest in its last nanosecond.
+Each is drawn at the middle of its uncertainty, and a string's last period is repeated to fill the window. Where a
+step holds too many periods to draw, its middle is left out: abridged is then high, and the pulsing signal is x. Each
+last_ signal holds a reading from the end of its observation on, and the dump runs a little past the last step to show
+them. If the output was watched, it stayed between least_vout and most_vout.";
 
 /// Writes `case` as a VCD: the inputs with every PWM edge, I²C bit by bit, the faults made, and the readings.
 ///
 /// `observations` answer the observed steps in order, and may stop early. The size is bounded however long the waits.
 pub fn write_vcd(board: &Board, case: &Case, observations: &[Observation], out: impl Write) -> io::Result<()> {
-    let mut drawing = Drawing::new(board, case, io::BufWriter::new(out))?;
-    let mut observations = observations.iter();
+    let mut observations = observations.iter().cloned();
+    let moment = |(index, step): (usize, &Step)| {
+        Moment::new(index, step.clone(), step.is_observed().then(|| observations.next()).flatten())
+    };
+    write_moments(board, &case.steps.iter().enumerate().map(moment).collect::<Vec<_>>(), out)
+}
+
+/// As [`write_vcd`], for steps that are parts of a case's steps. Each of `moments` either starts a step or gives bounds.
+pub fn write_moments(board: &Board, moments: &[Moment], out: impl Write) -> io::Result<()> {
+    let mut drawing = Drawing::new(board, moments, io::BufWriter::new(out))?;
     let mut now = Nanos::ZERO;
-    for (number, step) in (1..).zip(&case.steps) {
+    for Moment { index, step, seen, telling, .. } in moments {
         let end = now + step.duration();
-        drawing.dump.set(now, drawing.step, f64::from(number));
-        drawing.draw(step, now..end, step.is_observed().then(|| observations.next()).flatten());
-        // An observation of no length is drawn in the nanosecond before it.
+        if *telling == Telling::Bounds {
+            drawing.bound(seen.as_ref().and_then(|ranges| ranges.vout), now..end);
+            continue;
+        }
+        drawing.dump.set(now, drawing.step, (index + 1) as f64);
+        drawing.draw(step, now..end, seen.as_ref());
+        // What is read at an instant is drawn in the nanosecond before it.
         drawing.dump.flush(end - Nanos(1))?;
         now = end;
     }
@@ -69,6 +81,8 @@ struct Drawing<'a, W> {
     /// The output voltage, supply current and switching frequency.
     meters: [Trace; 3],
     fault: Option<Trace>,
+    /// The least and the most of the output voltage, if it was watched.
+    bounds: Option<[Trace; 2]>,
     /// Each reading and its string, as last observed.
     last: Vec<(Trace, Reading, usize)>,
     /// When an input last changed, or a window closed.
@@ -100,7 +114,7 @@ struct Train {
 }
 
 impl<'a, W: Write> Drawing<'a, W> {
-    fn new(board: &'a Board, case: &Case, out: W) -> io::Result<Self> {
+    fn new(board: &'a Board, moments: &[Moment], out: W) -> io::Result<Self> {
         let spec = &board.spec;
         let mut dump = Dump::new(out, &spec.chip, LEGEND)?;
         let step = dump.declare("step", Shape::Real, 0.0)?;
@@ -109,9 +123,9 @@ impl<'a, W: Write> Drawing<'a, W> {
         let mut pins = Vec::new();
         for (name, pin) in &spec.pins {
             let is_held_at_volts =
-                |step: &Step| matches!(step, Step::Pin(pin, Drive::Volts(_)) if pin.as_str() == name);
+                |it: &Moment| matches!(it.step, Step::Pin(pin, Drive::Volts(_)) if pin.as_str() == name);
             if pin.input.as_ref().is_some_and(|input| input.role != Role::Bus) {
-                let shape = if case.steps.iter().any(is_held_at_volts) { Shape::Real } else { Shape::Wire };
+                let shape = if moments.iter().any(is_held_at_volts) { Shape::Real } else { Shape::Wire };
                 pins.push(PinTrace { name, trace: dump.declare(name, shape, 0.0)?, train: None });
             }
         }
@@ -120,6 +134,8 @@ impl<'a, W: Write> Drawing<'a, W> {
         let fault = spec.fault_pin().map(|(name, _)| dump.declare(name, Shape::Wire, UNKNOWN)).transpose()?;
         let mut meter = |name| dump.declare(name, Shape::Real, UNKNOWN);
         let meters = [meter("vout")?, meter("supply_current")?, meter("switching")?];
+        let is_bounded = moments.iter().any(|moment| moment.telling == Telling::Bounds);
+        let bounds = if is_bounded { Some([meter("least_vout")?, meter("most_vout")?]) } else { None };
         let strings = (1..=board.leds.strings).map(|number| {
             let mut declare = |name, shape, first| dump.declare(&format!("{name}{number}"), shape, first);
             Ok(StringTraces {
@@ -141,8 +157,7 @@ impl<'a, W: Write> Drawing<'a, W> {
                 last.push((dump.declare(&format!("last_{name}{number}"), Shape::Real, UNKNOWN)?, reading, string));
             }
         }
-        let timed = case.steps.iter().filter(|step| step.duration() > Nanos::ZERO).count() as u64;
-        let (logic, periods_per_step) = (board.logic, (PERIODS / (timed + 1)).max(16));
+        let (logic, periods_per_step) = (board.logic, budget::periods_per_step(moments));
         Ok(Self {
             dump,
             logic,
@@ -157,6 +172,7 @@ impl<'a, W: Write> Drawing<'a, W> {
             strings,
             meters,
             fault,
+            bounds,
             last,
             busy_until: Nanos::ZERO,
         })
@@ -185,13 +201,24 @@ impl<'a, W: Write> Drawing<'a, W> {
             Step::Observe(_) => observation.into_iter().for_each(|observation| self.show(observation, &span)),
             Step::Wait(_) => {}
         }
-        if !matches!(step, Step::Wait(_)) {
-            self.busy_until = span.end;
+        match step {
+            Step::Wait(_) => {}
+            // A ramp's last nanosecond is as good as its end.
+            Step::Supply { .. } => self.busy_until = span.start,
+            _ => self.busy_until = span.end,
         }
         for index in 0..self.pins.len() {
             if let Some(train) = self.pins[index].train {
                 self.pulse(self.pins[index].trace, train, span.start.0..span.end.0);
             }
+        }
+    }
+
+    fn bound(&mut self, vout: Option<Interval>, span: Range<Nanos>) {
+        let Some((traces, vout)) = self.bounds.zip(vout) else { return };
+        for (trace, volts) in traces.into_iter().zip([vout.lo, vout.hi]) {
+            self.dump.set(span.start, trace, volts);
+            self.dump.set(span.end, trace, UNKNOWN);
         }
     }
 
@@ -227,8 +254,12 @@ impl<'a, W: Write> Drawing<'a, W> {
             return;
         }
         let meters = [observation.vout, observation.supply_current, observation.switching];
-        let mut held: Vec<_> = self.meters.into_iter().zip(meters.map(middle)).collect();
-        held.extend(self.fault.map(|fault| (fault, middle(observation.fault).round())));
+        let fault = self.fault.map(|fault| (fault, middle(observation.fault).round()));
+        for (trace, value) in self.meters.into_iter().zip(meters.map(middle)).chain(fault) {
+            self.dump.set(end - Nanos(1), trace, value);
+            self.dump.set(end, trace, UNKNOWN);
+        }
+        let mut held = Vec::new();
         for (string, reading) in self.strings.clone().into_iter().zip(&observation.strings) {
             let (duty, period) = (middle(reading.duty), (1e9 / middle(reading.frequency)).round());
             held.push((string.current, middle(reading.current)));

@@ -7,6 +7,7 @@
 //!    an observation at its own time, and most observations that show nothing new are dropped.
 
 mod cut;
+mod draw;
 mod tell;
 
 use ledproof_oracle::{Case, Observation, Oracle, Violation};
