@@ -18,3 +18,4 @@ mod roles;
 #[path = "../support/seed.rs"]
 mod seed;
 mod support;
+mod watching;

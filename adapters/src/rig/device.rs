@@ -1,6 +1,6 @@
 //! A rig as a device.
 
-use ledproof_oracle::{Case, Observation};
+use ledproof_oracle::{Case, Nanos, Observation};
 
 use super::action::waits;
 use super::description::Rig;
@@ -10,6 +10,7 @@ use super::tester::Tester;
 use crate::device::capabilities::Capabilities;
 use crate::device::measurement::Measurement;
 use crate::device::recording::Recording;
+use crate::device::sampling::Sampling;
 use crate::device::traits::Device;
 use crate::support::error::AdapterError;
 
@@ -35,12 +36,18 @@ impl Device for RigDevice {
     }
 
     fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError> {
-        Ok(self.record(case)?.observations)
+        Ok(self.tester.safely(|tester| tester.cycle(&case.steps))?.seen)
     }
 
     fn record(&mut self, case: &Case) -> Result<Recording, AdapterError> {
-        let history = self.tester.safely(|tester| tester.cycle(&case.steps))?;
+        let history = self.tester.safely(|tester| tester.watch(&case.steps))?;
         Ok(Recording { history: Some(history.moments), ..history.seen.into() })
+    }
+
+    /// No wait is cut into observations, since each would take time of its own and might ask a meter. The rig glances
+    /// at the board during a wait instead.
+    fn sampling(&self) -> Sampling {
+        Sampling { shortest: Nanos::NEVER, ..Sampling::usual(self.capabilities(), false) }
     }
 
     fn measure(&mut self) -> Result<Vec<Measurement>, AdapterError> {

@@ -101,7 +101,7 @@ impl Writer<'_> {
             // An ADC samples as it starts, and a meter is asked only when the chip is at rest.
             self.add(done[action].from, Step::Observe(Nanos::ZERO), Some(seen));
         }
-        self.history.seen.push(whole);
+        self.history.seen.extend((!look.is_glance).then_some(whole));
         Ok(())
     }
 }

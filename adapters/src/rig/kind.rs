@@ -98,6 +98,20 @@ impl Kind {
         })
     }
 
+    /// What to allow for the link between two batches of operations. It is an estimate, and was never measured.
+    pub fn turnaround(self) -> Nanos {
+        Nanos::millis(if self == Self::Uno { 8 } else { 4 })
+    }
+
+    /// The least that one conversion of its ADC takes: 13 cycles at 125 kHz on an Uno, and 96 at 48 MHz on an RP2040.
+    pub fn conversion(self) -> Nanos {
+        Nanos::micros(match self {
+            Self::Uno => 104,
+            Self::Rp2040 => 2,
+            Self::Linux => 0,
+        })
+    }
+
     /// An Uno has a ceramic resonator, and the others a crystal.
     pub fn clock_error(self) -> f64 {
         if self == Self::Uno { 0.008 } else { 0.000_1 }

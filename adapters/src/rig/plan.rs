@@ -8,8 +8,12 @@ use ledproof_spec::chip::Role;
 use super::action::{Action, KEEPER, waits};
 use super::description::Rig;
 use super::fixture::{LONGEST_OPERATION, Operation};
+use super::kind::TICK;
 use super::limits;
 use super::wiring::{Driver, Line, Switch, Via};
+
+/// The pause before each glance in a wait is longer than the one before it by one part in this many.
+const PAUSE_GROWTH: u64 = 4;
 
 /// Actions, and what each stretch of them does to the chip.
 #[derive(Default)]
@@ -38,7 +42,7 @@ pub(super) enum Effect {
     Look(Look),
 }
 
-/// The actions of an `observe`, each by its place in the plan.
+/// The actions of an `observe` or a glance, each by its place in the plan.
 #[derive(Default)]
 pub(super) struct Look {
     pub watch: Option<usize>,
@@ -51,6 +55,8 @@ pub(super) struct Look {
     pub period: Nanos,
     /// Analog dimming may have taken the current below what a `lit` input notices.
     pub may_be_faint: bool,
+    /// It was taken in a wait, and answers no step.
+    pub is_glance: bool,
 }
 
 /// Follows what has been asked of the rig since the board was last off.
@@ -64,13 +70,25 @@ pub(super) struct Planner<'a> {
     drives: Vec<(Drive, Drive)>,
     closed: Vec<bool>,
     has_written: bool,
+    is_watching: bool,
 }
 
 impl<'a> Planner<'a> {
-    pub fn new(rig: &'a Rig, forecast: &'a mut Forecast) -> Self {
+    /// One that `is_watching` glances at the board during each wait.
+    pub fn new(rig: &'a Rig, forecast: &'a mut Forecast, is_watching: bool) -> Self {
         let (drives, closed) =
             (vec![(Drive::Low, Drive::Low); rig.wiring.pins.len()], vec![false; rig.wiring.switches.len()]);
-        Self { rig, forecast, plan: Plan::default(), step: 0, supply: 0.0, drives, closed, has_written: false }
+        Self {
+            rig,
+            forecast,
+            plan: Plan::default(),
+            step: 0,
+            supply: 0.0,
+            drives,
+            closed,
+            has_written: false,
+            is_watching,
+        }
     }
 
     /// Brings an unpowered board to where a case starts.
@@ -103,6 +121,7 @@ impl<'a> Planner<'a> {
     fn add(&mut self, step: &Step) {
         let wiring = &self.rig.wiring;
         match *step {
+            Step::Wait(time) if self.is_watching => self.watch(time),
             Step::Wait(time) => self.wait(time),
             Step::Observe(window) => self.observe(window),
             Step::Supply { volts, .. } => self.set_supply(volts),
@@ -146,6 +165,51 @@ impl<'a> Planner<'a> {
     fn wait(&mut self, time: Nanos) {
         self.forecast.apply(&Step::Wait(time));
         self.plan.actions.extend(waits(time));
+    }
+
+    /// Waits, with glances that come out of the wait's own time. The pauses around them are long enough for a batch to
+    /// end in, so that the link does not put off the next step. A wait with no room for two such is left alone.
+    fn watch(&mut self, time: Nanos) {
+        let jitters = Nanos(self.rig.capabilities.jitter.0.saturating_mul(4));
+        let shortest = self.rig.wiring.kind(KEEPER).turnaround().max(jitters);
+        let (mut left, mut pause) = (time, shortest);
+        while left >= pause + shortest {
+            self.wait(pause);
+            left = left - pause - self.glance();
+            pause += Nanos((pause.0 / PAUSE_GROWTH).next_multiple_of(TICK.0));
+        }
+        self.wait(left);
+    }
+
+    /// Reads what the keeper can read at once: its ADC and the fault pin. Returns the least time that this takes.
+    fn glance(&mut self) -> Nanos {
+        let wiring = &self.rig.wiring;
+        let mut look = Look { is_glance: true, ..self.outlook() };
+        let (first, mut actions) = (self.plan.actions.len(), vec![Action::On(KEEPER, Operation::STAMP)]);
+        let mut add = |operation| {
+            actions.push(Action::On(KEEPER, operation));
+            first + actions.len() - 1
+        };
+        for of_strings in [true, false] {
+            for (index, sensor) in wiring.sensors.iter().enumerate().filter(|(_, it)| it.is_of_string() == of_strings) {
+                // A pulsing string's current is not read.
+                if let Via::Adc { fixture: KEEPER, channel, .. } = sensor.via
+                    && (!of_strings || look.period == Nanos::ZERO)
+                {
+                    look.sensors.push((index, add(Operation::Adc(channel))));
+                }
+            }
+            if of_strings {
+                let line = wiring.fault_pin.as_ref().filter(|line| line.fixture == KEEPER);
+                look.fault_pin = line.map(|line| add(Operation::Level(line.pin)));
+            }
+        }
+        let time = Nanos(wiring.kind(KEEPER).conversion().0 * look.sensors.len() as u64);
+        if actions.len() > 1 {
+            self.forecast.apply(&Step::Wait(time));
+            self.event(Effect::Look(look), actions);
+        }
+        time
     }
 
     /// No input is left high on an unpowered chip: it would feed the chip through its protection diodes.

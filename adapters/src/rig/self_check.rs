@@ -30,7 +30,7 @@ impl Tester {
     fn check_pins(&mut self) -> Result<(), RigError> {
         let (rig, mut forecast) =
             (&self.rig, ledproof_oracle::Forecast::new(&self.rig.model, self.rig.capabilities.oracle_options()));
-        let mut planner = Planner::new(rig, &mut forecast);
+        let mut planner = Planner::new(rig, &mut forecast, false);
         let lines: Vec<_> = rig.wiring.pin_lines().collect();
         self.links.perform(&planner.power_up().actions)?;
         for (raised, line) in lines.iter().enumerate() {

@@ -36,12 +36,22 @@ impl Tester {
         work(self).map_err(|error| error.then(self.links.make_safe()))
     }
 
-    /// Switches the board on, takes the steps, and switches it off. Every step to the board passes here.
+    /// Switches the board on, takes the steps, and switches it off.
     pub(super) fn cycle(&mut self, steps: &[Step]) -> Result<History, RigError> {
+        self.perform(steps, false)
+    }
+
+    /// As [`cycle`](Self::cycle), with glances at the board during each wait.
+    pub(super) fn watch(&mut self, steps: &[Step]) -> Result<History, RigError> {
+        self.perform(steps, true)
+    }
+
+    /// Every step to the board passes here.
+    fn perform(&mut self, steps: &[Step], is_watching: bool) -> Result<History, RigError> {
         if let Some(step) = steps.iter().find(|step| !self.rig.capabilities.permits(step)) {
             return Err(RigError::BeyondLimits(step.clone()));
         }
-        let mut planner = Planner::new(&self.rig, &mut self.forecast);
+        let mut planner = Planner::new(&self.rig, &mut self.forecast, is_watching);
         let (up, plan, down) = (planner.power_up(), planner.steps(steps), planner.power_down());
         let mut attempt = 1;
         loop {
