@@ -72,7 +72,10 @@ fn the_uno_reads_and_writes_registers() {
     std::fs::write(rig.path(), file).unwrap();
     assert_eq!(last_reply(&rig), Some(Reply::Ack([0x5A][..].into())));
     let (status, report) = rig.test("--cases 4");
-    assert_eq!((status, &report.findings[..]), (0, &[][..]), "{report}");
+    // This rig cannot see the light, so it judges the bus but gives no verdict.
+    assert_eq!((status, &report.findings[..]), (3, &[][..]), "{report}");
+    assert!(report.to_string().contains("the light was never seen"), "{report}");
+    assert_eq!(report.status("i2c.address"), Some(Status::Pass), "{report}");
 }
 
 #[test]
