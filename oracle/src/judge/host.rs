@@ -9,6 +9,7 @@ use super::set::Set;
 use crate::coverage::{Sample, Sampled};
 use crate::observation::BusTiming;
 use crate::program::{Comparison, Deps, HostCheck, HostRule, Layout, Program, Truth, open_side};
+use crate::time::Span;
 use crate::tracker::Exchange;
 use crate::violation::Detail;
 
@@ -69,6 +70,7 @@ fn verdict_in_every_world<'p>(
     set.with_worlds(|set, worlds| {
         let mut verdicts = worlds.iter().map(|world| {
             set.load(program, world);
+            set.load_ramps(program, world, Span::at(set.now), rule.deps);
             verdict(set, program, rule)
         });
         let first = verdicts.next().flatten()?;

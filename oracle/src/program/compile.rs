@@ -403,20 +403,21 @@ impl<'a> Binder<'a> {
     }
 
     fn host_rule(&mut self, listed: usize, rule: &chip::Rule) -> Result<HostRule, ModelError> {
-        let when = self.optional(rule.when.as_ref(), SHARED, 1.0)?;
+        let scope = Scope { in_rule: true, ..SHARED };
+        let when = self.optional(rule.when.as_ref(), scope, 1.0)?;
         let mut checks = Vec::new();
         for check in &rule.check {
             let comparison = match &check.node {
                 Node::Compare(relation, left, right) => Some(Comparison {
                     name: left.to_string(),
-                    left: self.bind(left, SHARED)?,
+                    left: self.bind(left, scope)?,
                     relation: *relation,
-                    right: self.bind(right, SHARED)?,
+                    right: self.bind(right, scope)?,
                     unit: self.spec.unit_of(left).unwrap_or(Unit::NONE),
                 }),
                 _ => None,
             };
-            checks.push(HostCheck { holds: self.bind(&check.node, SHARED)?, text: check.text.clone(), comparison });
+            checks.push(HostCheck { holds: self.bind(&check.node, scope)?, text: check.text.clone(), comparison });
         }
         let deps = self.deps_of(checks.iter().map(|check| check.holds).chain([when]));
         Ok(HostRule { listed, when, checks, deps })

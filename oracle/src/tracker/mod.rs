@@ -183,8 +183,14 @@ impl<D: Doubt> Tracker<D> {
     /// Makes the leaves show all that the rules for observations, or those for transfers, read of `world` in `window`.
     pub fn load_for_rules(&mut self, program: &Program, world: &World, window: Span, on_bus: bool) {
         self.load(program, world);
+        self.load_ramps(program, world, window, program.rules_read[usize::from(on_bus)]);
+    }
+
+    /// Makes the leaves show where the ramps among `read` are in `window`.
+    #[inline]
+    pub fn load_ramps(&mut self, program: &Program, world: &World, window: Span, read: Deps) {
         for (index, (ramp, state)) in program.ramps.iter().zip(&world.ramps).enumerate() {
-            if program.rules_read[usize::from(on_bus)].meets(Deps::ramp(index)) {
+            if read.meets(Deps::ramp(index)) {
                 self.values.set(ramp.target, state.target);
                 self.values.set(ramp.value, state.value(&ramp.zones, window));
             }
