@@ -112,7 +112,7 @@ parameters:
   fb_bias_current: { text: FB bias current, typ: 0.001 µA, max: 0.3 µA, conditions: FB at 200 mV, table: electrical,
       use: reference, source: Electrical Characteristics }
   filter_time: { text: Time constant of the reference filter, typ: 0.1 ms, when: temperature == 25 °C,
-      assume: { min: 0.05 ms, max: 0.2 ms }, credible: { max: 5 ms }, table: electrical, use: rule,
+      assume: { min: 0.05 ms, max: 0.2 ms }, credible: { min: 0.02 ms, max: 5 ms }, table: electrical, use: rule,
       source: Electrical Characteristics }
   switch_resistance: { text: On-resistance of the switch, typ: 0.5 Ω, max: 0.8 Ω, when: temperature == 25 °C,
       table: electrical, use: reference, source: Electrical Characteristics }
@@ -165,7 +165,7 @@ parameters:
       table: silent, use: rule, source: Detailed Description }
   dark_current: { text: Current of a string that is off, assume: { min: 0 A, max: 20 µA }, credible: { max: 200 µA },
       table: silent, use: rule, source: Detailed Description }
-  soft_start: { text: Length of the soft start, assume: { min: 0 s, max: 10 ms }, credible: { max: 250 ms },
+  soft_start: { text: Length of the soft start, assume: { min: 0.25 ms, max: 10 ms }, credible: { max: 250 ms },
       table: silent, use: rule, source: Soft Start-Up }
   settling: { text: Time for the current to settle after a change, assume: { min: 0 s, max: 3 ms },
       credible: { max: 50 ms }, table: silent, use: rule, source: Detailed Description }
@@ -173,6 +173,17 @@ parameters:
       credible: { max: 250 ms }, table: silent, use: rule, source: Open LED Protection }
   overshoot: { text: Rise of the output past the threshold, assume: { min: 0 V, max: 1 V }, credible: { max: 4 V },
       table: silent, use: rule, source: Open LED Protection }
+  gentle_time: { text: Time after a start in which even the quickest soft start is not half done,
+      assume: { min: 200 µs, max: 200 µs }, credible: { min: 150 µs, max: 200 µs }, table: silent, use: rule,
+      source: Soft Start-Up }
+  switch_drop: { text: "Height of SW over the output, for the diode and its ringing", assume: { min: 0 V, max: 0.7 V },
+      credible: { max: 1.5 V }, table: silent, use: rule, source: Open LED Protection }
+  current_overshoot: { text: "Rise of the current past full scale, as a share of it", assume: { min: 0 %, max: 30 % },
+      credible: { max: 100 % }, table: silent, use: rule, source: Soft Start-Up }
+  current_dip: { text: Share of the current that may be lost while the loop answers a step of the supply,
+      assume: { min: 0 %, max: 60 % }, credible: { max: 90 % }, table: silent, use: rule, source: Detailed Description }
+  output_overshoot: { text: Rise of the output past what a whole string needs, assume: { min: 0 V, max: 2 V },
+      credible: { max: 5 V }, table: silent, use: rule, source: Soft Start-Up }
   dimming_gain: { text: Slope of the feedback voltage between the table's duty cycles,
       assume: { min: 190 mV, max: 210 mV }, credible: { min: 150 mV, max: 250 mV }, table: silent, use: rule,
       source: Equation 2 }
@@ -184,6 +195,9 @@ parameters:
       assume: { min: 70 %, max: 70 % }, credible: { min: 60 %, max: 70 % }, table: silent, use: rule, source: Shutdown }
   awake_current: { text: "Least supply current that shows the chip to be awake, which is twice the most in shutdown",
       assume: { min: 2 µA, max: 2 µA }, credible: { min: 1 µA, max: 2 µA }, table: silent, use: rule, source: Shutdown }
+  soft_share: { text: Share of full scale that the current stays below early in a soft start,
+      assume: { min: 50 %, max: 50 % }, credible: { min: 50 %, max: 50 % }, table: silent, use: rule,
+      source: Soft Start-Up }
   open_duty: { text: Lowest duty cycle at which an open output is sure to climb to the threshold,
       assume: { min: 1 %, max: 1 % }, credible: { min: 1 %, max: 5 % }, table: silent, use: rule,
       source: Open LED Protection }
@@ -342,8 +356,8 @@ machines:
         - { when: hot is low, to: starting }
   open_led:
     text: >-
-      An output that climbs to the overvoltage threshold latches the converter off until CTRL is toggled. In `doubtful`,
-      the latch may or may not have been cleared.
+      An output that climbs to the overvoltage threshold latches the converter off until CTRL is toggled. In `upset`,
+      an overload has set the latch. In `doubtful`, it may or may not have been cleared.
     source: Open LED Protection
     always:
       - { when: ctrl is low and power is shutdown, to: clear }
@@ -355,8 +369,11 @@ machines:
             else any time
           to: latched
         # When an overload ends, the current that it built up in the inductor can ring the output past the threshold.
-        - { when: overload and (power is starting or power is running), for: any time, to: latched }
+        - { when: overload and (power is starting or power is running), for: any time, to: upset }
       latched:
+        - { when: too_slow or ctrl is not high and latch_toggle is any-low, to: doubtful }
+        - { when: perhaps(power is lockout or power is overheated), to: clear }
+      upset:
         - { when: too_slow or ctrl is not high and latch_toggle is any-low, to: doubtful }
         - { when: perhaps(power is lockout or power is overheated), to: clear }
       doubtful: []
@@ -389,8 +406,10 @@ allowances:
       expr: if power is lockout or power is shutdown then 0 °C .. thermal_hysteresis else thermal_hysteresis
       source: Thermal Shutdown
     too_slow:
-      text: The PWM is below the dimming range, where the datasheet does not say whether each pulse is a new start.
-      expr: ctrl is pwm and ctrl.frequency < dimming_frequency.min
+      text: >-
+        The PWM is below the dimming range, or its pulses are too short to be sure to be seen. The datasheet does not
+        say whether the chip then stops and starts again.
+      expr: ctrl is pwm and (ctrl.frequency < dimming_frequency.min or ctrl.high_time < min_pulse.min)
       source: LED Brightness Dimming
     legal_dimming:
       text: CTRL is high, or pulses within the table's limits. The current is promised for nothing else.
@@ -413,8 +432,27 @@ allowances:
       source: Detailed Description
     voltage_given:
       text: A pin is at a measured voltage, and not just said to be low or high. Only then can its level be judged.
-      expr: ctrl.voltage != 0 V and ctrl.voltage != logic
+      expr: >-
+        ctrl.voltage != 0 V and ctrl.voltage != logic or not surely(ctrl is low or ctrl is high or ctrl is pwm)
       source: Electrical Characteristics
+    load:
+      text: A number that changes whenever the load does.
+      expr: if overload then leds.per_string + 1 else highest(if string.open or string.grounded then -1 else string.shorted)
+      source: Shutdown
+    undisturbed:
+      text: >-
+        Nothing outside the chip can flash the LEDs. A change of the load may empty the output capacitor or the inductor
+        into them, and a step of the supply may ring the output up to a string that has lost some.
+      expr: leds_block and earlier_load == load and (load == 0 or earlier_vin == vin)
+      source: Shutdown
+    stopped:
+      text: The converter is held off.
+      expr: power is lockout or power is shutdown or power is overheated or open_led is latched
+      source: Shutdown; Under-Voltage Lockout; Thermal Shutdown; Open LED Protection
+    held_off:
+      text: The inputs ask the chip to stop, whether or not it has done so yet.
+      expr: ctrl is low or vin < uvlo_rising - uvlo_hysteresis or temperature > thermal_shutdown
+      source: Soft Start-Up
 
   ramps:
     earlier_vin:
@@ -424,23 +462,48 @@ allowances:
       follows: vin
       delay: settling
       source: Detailed Description
+    earlier_load:
+      text: The load as it was a settling time ago.
+      follows: load
+      delay: settling
+      source: Shutdown
+    under_way:
+      text: >-
+        It is zero only in the first moments of a start from rest. After a brief stop the error amplifier may still be
+        charged, and the start need not be soft.
+      follows: if held_off then 0 else 1
+      delay: if held_off then shutdown_delay + reaction + settling else gentle_time
+      source: Soft Start-Up
+
+  machines:
+    surge:
+      text: An overload may have rung the output past the threshold, and only a whole string draws it down again.
+      source: Open LED Protection
+      always:
+        - { when: overload, to: rung }
+        - { when: not (overload or runaway), for: settling, to: calm }
+      states:
+        calm: []
+        rung: []
 
 rules:
   # The device
   uvlo.off:
     subject: device
+    holds: throughout
     text: Below the lockout threshold the converter stops.
     source: Under-Voltage Lockout
-    when: power is lockout and leds_block
+    when: power is lockout and undisturbed
     after: settling
     check:
       - seen.current <= dark_current
       - seen.switching == 0 Hz
   shutdown.off:
     subject: device
+    holds: throughout
     text: After CTRL has been low for 2.5 ms the converter stops.
     source: Shutdown
-    when: power is shutdown and leds_block
+    when: power is shutdown and undisturbed
     after: settling
     check:
       - seen.current <= dark_current
@@ -454,36 +517,54 @@ rules:
     check: seen.supply_current <= shutdown_current
   shutdown.delay:
     subject: device
-    level: warn
     text: A shorter low leaves the chip awake.
     source: Shutdown
     when: power is running and open_led is clear and ctrl is low and operating
     check: seen.supply_current >= awake_current
   thermal.off:
     subject: device
+    holds: throughout
     text: Above the thermal threshold the converter stops, until the chip has cooled.
     source: Thermal Shutdown
-    when: power is overheated and leds_block
+    when: power is overheated and undisturbed
     after: settling
     check:
       - seen.current <= dark_current
       - seen.switching == 0 Hz
   open.latch:
     subject: device
+    holds: throughout
     text: An open string stops the converter until CTRL is toggled.
     source: Open LED Protection
-    when: open_led is latched and leds_block
+    when: (open_led is latched or open_led is upset) and undisturbed
     after: settling
     check:
       - seen.current <= dark_current
       - seen.switching == 0 Hz
   ovp.limit:
     subject: device
-    text: The output never stays above the overvoltage threshold.
+    holds: throughout
+    envelope: true
+    text: The output never passes the overvoltage threshold.
     source: Open LED Protection
-    when: any(string.open) and operating
-    after: settling
+    when: operating and surge is calm
     check: seen.vout <= ovp_trip + overshoot
+  ovp.trip:
+    subject: device
+    holds: at-event
+    text: An open string stops the converter only once SW has reached the overvoltage threshold.
+    source: Open LED Protection
+    when: open_led is latched
+    within: reaction
+    check: seen.vout >= ovp_trip - switch_drop
+  startup.soft:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: Every start from rest is soft, with no flash.
+    source: Soft Start-Up; Operation with CTRL
+    when: under_way == 0 and ctrl is not low and operating and load == 0 and undisturbed
+    check: seen.current <= soft_share * led_current
   current.accuracy:
     subject: device
     text: With CTRL high, FB regulates to 200 mV.
@@ -519,7 +600,6 @@ rules:
       - seen.frequency == 0 Hz
   dimming.filter:
     subject: device
-    level: warn
     text: The current rises no faster than the filtered reference.
     source: LED Brightness Dimming
     when: regulating and operating and earlier_vin == vin and all(string.shorted == 0) and filtered_duty < ctrl.duty
@@ -553,6 +633,52 @@ rules:
     when: regulating and operating and ctrl is high
     after: settling
     check: seen.switching in switching_frequency
+  current.ceiling:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: Once the chip has started, the current never goes far past full scale.
+    source: Current Program
+    when: regulating and operating and undisturbed and earlier_vin == vin
+    after: settling
+    check: seen.current <= led_current * (1 + current_overshoot)
+  current.steady:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: The light does not drop out when the supply or the temperature moves within its range.
+    source: Detailed Description
+    when: regulating and operating and ctrl is high and load == 0
+    after: settling
+    check: seen.current >= led_current * (1 - current_dip)
+  startup.overshoot:
+    subject: device
+    level: warn
+    holds: throughout
+    envelope: true
+    text: The start is smooth, so the current does not overshoot in it. The datasheet gives no limit.
+    source: Soft Start-Up
+    when: legal_dimming and operating and load == 0 and undisturbed and earlier_vin == vin
+    after: an instant
+    check: seen.current <= led_current * (1 + current_overshoot)
+  output.overshoot:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: With a whole string, the output never goes far past what that needs.
+    source: Soft Start-Up
+    when: operating and load == 0 and leds_block
+    after: settling
+    check: seen.vout <= output_voltage + output_overshoot
+  output.fall:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: Once the converter has stopped, the output falls until the string no longer conducts.
+    source: Shutdown; Open LED Protection
+    when: stopped and load == 0 and leds_block
+    after: settling
+    check: seen.vout <= string_voltage + output_error
 
   # The host
   pwm.frequency:
@@ -755,7 +881,14 @@ errata:
     source: Electrical Characteristics
 
 silences:
-  - The current during soft start, and under a PWM outside 10 to 100 kHz or below 0.1 %.
+  - The current under a PWM outside 10 to 100 kHz or below 0.1 %.
+  - >-
+    The length and shape of the soft start. Only its first moments are judged, so a part that waits and then jumps
+    passes, and an overshoot in it only warns. No reading shows the inrush current.
   - Whether lockout or thermal shutdown clears the open-LED latch.
-  - What an overloaded output does, and how fast the output falls once the converter stops.
+  - What an overloaded output does.
+  - How fast the output falls to the supply once no string draws on it. The capacitor may only leak.
+  - The eight cycles before an overvoltage latches, and the switch's current limit and resistance. No reading shows SW.
+  - How soon an open string is found below 1 % duty, where the loop may barely drive the output.
+  - The pull-down on CTRL, since no step leaves the pin floating.
   - The quiescent current is given only with FB forced high, which no step does.

@@ -7,6 +7,7 @@
 //! Each chip has a `part` module, with its table values and its seeded faults, beside its behaviour.
 
 mod blocks;
+mod glitch;
 mod harness;
 mod max20446c;
 mod mc34845;

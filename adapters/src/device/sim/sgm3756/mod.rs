@@ -16,12 +16,12 @@ use part::{Part, Quirk};
 const CTRL: usize = 0;
 const PINS: &[Pin] = &[Pin::input("ctrl", 6.0)];
 
-/// The datasheet gives no figure.
-const SOFT_START: Nanos = Nanos::millis(2);
 /// The reference filter passes a longer period than this almost unchanged.
 const SLOWEST_FILTERED: Nanos = Nanos::millis(1);
 /// Where an output that nothing limits breaks the switch down.
 const BREAKDOWN: f64 = 45.0;
+/// How far above its string a seeded fault holds the output in shutdown.
+const EXCESS_BOOST: f64 = 5.0;
 
 pub(super) struct Sgm3756 {
     part: Part,
@@ -71,6 +71,7 @@ impl Chip for Sgm3756 {
     }
 
     fn update(&mut self, outside: &Surroundings) {
+        self.part.glitch.iter_mut().for_each(|glitch| glitch.update(outside));
         let part = &mut self.part;
         let powered = part.uvlo.sense_supply(outside, 0.0);
         if !part.enable.is_awake(outside, CTRL, powered) {
@@ -97,7 +98,8 @@ impl Chip for Sgm3756 {
         let open = outside.strings.forward(0) + part.feedback(duty) > part.ovp;
         self.open_latched &= open || part.quirk != Some(Quirk::OpenRetries);
         let runaway = open && !hot && !self.open_latched && !outside.overload;
-        let trip = |since: Nanos| since.max(started + SOFT_START) + CLIMB + Nanos::from_seconds(8.0 / part.frequency);
+        let trip =
+            |since: Nanos| since.max(started + part.soft_start) + CLIMB + Nanos::from_seconds(8.0 / part.frequency);
         self.open_latched |= active.overvoltage.expired(outside, runaway, trip);
         active.started = (!hot && !self.open_latched).then_some(started);
     }
@@ -123,7 +125,7 @@ impl Chip for Sgm3756 {
                     (duty, wave) = (1.0, ctrl);
                 }
                 let regulated = (forward + part.feedback(duty)).min(part.ovp).min(BREAKDOWN);
-                aim = blend(outside.supply(), regulated, (outside.now - started).seconds() / SOFT_START.seconds());
+                aim = blend(outside.supply(), regulated, (outside.now - started).seconds() / part.soft_start.seconds());
                 outputs.switching = part.frequency;
             }
         }
@@ -131,6 +133,10 @@ impl Chip for Sgm3756 {
         // Shutdown: with too few LEDs the supply lights them through the inductor, switching or not.
         let current = (outputs.vout - forward).max(0.0) / part.r_set;
         outputs.strings = outside.read_strings(|_| Light { current, wave, phase: 0.0 });
+        if part.quirk == Some(Quirk::StaysBoosted) && self.active.is_none() && forward.is_finite() {
+            outputs.vout = forward + EXCESS_BOOST;
+        }
+        part.glitch.iter().for_each(|glitch| glitch.distort(&mut outputs));
         outputs
     }
 }

@@ -3,7 +3,9 @@
 use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
 
+use super::CTRL;
 use crate::device::sim::blocks::{Comparator, Keepalive, blend};
+use crate::device::sim::glitch::{Cause, Effect, Glitch};
 use crate::device::sim::seeding::seeded_faults;
 use crate::device::sim::tolerance::Draw;
 
@@ -15,11 +17,13 @@ pub(super) struct Part {
     /// The feedback voltage at each duty of the table, and where that line meets zero duty.
     reference: [(f64, f64); 5],
     pub filter_time: f64,
+    pub soft_start: Nanos,
     pub r_set: f64,
     pub ovp: f64,
     pub frequency: f64,
     pub quiescent_current: f64,
     pub shutdown_current: f64,
+    pub glitch: Option<Glitch>,
     pub quirk: Option<Quirk>,
 }
 
@@ -29,6 +33,7 @@ pub(super) enum Quirk {
     OpenRetries,
     OpenLatchSurvivesShutdown,
     ChopsCurrent,
+    StaysBoosted,
 }
 
 impl Part {
@@ -48,11 +53,14 @@ impl Part {
                 (1.0, point.of(193.5e-3, 200e-3, 205.3e-3)),
             ],
             filter_time: 0.1e-3,
+            // The datasheet gives no figure.
+            soft_start: Nanos::millis(2),
             r_set: draw.divisor(board, "r_set")?,
             ovp: draw.row(36.0, 38.0, 39.5),
             frequency: draw.row(0.9e6, 1.2e6, 1.45e6),
             quiescent_current: draw.row(0.2e-3, 0.2e-3, 0.35e-3),
             shutdown_current: draw.row(0.1e-6, 0.1e-6, 1e-6),
+            glitch: None,
             quirk: None,
         })
     }
@@ -83,4 +91,14 @@ seeded_faults! { |part|
     "open-latch-survives-shutdown" => part.quirk = Some(Quirk::OpenLatchSurvivesShutdown),
     "no-thermal-shutdown" => part.thermal.rising = f64::INFINITY,
     "thermal-shutdown-latches" => part.thermal.falling = f64::NEG_INFINITY,
+    "ovp-high" => part.ovp = 44.0,
+    "ovp-early" => part.ovp = 32.0,
+    "no-soft-start" => part.soft_start = Nanos(1),
+    "no-reference-filter" => part.filter_time = 1e-9,
+    "stays-boosted" => part.quirk = Some(Quirk::StaysBoosted),
+    "flash-at-enable" => part.glitch = Some(Glitch::new(Cause::Rise(CTRL), [10, 40], Effect::Flash(0.02))),
+    "current-overshoots" => part.glitch = Some(Glitch::new(Cause::Rise(CTRL), [1_900, 2_300], Effect::Current(2.0))),
+    "output-overshoots" => part.glitch = Some(Glitch::new(Cause::Rise(CTRL), [2_000, 2_300], Effect::Output(9.0))),
+    "current-spikes" => part.glitch = Some(Glitch::new(Cause::Temperature, [10, 40], Effect::Current(3.0))),
+    "light-drops-out" => part.glitch = Some(Glitch::new(Cause::Temperature, [10, 40], Effect::Current(0.0))),
 }
