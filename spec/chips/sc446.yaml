@@ -268,6 +268,20 @@ parameters:
       credible: { max: 200 ms }, table: silent, use: rule, source: LED Open-Circuit Protection }
   overshoot: { text: Rise of the output past the threshold, assume: { min: 0 V, max: 1 V }, credible: { max: 4 V },
       table: silent, use: rule, source: Over-Voltage Protection }
+  trip_error: { text: "Share by which the output may trip early, for the drop across OVPRTN and for ripple",
+      assume: { min: 0 %, max: 1 % }, credible: { max: 5 % }, table: silent, use: rule,
+      source: Over-Voltage Protection }
+  drain_margin: { text: Height over the supply at which the output counts as discharged, assume: { min: 0 V, max: 1 V },
+      credible: { max: 3 V }, table: silent, use: rule, source: Over-Voltage Protection }
+  current_overshoot: { text: "Rise of a sink's current past its setting, as a share of it",
+      assume: { min: 0 %, max: 15 % }, credible: { max: 50 % }, table: silent, use: rule, source: Start-Up }
+  current_dip: { text: Share of the current that may be lost while the loop answers a step of the supply,
+      assume: { min: 0 %, max: 50 % }, credible: { max: 90 % }, table: silent, use: rule, source: Operation }
+  output_overshoot: { text: Rise of the output past what whole strings need, assume: { min: 0 V, max: 2 V },
+      credible: { max: 5 V }, table: silent, use: rule, source: Start-Up }
+  control_step: { text: "Largest stair of the control voltage that still counts as part of a slope, as from a DAC",
+      assume: { min: 0.1 V, max: 0.1 V }, credible: { min: 0.1 V, max: 0.5 V }, table: silent, use: rule,
+      source: Linear Dimming }
   mismatch_share: { text: Share of the mismatch between strings that may lie outside their range of forward voltages,
       assume: { min: 0 %, max: 0 % }, credible: { max: 100 % }, table: silent, use: rule, source: Operation }
   edge_error: { text: Error of a pulse's width, assume: { min: 0 s, max: 1 µs }, credible: { max: 5 µs }, table: silent,
@@ -276,6 +290,13 @@ parameters:
   # Our own tolerances and margins. Where the two bands are the same, the number only says where a rule is judged.
   recharge_time: { text: Time with PWM high for a low output to rise again, assume: { min: 0 s, max: 1 ms },
       credible: { max: 10 ms }, table: silent, use: rule, source: Shut Down }
+  draw_down: { text: Time for lit strings to draw a high output down, assume: { min: 20 ms, max: 20 ms },
+      credible: { min: 20 ms, max: 100 ms }, table: silent, use: rule, source: Operation }
+  soft_share: { text: Share of full scale that the current stays below until the converter starts,
+      assume: { min: 10 %, max: 10 % }, credible: { min: 10 %, max: 50 % }, table: silent, use: rule, source: Start-Up }
+  rating_time: { text: "Time that a pin must be high with no supply, so that edges which come together do not count",
+      assume: { min: 10 µs, max: 10 µs }, credible: { min: 10 µs, max: 100 µs }, table: silent, use: rule,
+      source: Absolute Maximum Ratings }
   ss_least_share: { text: "Least share of the soft start that is left after a partial discharge, which only keeps it
       from being none", assume: { min: 0.1 %, max: 0.1 % }, credible: { min: 0.1 %, max: 0.1 % }, table: silent,
       use: rule, source: Start-Up }
@@ -596,13 +617,17 @@ allowances:
       source: PWM Dimming
     voltage_given:
       text: A pin is at a measured voltage, and not just said to be low or high. Only then can its level be judged.
-      expr: en.voltage != 0 V and en.voltage != logic or pwm.voltage != 0 V and pwm.voltage != logic
+      expr: >-
+        en.voltage != 0 V and en.voltage != logic or pwm.voltage != 0 V and pwm.voltage != logic
+        or not surely((en is low or en is high or en is pwm) and (pwm is low or pwm is high or pwm is pwm))
       source: Electrical Characteristics
 
     # Starting and restarting
     pulled_down:
-      text: The output may have fallen below what the strings need.
-      expr: not awake or overload or fewest_shorted > 0
+      text: >-
+        The output may be below what the strings need. The soft start may not have raised it yet, and it leaks away
+        while PWM is low or its pulses are too short to run the converter.
+      expr: power is not running or overload or fewest_shorted > 0 or pwm.high_time < min_pulse.max
       source: Shut Down
     recharge:
       text: The time that a low output may take to rise again, since the converter runs only while PWM is high.
@@ -632,6 +657,28 @@ allowances:
         cooling.
       expr: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
       source: Thermal Shutdown
+    leds_block:
+      text: The strings need far more than the supply. One that does not may be lit through the inductor and diode.
+      expr: all((leds.per_string - string.shorted) * leds.forward_min * dark_share > vin)
+      source: Start-Up
+    glow_time:
+      text: The time with PWM high for the strings to empty an output capacitor that an earlier run has left charged.
+      expr: if c_out.given then c_out * ovp_trip / led_current else draw_down
+      source: Shut Down
+
+    # The output
+    surging:
+      text: >-
+        The output may pass the overvoltage threshold whatever the chip does. A high supply reaches it through the diode
+        and may ring to twice its height, and so may the current that an overload has built up in the inductor.
+      expr: overload or possibly(vin > ovp_trip or vin > supply.max and vin + vin > ovp_trip)
+      source: Over-Voltage Protection
+    winding_up:
+      text: The loop may have lost sight of the strings, and then drives the output up.
+      expr: >-
+        vin > supply.max or power is unspecified
+        or awake and (any(starved) or not operating or not any(channel is healthy) or pwm is pwm and not legal_dimming)
+      source: LED Open-Circuit Protection
 
     # The strings
     all_well:
@@ -666,6 +713,26 @@ allowances:
       expr: not string.open and not string.grounded and possibly(sink_peak > short_threshold or climb is raised)
       source: LED Short-Circuit Protection; LED Open-Circuit Protection
 
+  ramps:
+    earlier_duty:
+      text: The duty cycle on PWM as it was a reaction time ago.
+      follows: pwm.duty
+      delay: reaction
+      source: Shut Down
+    slewed_control:
+      text: Where the control voltage would be if it kept to its slew limit. It may jump while the chip is off.
+      follows: ioset.voltage
+      time: if asleep then 0 s else 1 V / control_slew.max
+      zones: [{ to: 1 V, pace: 1 }]
+      source: Linear Dimming
+    pin_over_supply:
+      text: >-
+        How far EN or PWM has been above a supply that is off. A pin that is only known to be high may be tied to the
+        supply, so no higher supply is sure to be below it.
+      follows: if vin < logic_low.max and (en is not low or pwm is not low) then logic - vin else 0 V
+      delay: rating_time
+      source: Absolute Maximum Ratings
+
   machines:
     output:
       text: >-
@@ -689,15 +756,34 @@ allowances:
           - { when: awake and any(starved), to: raised }
         raised:
           - { when: not any(starved) and pwm is not low, for: recharge + (0 s .. led_period), to: level }
-    feed:
+    residue:
       text: >-
-        The output may be above the overvoltage threshold for good. A supply above that charges it through the diode,
-        and no time is given for it to drain away.
-      source: Over-Voltage Protection
+        The most that the output capacitor may hold, since it may only leak: too little to light a string, what the
+        strings need, the overvoltage threshold, or more. Only lit strings are sure to draw it down.
+      source: Shut Down; Over-Voltage Protection
+      always:
+        - { when: surging, to: excessive }
+        - { when: power is running and pwm is high and not (surging or winding_up), for: draw_down, to: ordinary }
       states:
+        empty:
+          - { when: awake or winding_up or not leds_block, to: ordinary }
         ordinary:
-          - { when: possibly(vin > ovp_trip and ovp_trip < supply_rating.max), to: excessive }
+          - { when: winding_up, to: raised }
+        raised: []
         excessive: []
+    restart:
+      text: >-
+        In `done`, the last start ended a hiccup. It is followed only on the board's own supply, so that the height to
+        which the output had to fall is known.
+      source: Over-Voltage Protection; Thermal Shutdown
+      always:
+        - { when: asleep or power is hiccup or vin > supply.max, to: none }
+      states:
+        none:
+          - { when: power is draining and vin <= supply.max, to: due }
+        due:
+          - { when: power is not draining, to: done }
+        done: []
     ss_charge:
       text: The SS capacitor may not have been emptied, and a start from `partial` may be quicker than one from `empty`.
       source: Start-Up; Shut Down
@@ -718,6 +804,7 @@ rules:
   # The device
   uvlo.off:
     subject: device
+    holds: throughout
     text: Below the lockout threshold the sinks and the converter are off.
     source: Shut Down
     when: power is lockout
@@ -728,6 +815,7 @@ rules:
       - seen.switching == 0 Hz
   shutdown.off:
     subject: device
+    holds: throughout
     text: With EN low, the sinks and the converter are off.
     source: Shut Down
     when: power is shutdown
@@ -745,14 +833,29 @@ rules:
     check: seen.supply_current <= shutdown_current
   startup.delay:
     subject: device
+    holds: throughout
     text: The converter waits until SS has charged to its threshold.
     source: Start-Up
-    when: power is charging and all((leds.per_string - string.shorted) * leds.forward_min * dark_share > vin)
-    check:
-      - seen.switching == 0 Hz
-      - seen.current <= dark_current
+    when: power is charging
+    check: seen.switching == 0 Hz
+  startup.soft:
+    subject: device
+    text: Until then, the strings get no more than what an earlier run has left in the output capacitor.
+    source: Start-Up
+    when: power is charging and leds_block
+    after: stretched(glow_time, pwm.duty)
+    check: seen.current <= soft_share * led_current
+  startup.dark:
+    subject: device
+    holds: throughout
+    text: The strings do not flash when EN rises, with PWM low or before the first start.
+    source: Start-Up
+    when: en is high and (residue is empty or pwm is low and earlier_duty == 0 and power is not unspecified)
+    after: an instant
+    check: seen.current <= dark_current
   standby.off:
     subject: device
+    holds: throughout
     text: With PWM low, the sinks and the converter are off.
     source: Shut Down
     when: awake and pwm is low
@@ -770,6 +873,7 @@ rules:
     check: seen.supply_current in quiescent_current
   hiccup.off:
     subject: device
+    holds: throughout
     text: After an overvoltage or overheating, all is off until SS has run down and the chip has cooled.
     source: Over-Voltage Protection; Thermal Shutdown
     when: power is hiccup or power is draining
@@ -794,7 +898,6 @@ rules:
     check: seen.mismatch <= matching
   dimming.linear:
     subject: device
-    level: warn
     text: A control voltage takes its share of the IOSET current from the strings.
     source: Linear Dimming
     when: working and operating and dimming is linear and legal_dimming and watched and ioset.voltage <= control_limit
@@ -862,13 +965,41 @@ rules:
     check: seen.switching > (1 - rough_frequency) * oscillator.min
   ovp.limit:
     subject: device
-    text: The output never stays above the overvoltage threshold.
+    holds: throughout
+    envelope: true
+    text: The output never passes the overvoltage threshold.
     source: Over-Voltage Protection
-    when: any(string.open) and operating and vin < ovp_trip and feed is ordinary
-    after: reaction
+    when: operating and residue is not excessive
+    after: an instant
     check: seen.vout <= ovp_trip + overshoot
+  ovp.trip:
+    subject: device
+    holds: at-event
+    text: An open string is latched off only once the output has reached the overvoltage threshold.
+    source: LED Open-Circuit Protection
+    when: any(channel is open)
+    within: reaction
+    check: seen.vout >= ovp_trip * (1 - trip_error)
+  hiccup.discharge:
+    subject: device
+    holds: at-event
+    text: A hiccup ends only once the output has been pulled down to the supply.
+    source: Over-Voltage Protection; Thermal Shutdown
+    when: restart is done
+    within: reaction
+    check: seen.vout <= supply.max + drain_margin
+  output.fall:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: In a hiccup, 0.9 mA pulls the output down to the supply.
+    source: Over-Voltage Protection; Thermal Shutdown
+    when: (power is hiccup or power is draining) and vin <= supply.max and residue is not excessive
+    after: drain_time
+    check: seen.vout <= supply.max + drain_margin
   open.latch:
     subject: device
+    holds: throughout
     text: An open string stays off until EN, the supply or a thermal shutdown resets it.
     source: LED Open-Circuit Protection
     when: channel is open and power is not unspecified
@@ -878,6 +1009,7 @@ rules:
       - seen.duty == 0
   short.latch:
     subject: device
+    holds: throughout
     text: A string with shorted LEDs stays off until EN, the supply or a hiccup resets it.
     source: LED Short-Circuit Protection
     when: channel is shorted and power is not unspecified
@@ -885,6 +1017,32 @@ rules:
     check:
       - seen.current <= dark_current
       - seen.duty == 0
+  current.ceiling:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: A sink never carries much more than R_IOSET sets, even in a start.
+    source: LED Current Programming; Start-Up
+    when: operating and not string.grounded
+    check: seen.current <= led_current * (if dimming is pwm then 1 else 1 + r_ioset / r_dim) * (1 + current_overshoot)
+  current.steady:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: The light does not drop out when the supply or the temperature moves within its range.
+    source: Operation
+    when: all(working and string.shorted == 0) and operating and vin <= supply.max and pwm is high and dimming is pwm
+    after: settling + recharge_time
+    check: seen.current >= led_current * (1 - current_dip)
+  output.overshoot:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: With no string open, the output never goes far past what the strings need.
+    source: Start-Up
+    when: residue is empty or residue is ordinary
+    after: an instant
+    check: seen.vout <= output_voltage + output_overshoot
 
   # The host
   pwm.frequency:
@@ -918,6 +1076,12 @@ rules:
     source: Linear Dimming
     when: dimming is linear
     check: ioset.voltage <= control_limit
+  dimming.slew:
+    subject: host
+    text: Move the control voltage by no more than 1 V in 10 ms.
+    source: Linear Dimming
+    when: dimming is linear and not asleep
+    check: ioset.voltage in slewed_control ± control_step
   pin.level:
     subject: host
     text: A logic input must rest at or below its low limit, or at or above its high limit.
@@ -930,10 +1094,11 @@ rules:
     subject: host
     text: No input may leave its absolute maximum rating.
     source: Absolute Maximum Ratings
-    when: voltage_given
+    when: voltage_given or pin_over_supply > 0 V
     check:
       - en.voltage in logic_rating.min .. vin + logic_rating.max
       - pwm.voltage in logic_rating.min .. vin + logic_rating.max
+      - pin_over_supply <= logic_rating.max
 
   # The board
   supply.range:
@@ -1198,8 +1363,13 @@ errata:
 
 silences:
   - The current during soft start, and under a PWM that breaks its limits.
-  - What the overshoot protection does.
+  - What the overshoot protection does. Only an output far past what the strings need is a finding.
   - How fast SS runs down in shutdown, and whether a thermal hiccup clears the short latches.
   - What happens once the supply is above the overvoltage threshold, or a sink is grounded.
-  - The circuit for linear dimming is taken to be one resistor into IOSET, so `dimming.linear` only warns.
-  - The slew limit of the control voltage is not checked, since a step moves a pin at once.
+  - The figure of the circuit for linear dimming is missing. The `linear` option stands for one resistor into IOSET.
+  - How fast the output falls to the supply in shutdown. The capacitor may only leak, and light the strings at a restart.
+  - The switch's current limit and duty cycle, SS, COMP and the disconnection of OVPRTN. No reading shows those pins.
+  - How soon a faulty string is found in the soft start, outside the operating range, or under an illegal PWM.
+  - >-
+    A pin that is only known to be high is held to its rating only against a supply that is off, and that is reported at
+    the next change of either.

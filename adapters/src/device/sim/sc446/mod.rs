@@ -48,6 +48,8 @@ struct Active {
     ss: Slew,
     /// The output, as the pull-down drains it during a hiccup.
     hiccup: Option<Slew>,
+    /// What the last hiccup left on the output, if that was more than the supply.
+    residue: f64,
     open_detector: Detector,
     short_detector: Detector,
 }
@@ -71,6 +73,7 @@ impl Chip for Sc446 {
     }
 
     fn update(&mut self, outside: &Surroundings) {
+        self.part.glitch.iter_mut().for_each(|glitch| glitch.update(outside));
         let powered = self.part.uvlo.sense_supply(outside, 0.0);
         let (part, latches) = (&self.part, &mut self.latches);
         if !powered || !outside.is_high(EN) {
@@ -84,6 +87,7 @@ impl Chip for Sc446 {
             thermal: part.thermal,
             ss: Slew::resting(0.0),
             hiccup: None,
+            residue: 0.0,
             open_detector: Detector::default(),
             short_detector: Detector::default(),
         });
@@ -96,8 +100,9 @@ impl Chip for Sc446 {
         if hot && !part.has(Quirk::ThermalKeepsOpenLatch) {
             latches.open = Set::EMPTY;
         }
-        if !held && active.has_drained(outside) {
-            active.hiccup = None;
+        if !held && active.has_drained(part, outside) {
+            let left = active.hiccup.take().map(|output| output.volts(outside.now));
+            active.residue = left.filter(|volts| *volts > outside.supply()).unwrap_or(0.0);
             if !part.has(Quirk::HiccupKeepsShortLatch) {
                 latches.shorted = Set::EMPTY;
             }
@@ -132,13 +137,16 @@ impl Chip for Sc446 {
         let vout = outside.output(active.aim(part, &self.latches, outside));
         let light = |string| Light { current: part.current(string, outside.pin_volts[IOSET]), wave, phase: 0.0 };
         let switches = !driven.is_empty() && (outside.saw_high(wave) || part.has(Quirk::SwitchesInStandby));
-        Outputs {
-            strings: outside.read_sinks(driven, vout, light),
+        let is_early = !started && active.hiccup.is_none() && part.has(Quirk::LightsBeforeSwitching);
+        let mut outputs = Outputs {
+            strings: if is_early { outside.read_strings(light) } else { outside.read_sinks(driven, vout, light) },
             vout,
             fault_released: None,
             supply_current: part.quiescent_current,
             switching: if switches { part.frequency } else { 0.0 },
-        }
+        };
+        part.glitch.iter().for_each(|glitch| glitch.distort(&mut outputs));
+        outputs
     }
 }
 
@@ -157,7 +165,7 @@ impl Active {
         let regulated = outside.strings.demand(latches.spared(outside), part.headroom).min(part.ovp);
         let risen =
             (self.ss.volts(outside.now) - part.switching_threshold) / (SS_REGULATING - part.switching_threshold);
-        blend(outside.supply(), regulated, risen)
+        blend(outside.supply().max(self.residue), regulated, risen)
     }
 
     fn begin_hiccup(&mut self, part: &Part, outside: &Surroundings, aim: f64) {
@@ -166,12 +174,13 @@ impl Active {
     }
 
     /// Whether a hiccup has brought SS below its retry level and the output down to the supply.
-    fn has_drained(&mut self, outside: &Surroundings) -> bool {
+    fn has_drained(&mut self, part: &Part, outside: &Surroundings) -> bool {
         let Some(output) = &mut self.hiccup else { return false };
         if outside.overload {
             *output = Slew::resting(0.0);
         }
-        let drained = output.falls_to(outside.supply()).max(self.ss.falls_to(SS_RETRY));
+        let low_enough = if part.has(Quirk::RestartsCharged) { f64::INFINITY } else { outside.supply() };
+        let drained = output.falls_to(low_enough).max(self.ss.falls_to(SS_RETRY));
         if drained > outside.now {
             outside.wake_at(drained.max(outside.now + DRAIN_SAMPLING));
         }
@@ -195,7 +204,7 @@ impl Active {
             latches.shorted.add(outside.overdriven(watched, part.ovp, part.short_threshold));
             latches.open.add(open);
             self.begin_hiccup(part, outside, part.ovp);
-            self.has_drained(outside);
+            self.has_drained(part, outside);
         }
 
         let watched = if starved.is_empty() { watched } else { Set::EMPTY };

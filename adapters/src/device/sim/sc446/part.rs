@@ -2,7 +2,9 @@
 
 use ledproof_spec::Board;
 
+use super::EN;
 use crate::device::sim::blocks::Comparator;
+use crate::device::sim::glitch::{Cause, Effect, Glitch};
 use crate::device::sim::harness::chooses;
 use crate::device::sim::seeding::seeded_faults;
 use crate::device::sim::tolerance::{Draw, MOST_STRINGS};
@@ -34,6 +36,7 @@ pub(super) struct Part {
     gains: [f64; MOST_STRINGS],
     pub quiescent_current: f64,
     pub shutdown_current: f64,
+    pub glitch: Option<Glitch>,
     pub quirk: Option<Quirk>,
 }
 
@@ -47,6 +50,8 @@ pub(super) enum Quirk {
     ThermalKeepsOpenLatch,
     SwitchesInStandby,
     HalvesDuty,
+    RestartsCharged,
+    LightsBeforeSwitching,
 }
 
 impl Part {
@@ -72,6 +77,7 @@ impl Part {
             gains: draw.scatter().within([0.93, 1.0, 1.07], 0.03).map(|gain| gain * CURRENT_GAIN),
             quiescent_current: 3e-3,
             shutdown_current: draw.row(0.1e-6, 0.1e-6, 1e-6),
+            glitch: None,
             quirk: None,
         })
     }
@@ -107,4 +113,12 @@ seeded_faults! { |part|
     "thermal-keeps-open-latch" => part.quirk = Some(Quirk::ThermalKeepsOpenLatch),
     "no-thermal-shutdown" => part.thermal.rising = f64::INFINITY,
     "thermal-shutdown-latches" => part.thermal.falling = f64::NEG_INFINITY,
+    "ovp-early" => part.ovp *= 0.85,
+    "restarts-charged" => (part.quirk, part.drain_rate) = (Some(Quirk::RestartsCharged), 1.0),
+    "no-pull-down" => part.drain_rate *= 1e-3,
+    "lights-before-switching" => part.quirk = Some(Quirk::LightsBeforeSwitching),
+    "flash-at-enable" => part.glitch = Some(Glitch::new(Cause::Rise(EN), [10, 40], Effect::Flash(0.03))),
+    "output-overshoots" => part.glitch = Some(Glitch::new(Cause::Rise(EN), [34_000, 35_000], Effect::Output(8.5))),
+    "current-spikes" => part.glitch = Some(Glitch::new(Cause::Temperature, [10, 100], Effect::Current(2.5))),
+    "light-drops-out" => part.glitch = Some(Glitch::new(Cause::Temperature, [10, 100], Effect::Current(0.0))),
 }
