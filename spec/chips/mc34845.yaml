@@ -177,9 +177,9 @@ parameters:
   oscillator_b: { text: Switching frequency of B and D, min: 270 kHz, typ: 300 kHz, max: 330 kHz, table: electrical,
       use: rule, source: Table 3 }
   soft_start: { text: Soft-start time, typ: 3 ms, conditions: "600 kHz, PWM high", assume: { min: 1 ms, max: 6 ms },
-      credible: { min: 0.1 ms, max: 30 ms }, table: electrical, use: rule, source: Table 3 }
+      credible: { min: 0.5 ms, max: 30 ms }, table: electrical, use: rule, source: Table 3 }
   soft_start_overshoot: { text: Highest output during soft start, max: 100 %,
-      conditions: "of the overvoltage threshold; 600 kHz, PWM high", table: electrical, use: reference,
+      conditions: "of the overvoltage threshold; 600 kHz, PWM high", table: electrical, use: rule,
       source: Table 3 }
   switch_rise: { text: Rise time of the switch, typ: 8 ns, table: electrical, use: reference, source: Table 3 }
   switch_fall: { text: Fall time of the switch, typ: 6 ns, table: electrical, use: reference, source: Table 3 }
@@ -300,6 +300,12 @@ parameters:
       credible: { max: 20 ms }, table: silent, use: rule, source: Boost Converter }
   open_delay: { text: Time for an open output to climb to the threshold, assume: { min: 0 s, max: 5 ms },
       credible: { max: 50 ms }, table: silent, use: rule, source: LED Error Detect }
+  trip_error: { text: "Share by which the output may trip early, for ripple", assume: { min: 0 %, max: 1 % },
+      credible: { max: 3 % }, table: silent, use: rule, source: LED Error Detect }
+  current_overshoot: { text: "Rise of a sink's current past its setting, as a share of it",
+      assume: { min: 0 %, max: 15 % }, credible: { max: 50 % }, table: silent, use: rule, source: LED Driver }
+  current_dip: { text: Share of the current that may be lost while the loop answers a step of the supply,
+      assume: { min: 0 %, max: 50 % }, credible: { max: 90 % }, table: silent, use: rule, source: Boost Converter }
   mismatch_share: { text: Share of the mismatch between strings that may lie outside their range of forward voltages,
       assume: { min: 0 %, max: 0 % }, credible: { max: 100 % }, table: silent, use: rule, source: Boost Converter }
   edge_error: { text: Error of a pulse's width, assume: { min: 0 s, max: 200 ns }, credible: { max: 1 µs },
@@ -310,6 +316,14 @@ parameters:
   # Our own tolerances and margins. Where the two bands are the same, the number only says where a rule is judged.
   reset_supply: { text: Supply below which the chip is sure to have forgotten its errors,
       assume: { min: 1 V, max: 1 V }, credible: { min: 0.3 V, max: 1 V }, table: silent, use: rule, source: FAIL Pin }
+  draw_down: { text: Time for lit strings to draw a high output down, assume: { min: 20 ms, max: 20 ms },
+      credible: { min: 20 ms, max: 100 ms }, table: silent, use: rule, source: Boost Converter }
+  soft_share: { text: "Share of full scale that the current stays below, for at most that share of the soft start",
+      assume: { min: 50 %, max: 50 % }, credible: { min: 50 %, max: 50 % }, table: silent, use: rule,
+      source: Boost Converter }
+  seen_pulse: { text: "Shortest pulse that WAKE is sure to see, since the table's is only typical",
+      assume: { min: 0.2 µs, max: 0.2 µs }, credible: { min: 0.2 µs, max: 0.4 µs }, table: silent, use: rule,
+      source: Table 3 }
   awake_current: { text: "Least supply current that shows the chip to be awake, which is twice the most in shutdown",
       assume: { min: 20 µA, max: 20 µA }, credible: { min: 10 µA, max: 20 µA }, table: silent, use: rule,
       source: Table 3 }
@@ -623,7 +637,7 @@ machines:
     source: Power Supply; Boost Converter; Wake Operation; Over-Temperature Shutdown
     always:
       - { when: supply_good is low, to: lockout }
-      - when: supply_good is high and (if control is single-wire then pwm is low else en is low)
+      - when: supply_good is high and (if control is single-wire then pwm is low or unseen_pulses else en is low)
         for: if control is single-wire then wake_timeout else reaction
         to: shutdown
       - { when: too_slow and (awake or power is overheated), to: unspecified }
@@ -636,7 +650,7 @@ machines:
       starting:
         - { when: hot is high, to: overheated }
         - for: >-
-            wake_time + stretched(soft_start * (1 .. oscillator_base.typ / switching_frequency), start_pace)
+            wake_time + stretched(start_time + (if spare_channels then open_delay else 0 s), start_pace)
             + (0 s .. led_period)
           to: running
       running:
@@ -711,8 +725,44 @@ allowances:
       source: Over-Temperature Shutdown
     voltage_given:
       text: A pin is at a measured voltage, and not just said to be low or high. Only then can its level be judged.
-      expr: en.voltage != 0 V and en.voltage != logic or pwm.voltage != 0 V and pwm.voltage != logic
+      expr: >-
+        en.voltage != 0 V and en.voltage != logic or pwm.voltage != 0 V and pwm.voltage != logic
+        or not surely((en is low or en is high or en is pwm) and (pwm is low or pwm is high or pwm is pwm))
       source: Table 3
+
+    # Starting
+    start_time:
+      text: The soft start is printed for 600 kHz. It may be a fixed time, or a count of switching cycles.
+      expr: soft_start * (1 .. oscillator_base.typ / switching_frequency)
+      source: Table 3
+    gentle_time:
+      text: >-
+        The least time in which a soft start takes an empty output up to the strings. The quickest kind raises the
+        switch's current limit evenly, and puts all that it draws into the capacitor.
+      expr: >-
+        if c_out.given and string_voltage > supply.max
+        then min(soft_share * start_time,
+        sqrt(start_time * c_out * (string_voltage ^ 2 - supply.max ^ 2) / (supply.max * switch_limit)))
+        else 0 s
+      source: Boost Converter
+    spare_channels:
+      text: >-
+        The datasheet gives no wiring for a channel that has no string. A part may find it open at each start, and then
+        takes the output to the overvoltage level and releases FAIL.
+      expr: unreliably(leds.strings < 6)
+      source: LED Error Detect
+    discharge_time:
+      text: >-
+        The time with PWM high for one string to draw the output down from the overvoltage level. The converter cannot
+        lower it.
+      expr: if c_out.given then c_out * max(ovp_trip - string_voltage, 0 V) / led_current else draw_down
+      source: LED Error Detect
+    surging:
+      text: >-
+        The output may pass the overvoltage threshold whatever the chip does. A high supply reaches it through the diode
+        and may ring to twice its height, and so may the current that an overload has built up in the inductor.
+      expr: overload or possibly(vin > ovp_trip or vin > supply.max and vin + vin > ovp_trip)
+      source: Boost Converter
 
     # Dimming
     too_slow:
@@ -720,6 +770,10 @@ allowances:
         On a single wire, each gap of the PWM may shut the chip down, and the datasheet does not say what it then shows.
       expr: control is single-wire and pwm is pwm and pwm.low_time >= wake_timeout.min
       source: Wake Operation
+    unseen_pulses:
+      text: WAKE may miss pulses that are too short, and then times out as if PWM were low.
+      expr: unreliably(pwm is pwm and pwm.high_time < seen_pulse)
+      source: Wake Operation; Table 3
     legal_dimming:
       text: >-
         PWM is high, or pulses within the printed limits and long enough for headroom control. The current is promised
@@ -786,10 +840,40 @@ allowances:
       expr: >-
         not string.open and not string.grounded and pwm.high_time >= short_pulse.min
         and possibly(sink_peak > short_threshold or string.shorted > 0 and any(starved)
-        or headroom is not held and high_output is trips)
+        or (headroom is not held or spare_channels and power is starting) and high_output is trips
+        or string.shorted > 0 and spare_channels and power is starting)
       source: LED Error Detect
 
+  ramps:
+    earlier_duty:
+      text: The duty cycle on PWM as it was a reaction time ago.
+      follows: pwm.duty
+      delay: reaction
+      source: Wake Operation
+
   machines:
+    first_start:
+      text: >-
+        The output capacitor is known to be empty only early in the first start. It may only leak, so any later start
+        may light the strings at once.
+      source: Boost Converter
+      states:
+        ahead:
+          - { when: overload or vin > supply.max, to: past }
+          - { when: enabled and vin > reset_supply, to: early }
+        early:
+          - { when: overload or vin > supply.max, to: past }
+          - { for: gentle_time, to: past }
+        past: []
+    surge:
+      text: The output may have been rung past the overvoltage threshold, and only lit strings draw it down again.
+      source: Boost Converter
+      always:
+        - { when: surging, to: rung }
+        - { when: any(working) and pwm is high and not surging, for: draw_down, to: calm }
+      states:
+        calm: []
+        rung: []
     heat_record:
       text: >-
         The chip has overheated since its errors were last cleared. The datasheet does not say whether FAIL shows that.
@@ -821,6 +905,7 @@ rules:
   # The device
   uvlo.off:
     subject: device
+    holds: throughout
     text: Below the lockout threshold the channels and the converter are off.
     source: Power Supply
     when: power is lockout
@@ -831,6 +916,7 @@ rules:
       - seen.switching == 0 Hz
   shutdown.off:
     subject: device
+    holds: throughout
     text: With EN low, or after 33 ms of PWM low on a single wire, the channels and the converter are off.
     source: Wake Operation; Table 3
     when: power is shutdown
@@ -848,6 +934,7 @@ rules:
     check: seen.supply_current <= shutdown_current
   thermal.off:
     subject: device
+    holds: throughout
     text: Above the thermal threshold the channels and the converter are off, until the chip has cooled.
     source: Over-Temperature Shutdown
     when: power is overheated
@@ -858,6 +945,7 @@ rules:
       - seen.switching == 0 Hz
   standby.off:
     subject: device
+    holds: throughout
     text: With PWM low, the strings are dark.
     source: Wake Operation
     when: awake and pwm is low
@@ -865,6 +953,23 @@ rules:
     check:
       - seen.current <= dark_current
       - seen.duty == 0
+  startup.dark:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: With PWM low, the strings do not flash when EN rises.
+    source: Power Supply
+    when: enabled and pwm is low and earlier_duty == 0 and power is not unspecified
+    after: an instant
+    check: seen.current <= dark_current
+  startup.soft:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: The soft start takes time to bring an empty output up to the strings.
+    source: Boost Converter; Table 3
+    when: first_start is early and pwm is not low and all(string.shorted == 0 and not string.grounded) and operating
+    check: seen.current <= soft_share * led_current
   standby.current:
     subject: device
     text: With PWM low the chip stays awake, on a single wire for 27 ms, and draws at most 6.5 mA.
@@ -934,17 +1039,26 @@ rules:
     text: Headroom control holds the output 0.75 V above what the longest string needs.
     source: Boost Converter; Table 3
     when: driven and all_well and boosting and headroom is held and pwm.duty >= headroom_duty
-    after: settling
+    after: settling + stretched(discharge_time, max(pwm.duty, headroom_duty))
     check: >-
       seen.vout in (leds.per_string - fewest_shorted) * leds.forward + sink_voltage
       ± (mismatch_share * leds.mismatch + output_error)
   ovp.limit:
     subject: device
-    text: Neither an open string nor pulses too short for headroom control take the output past the OVP level.
-    source: Boost Converter
-    when: converting and operating and vin < ovp_trip and (any(string.open) or headroom is lost)
-    after: reaction
-    check: seen.vout <= ovp_trip + overshoot
+    holds: throughout
+    envelope: true
+    text: The output never passes the OVP level, whether in a soft start, with an open string or under short pulses.
+    source: Boost Converter; Table 3
+    when: operating and surge is calm
+    check: seen.vout <= soft_start_overshoot.max * ovp_trip + overshoot
+  ovp.trip:
+    subject: device
+    holds: at-event
+    text: An open string is turned off only once the output has reached the OVP level.
+    source: LED Error Detect
+    when: any(channel is open)
+    within: reaction
+    check: seen.vout >= ovp_trip * (1 - trip_error)
   switching.frequency:
     subject: device
     text: The converter switches at its variant's frequency, within 10 %.
@@ -962,6 +1076,7 @@ rules:
     check: seen.switching > (1 - rough_frequency) * switching_frequency
   overload.latch:
     subject: device
+    holds: throughout
     text: After 10 ms of overcurrent the chip stops, with FAIL released, until EN or the supply is cycled.
     source: Boost Converter; FAIL Pin
     when: overcurrent is latched and awake
@@ -973,6 +1088,7 @@ rules:
       - seen.fault == 1
   open.latch:
     subject: device
+    holds: throughout
     text: An open string is turned off, with FAIL released, until EN or the supply is cycled.
     source: LED Error Detect; FAIL Pin
     when: channel is open and awake
@@ -983,6 +1099,7 @@ rules:
       - seen.fault == 1
   short.latch:
     subject: device
+    holds: throughout
     text: A string with shorted LEDs is turned off until EN or the supply is cycled.
     source: LED Error Detect
     when: channel is shorted and awake
@@ -992,6 +1109,7 @@ rules:
       - seen.duty == 0
   short.flag:
     subject: device
+    holds: throughout
     level: warn
     text: Shorted LEDs release FAIL too; the datasheet gives only examples of what does.
     source: FAIL Pin
@@ -1000,11 +1118,31 @@ rules:
     check: seen.fault == 1
   fault.clear:
     subject: device
-    text: With no fault FAIL is pulled low.
+    holds: throughout
+    text: With no fault FAIL is pulled low, and never pulses.
     source: FAIL Pin
-    when: power is running and overcurrent is clear and heat_record is clear and all(channel is healthy)
+    when: >-
+      power is running and overcurrent is clear and heat_record is clear and all(channel is healthy)
+      and not spare_channels
     after: settling
     check: seen.fault == 0
+  current.ceiling:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: A sink never carries much more than R_ISET sets, even in a start.
+    source: LED Driver
+    when: operating and not string.grounded
+    check: seen.current <= led_current * (1 + current_overshoot)
+  current.steady:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: The light does not drop out when the supply or the temperature moves within its range.
+    source: Table 3
+    when: all(working and string.shorted == 0) and operating and vin <= supply.max and pwm is high
+    after: settling
+    check: seen.current >= led_current * (1 - current_dip)
 
   # The host
   pwm.frequency:
@@ -1377,3 +1515,10 @@ silences:
   - FAIL in shutdown, lockout and soft start, and after a thermal shutdown; and whether that clears the errors.
   - What the chip does after a slow rise of the supply with EN and PWM already high, until it is shut down.
   - What a grounded channel does, and a single wire whose gaps reach the timeout.
+  - How to wire a channel that has no string. With fewer than six strings, FAIL may be released at each start.
+  - The soft start of any start but the first, or on a board that gives no `c_out`. The output may still be charged.
+  - How fast the output falls once the converter stops, and any overshoot that stays below the OVP level.
+  - How long short pulses take to raise the output to the OVP level, so only its not passing that level is judged.
+  - Whether shorted LEDs release FAIL, and whether the converter switches into an overload. Both only warn.
+  - The switch's current limit and duty cycle, VDC1, VDC2 and the sinks' edges. No reading shows them.
+  - The internal OVP level on a board with a lower external one, since no step opens the divider.

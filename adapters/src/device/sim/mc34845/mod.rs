@@ -18,8 +18,6 @@ const PWM: usize = 0;
 const EN: usize = 1;
 const PINS: &[Pin] = &[Pin::input("pwm", 5.5), Pin::input("en", 24.0)];
 
-/// Printed for 600 kHz and full duty, and used for all.
-const SOFT_START: Nanos = Nanos::millis(3);
 /// The sinks do not answer a shorter pulse.
 const SHORTEST_PULSE: Nanos = Nanos(200);
 const SHORT_DELAY: Nanos = Nanos::micros(1);
@@ -67,6 +65,7 @@ impl Chip for Mc34845 {
     }
 
     fn update(&mut self, outside: &Surroundings) {
+        self.part.glitch.iter_mut().for_each(|glitch| glitch.update(outside));
         let powered = self.part.uvlo.sense_supply(outside, 0.0);
         let enabled = match &mut self.part.wake {
             Some(wake) => wake.is_awake(outside, PWM, powered),
@@ -116,10 +115,10 @@ impl Chip for Mc34845 {
         let uncontrolled = pwm.pulses().is_some_and(|pulses| pulses.high <= part.headroom_pulse);
         let regulated =
             if uncontrolled { part.ovp } else { outside.strings.demand(driven, part.headroom).min(part.ovp) };
-        let risen = started.map_or(0.0, |started| (outside.now - started).seconds() / SOFT_START.seconds());
+        let risen = started.map_or(0.0, |started| (outside.now - started).seconds() / part.soft_start.seconds());
         let vout = outside.output(blend(outside.supply(), regulated, risen));
 
-        Outputs {
+        let mut outputs = Outputs {
             strings: outside.read_sinks(driven, vout, |string| Light {
                 current: part.currents[string],
                 wave,
@@ -130,7 +129,9 @@ impl Chip for Mc34845 {
             fault_released: Some(self.active.is_none() || failed != part.has(Quirk::FailInverted)),
             supply_current: if self.active.is_some() { part.operating_current } else { part.shutdown_current },
             switching: if driven.is_empty() { 0.0 } else { part.frequency },
-        }
+        };
+        part.glitch.iter().for_each(|glitch| glitch.distort(&mut outputs));
+        outputs
     }
 }
 
@@ -160,7 +161,8 @@ impl Active {
     /// LED Error Detect.
     fn protect(&mut self, part: &Part, latches: &mut Latches, outside: &Surroundings) {
         let gate = &outside.pins[PWM];
-        let regulating = self.started.is_some_and(|started| outside.due(started + SOFT_START)) && !outside.overload;
+        let regulating =
+            self.started.is_some_and(|started| outside.due(started + part.soft_start)) && !outside.overload;
         let watched = if regulating { latches.spared(outside) } else { Set::EMPTY };
 
         let starved = outside.strings.starved(watched, part.ovp, part.open_threshold);

@@ -3,7 +3,9 @@
 use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
 
+use super::EN;
 use crate::device::sim::blocks::{Comparator, Keepalive};
+use crate::device::sim::glitch::{Cause, Effect, Glitch};
 use crate::device::sim::harness::chooses;
 use crate::device::sim::seeding::seeded_faults;
 use crate::device::sim::tolerance::{Draw, MOST_STRINGS};
@@ -18,6 +20,7 @@ pub(super) struct Part {
     pub enable_threshold: f64,
     pub pwm_threshold: f64,
     pub frequency: f64,
+    pub soft_start: Nanos,
     /// At the output: the lower of the internal and the programmed limit.
     pub ovp: f64,
     pub headroom: f64,
@@ -32,6 +35,7 @@ pub(super) struct Part {
     pub duty_error: f64,
     pub operating_current: f64,
     pub shutdown_current: f64,
+    pub glitch: Option<Glitch>,
     pub quirk: Option<Quirk>,
 }
 
@@ -64,6 +68,8 @@ impl Part {
             // With WAKE tied to PWM, one threshold within both pins' bands serves for the two.
             pwm_threshold: draw.between(0.5, 1.5),
             frequency: frequency * draw.row(0.9, 1.0, 1.1),
+            // Printed for 600 kHz and full duty, and used for all.
+            soft_start: Nanos::millis(3),
             ovp: draw.row(56.0, 60.0, 64.0).min(draw.row(6.3, 6.9, 7.5) * programmed),
             headroom: draw.row(0.675, 0.75, 0.825),
             headroom_pulse: Nanos(400),
@@ -75,6 +81,7 @@ impl Part {
             duty_error: draw.between(-0.01, 0.01),
             operating_current: draw.row(5e-3, 5e-3, 6.5e-3),
             shutdown_current: draw.row(2e-6, 2e-6, 10e-6),
+            glitch: None,
             quirk: None,
         })
     }
@@ -106,4 +113,11 @@ seeded_faults! { |part|
     "overcurrent-retries" => part.quirk = Some(Quirk::OvercurrentRetries),
     "fail-inverted" => part.quirk = Some(Quirk::FailInverted),
     "thermal-shutdown-early" => part.thermal = Comparator::new(120.0, 25.0),
+    "ovp-early" => part.ovp *= 0.8,
+    "no-soft-start" => part.soft_start = Nanos::micros(10),
+    "flash-at-enable" => part.glitch = Some(Glitch::new(Cause::Rise(EN), [10, 40], Effect::Flash(0.005))),
+    "output-overshoots" => part.glitch = Some(Glitch::new(Cause::Rise(EN), [2_000, 2_500], Effect::Output(40.0))),
+    "current-spikes" => part.glitch = Some(Glitch::new(Cause::Temperature, [10, 40], Effect::Current(2.0))),
+    "light-drops-out" => part.glitch = Some(Glitch::new(Cause::Temperature, [10, 40], Effect::Current(0.0))),
+    "fail-pulses" => part.glitch = Some(Glitch::new(Cause::Temperature, [10, 40], Effect::FaultReleased)),
 }
