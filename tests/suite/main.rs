@@ -76,6 +76,7 @@ mod trace;
 mod trace_commands;
 mod trace_rules;
 mod trace_runs;
+mod transients;
 mod undriven;
 #[cfg(feature = "cli")]
 mod waivers;
