@@ -838,7 +838,7 @@ allowances:
       text: >-
         A sink may be above the short threshold, by its own shorted LEDs or because something has driven the output up.
       expr: >-
-        not string.open and not string.grounded and pwm.high_time >= short_pulse.min
+        not string.open and not string.grounded and (pwm.high_time >= short_pulse.min or long_pulse is lasting)
         and possibly(sink_peak > short_threshold or string.shorted > 0 and any(starved)
         or (headroom is not held or spare_channels and power is starting) and high_output is trips
         or string.shorted > 0 and spare_channels and power is starting)
@@ -884,6 +884,15 @@ allowances:
         clear:
           - { when: power is overheated, to: overheated }
         overheated: []
+    long_pulse:
+      text: A PWM that takes over from a high level or a longer pulse continues it, so its first pulse may show a short.
+      source: LED Error Detect
+      always:
+        - { when: pwm.high_time >= short_pulse.min, to: lasting }
+        - { when: pwm.high_time < short_pulse.min, for: short_pulse.min, to: over }
+      states:
+        over: []
+        lasting: []
     pulses:
       text: Counts the pulses since the chip was last off, so that the rule on the first pulse is put to no other.
       source: Table 3

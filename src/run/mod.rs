@@ -52,10 +52,16 @@ impl<S: Subject> Run<'_, S> {
                     search.run_saved(&mut subject, file, case)?;
                 }
             }
-            if self.settings.cases.is_none() && campaign.is_none() {
+            let has_tour = self.settings.cases.is_none() && campaign.is_none();
+            // Planning a tour takes longer than a few random cases take to find most faults.
+            let is_tour_last = self.settings.stop_at_first;
+            if has_tour && !is_tour_last {
                 search.run_tour(&mut subject)?;
             }
             search.generate(&mut subject, campaign.as_mut().map(Campaign::start))?;
+            if has_tour && is_tour_last {
+                search.run_tour(&mut subject)?;
+            }
             search.explain(&mut subject, true)
         });
         let Settings { seed, cases, duration, shard, .. } = *self.settings;

@@ -50,12 +50,14 @@ impl<'a, S: Subject> Search<'a, S> {
 
     /// Its cases are numbered down from the last, so that shards share them out as they do the others.
     pub fn run_tour(&self, subject: &mut S) -> Result<(), AdapterError> {
-        let (shard, tour) = (self.run.settings.shard.unwrap_or(Shard::WHOLE), subject.tour()?);
-        for (number, case) in
-            (0..).map(|taken| shard.case_number(taken)).map_while(|at| Some((at, tour.get(at as usize)?)))
-        {
+        let is_stopped = || self.stop.load(Ordering::Relaxed);
+        let tour = if is_stopped() { Vec::new() } else { subject.tour()? };
+        let shard = self.run.settings.shard.unwrap_or(Shard::WHOLE);
+        let numbers = (0..).map(|taken| shard.case_number(taken)).take_while(|_| !is_stopped());
+        for (number, case) in numbers.map_while(|at| Some((at, tour.get(at as usize)?))) {
             self.record(Origin::Generated(u64::MAX - number), case, &subject.run(case)?, None);
         }
+        subject.tally(&mut self.found().tally);
         Ok(())
     }
 

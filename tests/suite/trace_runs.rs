@@ -53,7 +53,8 @@ fn drawable(case: Case) -> Case {
     let (mut steps, mut now, mut periods, mut pulsing) = (vec![Step::Wait(Nanos(1000))], 0, 0, HashMap::new());
     let mut gaps = HashMap::new();
     for step in case.steps {
-        let (mut before, mut after) = (0, 1000);
+        // See `before_the_light_changes` for the wait that comes before an observation.
+        let (mut before, mut after) = (if let Step::Observe(window) = step { window.0 } else { 0 }, 1000);
         if let Step::Pin(pin, drive) = step {
             before = match pulsing.remove(&pin) {
                 Some((since, period)) => u64::next_multiple_of(now - since, period) - (now - since),
@@ -83,13 +84,29 @@ fn drawable(case: Case) -> Case {
     Case { steps, ..case }
 }
 
+/// An observation tells only how its window ended, and the whole window is drawn so. The case therefore ends before the
+/// first one whose strings were not already the same in the wait before it.
+fn before_the_light_changes(mut case: Case, device: &mut dyn Device) -> Case {
+    let mut twin = case.clone();
+    let windows: Vec<usize> =
+        (1..case.steps.len()).filter(|at| matches!(case.steps[*at], Step::Observe(Nanos(1..)))).collect();
+    windows.iter().for_each(|at| twin.steps[at - 1] = case.steps[*at].clone());
+    let observed = (0..twin.steps.len()).filter(|at| twin.steps[*at].is_observed());
+    let seen: HashMap<usize, Observation> = observed.zip(device.run(&twin).unwrap()).collect();
+    let currents = |at: usize| seen[&at].strings.iter().map(|string| string.current.unwrap().lo);
+    let changes =
+        |at: &usize| currents(at - 1).zip(currents(*at)).any(|(early, late)| (late - early).abs() > 0.01 * late);
+    case.steps.truncate(windows.into_iter().find(changes).unwrap_or(usize::MAX));
+    case
+}
+
 type Run = (Case, Vec<Observation>);
 
 fn runs(model: &Model, mut device: Box<dyn Simulator + Send>) -> impl Iterator<Item = Run> {
     let cases = Generator::new(model, Device::capabilities(&device)).into_strategy();
     let mut runner = TestRunner::new(Config { rng_seed: RngSeed::Fixed(seed()), ..Config::default() });
     std::iter::repeat_with(move || {
-        let mut case = drawable(cases.new_tree(&mut runner).unwrap().current());
+        let mut case = before_the_light_changes(drawable(cases.new_tree(&mut runner).unwrap().current()), &mut device);
         // Nor can a waveform show what a host would have sent after its address was refused.
         let replies = device.run(&case).unwrap().into_iter().map(|seen| seen.reply);
         for (step, reply) in case.steps.iter_mut().filter(|step| step.is_observed()).zip(replies) {
