@@ -39,7 +39,7 @@ pub(super) fn holds(spec: &Spec, report: &mut Report<'_>) -> bool {
         ("fields", spec.fields.len(), 256),
         ("signals", spec.signals.len(), 500),
         ("comparators", spec.comparators.len(), 8),
-        ("ramps", spec.ramps.len(), 8),
+        ("ramps", spec.ramps.len(), 12),
         ("machines", spec.machines.len(), 32),
         ("rules", spec.rules.len(), 1000),
         ("errata", spec.errata.len(), 256),

@@ -43,7 +43,7 @@ fn counts_must_be_within_limits() {
             (
                 "ramps",
                 "ramps:\n",
-                &format!("ramps:\n{}", numbered(7, |n| format!("  r{n}: {{ follows: 1, source: x }}\n"))),
+                &format!("ramps:\n{}", numbered(11, |n| format!("  r{n}: {{ follows: 1, source: x }}\n"))),
             ),
             (
                 "inputs",
