@@ -336,8 +336,8 @@ parameters:
   ramp_time: { text: Length of stage 2, typ: 25 ms, assume: { min: 20 ms, max: 28 ms },
       credible: { min: 10 ms, max: 60 ms }, table: text, use: rule, source: Stage 2 }
   ramp_target: { text: Reference at the end of stage 2, typ: 1.2 V, table: text, use: rule, source: Stage 2 }
-  ramp_check: { text: BSTMON voltage that stage 2 must reach, typ: 930 mV, table: text, use: reference,
-      source: Stage 2 }
+  ramp_check: { text: BSTMON voltage that stage 2 must reach, typ: 930 mV, assume: { min: 850 mV, max: 1 V },
+      credible: { min: 700 mV, max: 1.15 V }, table: text, use: rule, source: Stage 2 }
   r_rt_range: { text: Timing resistor, min: 13.3 kΩ, max: 76.8 kΩ, conditions: 2.2 MHz to 400 kHz, table: text,
       use: rule, source: Oscillator Frequency/External Synchronization }
   c_sync: { text: Capacitor that couples a sync clock, typ: 10 pF, table: text, use: reference,
@@ -413,6 +413,18 @@ parameters:
       source: Open-LED Management and Overvoltage Protection }
   output_error: { text: "Error of the output voltage, for ripple and the drops that the board does not give",
       assume: { min: 0 V, max: 0.3 V }, credible: { max: 1.5 V }, table: silent, use: rule, source: Stage 3 }
+  inrush_gain: { text: "Peak of the output over the supply, since a step of the supply rings through the inductor",
+      assume: { min: 1, max: 1 }, credible: { min: 1, max: 2 }, table: silent, use: rule, source: Stage 1 }
+  drain_time: { text: Time constant with which strings that are fully on take excess charge from the output capacitor,
+      assume: { min: 0 s, max: 20 ms }, credible: { max: 200 ms }, table: silent, use: rule, source: Stage 3 }
+  current_transient: { text: "Passing error of a string's current, as its sink turns on or is disturbed",
+      assume: { min: 0 %, max: 10 % }, credible: { max: 40 % }, table: silent, use: rule, source: LED Current Control }
+  forward_sag: { text: Share by which an LED's forward voltage may fall when hybrid dimming lowers its current,
+      assume: { min: 0 %, max: 10 % }, credible: { max: 20 % }, table: silent, use: rule, source: Hybrid Dimming }
+  gate_draw: { text: "Supply current beyond the table's, which is given with the converter stopped",
+      assume: { min: 0 A, max: 0 A }, credible: { max: 50 mA }, table: silent, use: rule, source: 5V LDO Regulator }
+  same_supply: { text: Change of the supply that is too small to disturb the output, assume: { min: 1 V, max: 1 V },
+      credible: { min: 0.5 V, max: 1 V }, table: silent, use: rule, source: Current-Mode DC-DC Controller }
   ramp_lag: { text: Lag of BSTMON behind the rising reference in Stage 2, assume: { min: 100 mV, max: 100 mV },
       credible: { min: 100 mV, max: 300 mV }, table: silent, use: rule, source: Stage 2 }
   dac_lead: { text: Strides by which the falling reference may be ahead of its pace in Stage 3,
@@ -868,11 +880,11 @@ signals:
     text: What is left across a sink when the output can fall no further, because of the supply or of the DAC's floor.
     expr: >-
       max(if topology is boost then vin - diode_drop
-      else 0 V, dac_range.min * ovp_gain) - (leds.per_string - string.shorted) * leds.forward
+      else 0 V, dac_range.min * ovp_gain) - (leds.per_string - string.shorted) * dimmed_forward
     source: 8-Bit Digital-to-Analog Converter
   sink_steady:
     text: The voltage across a string's sink once the output has settled.
-    expr: max(regulation + string.shorted * leds.forward ± leds.mismatch, supply_excess)
+    expr: max(regulation + string.shorted * dimmed_forward ± leds.mismatch, supply_excess)
     source: Short-LED Detection
   short_enabled:
     text: A divider on RSDT turns the detection of shorted LEDs on.
@@ -1062,7 +1074,27 @@ allowances:
       expr: topology is not boost or all(string.shorted == 0) and leds.per_string * leds.forward_min > vin
       source: Current-Mode DC-DC Controller
 
+    # The output capacitor
+    supply_steady:
+      text: The converter has had time to recover from the latest step of the supply.
+      expr: abs(recent_supply - vin) <= same_supply
+      source: Current-Mode DC-DC Controller
+    regulating:
+      text: The loop has found the strings' voltage, and nothing gives it cause to leave it.
+      expr: power is running and operating and headroom is settled and (monitoring or dim is low)
+      source: Stage 3
+    output_aim:
+      text: How far the converter may be charging the output.
+      expr: >-
+        if regulating then max(string_voltage + regulation, dac_range.min * ovp_gain) + mismatch_share * leds.mismatch
+        else if converting or power is unspecified then ovp_trip else 0 V
+      source: Stage 3; Open-LED Management and Overvoltage Protection
+
     # Faulty strings
+    dimmed_forward:
+      text: The board gives an LED's forward voltage at full current. At a lower one it is less.
+      expr: leds.forward * (if hybrid and dim is pwm then 1 - forward_sag else 1)
+      source: Hybrid Dimming
     open_time:
       text: >-
         How long an open string may go unnoticed. That has a limit only while the chip is sure to be watching its sinks.
@@ -1110,6 +1142,19 @@ allowances:
       follows: if power is running then 1 + count(string.shorted > 0) else 0
       delay: if power is not running then 0 s else if monitoring then 0 s .. dac_travel else any time
       source: Stage 3
+    recent_supply:
+      text: It lags behind the supply for as long as a step of that may disturb the output.
+      follows: vin
+      delay: settling
+      source: Current-Mode DC-DC Controller
+    output_charge:
+      text: >-
+        The most that the output capacitor may hold. It keeps what the converter or a surge of the supply gave it until
+        the strings take that away. In Stage 2 it is what was there before.
+      follows: max(output_aim, inrush_gain * vin)
+      delay: if power is ramping then ramp_time else 0 s
+      time: if regulating and dim is high then drain_time else any time
+      source: Stage 2; Stage 3
     ramp_reference:
       text: The least that the reference can be in Stage 2. The output capacitor may hold more than that.
       follows: if power is ramping then ramp_top else 0 V
@@ -1141,11 +1186,32 @@ allowances:
           - { when: output_wrong, to: upset }
         upset:
           - { when: not output_wrong and monitoring, for: an instant .. dac_travel, to: settled }
+    dim_mode:
+      text: >-
+        The last pulse that the chip saw while it ran was long, so it has had no cause to enter low-dimming mode. A PWM
+        does not count, since its last pulse may be cut short.
+      source: Low-Dimming Mode
+      states:
+        either:
+          - { when: power is running and monitoring and dim is high, to: normal }
+        normal:
+          - when: power is not running or dim is pwm or possibly(dim is not high and dim.pulse <= low_dim_exit)
+            to: either
+
+scenarios:
+  settled_and_disturbed:
+    - pin dim high
+    - wait 3.5 s
+    - temperature 60 °C
+    - wait 1 ms
+    - pin en low
+    - wait 30 ms
 
 rules:
   # The device
   shutdown.off:
     subject: device
+    holds: throughout
     text: With EN low, the sinks and the converter are off.
     source: Enable
     when: power is shutdown
@@ -1163,6 +1229,7 @@ rules:
     check: seen.supply_current <= shutdown_current
   uvlo.off:
     subject: device
+    holds: throughout
     text: With IN or VCC below its lockout threshold, the sinks and the converter are off.
     source: Undervoltage Lockout
     when: power is lockout
@@ -1173,12 +1240,22 @@ rules:
       - seen.switching == 0 Hz
   startup.delay:
     subject: device
+    holds: throughout
     text: The converter waits for the check of the sinks and for Stage 1.
     source: Startup Sequence; Stage 1
     when: power is checking or power is precharging
     check: seen.switching == 0 Hz
+  startup.dark:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: The strings do not flash at enable, since the sinks are turned on last.
+    source: Enable; Startup Sequence
+    when: (power is checking or power is precharging) and not string.grounded
+    check: seen.current <= dark_current + check_current
   startup.grounded:
     subject: device
+    holds: throughout
     text: A sink that is grounded at start-up keeps the converter off, and FLTB low.
     source: Startup Sequence
     when: power is grounded
@@ -1190,7 +1267,6 @@ rules:
       - seen.fault == 0
   startup.ramp:
     subject: device
-    level: warn
     text: In Stage 2 the converter switches, and the output ramps up.
     source: Stage 2
     when: power is ramping and operating and boosting and dim is high and not output_wrong
@@ -1198,8 +1274,27 @@ rules:
     check:
       - seen.switching > (1 - rough_frequency) * frequency_setting
       - seen.vout >= (ramp_reference - ramp_lag) * ovp_gain
+  startup.soft:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: On every start the output rises no faster than the reference, which may begin at the DAC's floor.
+    source: Stage 2; Thermal Shutdown
+    when: power is ramping
+    check: >-
+      seen.vout <= max(output_charge, (dac_range.min + (ramp_target.typ - dac_range.min) * ramp_reference / ramp_top)
+      * ovp_gain) + overshoot
+  startup.reached:
+    subject: device
+    holds: at-event
+    text: The chip goes on to Stage 3 only if BSTMON has reached 930 mV.
+    source: Stage 2
+    when: power is running
+    within: undervoltage_delay
+    check: seen.vout >= ramp_check * ovp_gain
   thermal.off:
     subject: device
+    holds: throughout
     text: Above the thermal threshold the sinks and the converter are off.
     source: Thermal Shutdown
     when: power is overheated
@@ -1210,6 +1305,7 @@ rules:
       - seen.switching == 0 Hz
   thermal.flag:
     subject: device
+    holds: throughout
     text: FLTB is low in thermal shutdown.
     source: Thermal Shutdown
     when: power is overheated and hot is high
@@ -1217,6 +1313,7 @@ rules:
     check: seen.fault == 0
   undervoltage.latch:
     subject: device
+    holds: throughout
     text: A collapsed output latches the converter off, and FLTB low, until EN or the supply is cycled.
     source: Stage 2; Stage 3; Fault Protection
     when: power is undervoltage
@@ -1228,21 +1325,30 @@ rules:
       - seen.fault == 0
   standby.off:
     subject: device
+    holds: throughout
     text: With DIM low, the strings are dark.
     source: LED Current Control
-    when: power is running and dim is low and taken_duty == 0 and caught_up
+    when: converting and dim is low and taken_duty == 0 and caught_up
     after: settling
     check:
       - seen.current <= dark_current
       - seen.duty == 0
+  standby.switching:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: Outside low-dimming mode, the converter stops while DIM is low.
+    source: Low-Dimming Mode
+    when: held_dim is keeps-mode and dim_mode is normal and dim is low and taken_duty == 0 and caught_up
+    after: settling
+    check: seen.switching == 0 Hz
   standby.current:
     subject: device
-    level: warn
     text: The chip draws at most 15 mA of its own.
     source: Electrical Characteristics
     when: power is running and operating and dim is low
     after: settling + steady_time
-    check: seen.supply_current <= quiescent_current.max
+    check: seen.supply_current <= quiescent_current.max + gate_draw
   current.accuracy:
     subject: device
     text: A string carries the current that ISET and SET select.
@@ -1259,6 +1365,23 @@ rules:
     check: >-
       seen.mismatch <= (if strap_current == matching_120_setting.typ then matching_120.max else matching_50.max)
       + (if strap_current < matching_50_setting.typ then matching_spread else 0 %)
+  current.ceiling:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: A string's current never overshoots its setting by much.
+    source: LED Current Control
+    when: converting and operating and not string.grounded
+    check: seen.current <= led_current * (1 + current_transient)
+  current.steady:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: With DIM held high the light does not drop out, whatever else is done.
+    source: LED Current Control
+    when: working and operating and dim is high and caught_up and supply_steady
+    after: settling
+    check: seen.current >= led_current * (1 - current_transient)
   dimming.direct:
     subject: device
     text: Without hybrid dimming the strings take the duty cycle and frequency of DIM.
@@ -1309,10 +1432,9 @@ rules:
       - seen.duty in min(dim.duty / set_table.crossover, 1) * (1 ± rough_light)
   output.pace:
     subject: device
-    level: warn
     text: In Stage 3 the output falls a step at a time, and never below the DAC's floor.
     source: Stage 3; 8-Bit Digital-to-Analog Converter
-    when: power is running and operating and not overload and headroom is not settled
+    when: power is running and operating and not overload and headroom is not settled and legal_dimming
     after: settling
     check: seen.vout >= (headroom_reference - dac_lead * dac_stride.typ) * ovp_gain
   output.regulation:
@@ -1345,13 +1467,39 @@ rules:
     check: seen.switching in rt.frequency * (1 ± frequency_error)
   ovp.limit:
     subject: device
-    text: The output never stays above the overvoltage threshold.
+    holds: throughout
+    envelope: true
+    text: The converter never takes the output past the overvoltage threshold.
     source: Open-LED Management and Overvoltage Protection
-    when: converting and any(string.open) and operating and vin < ovp_trip
-    after: settling
-    check: seen.vout <= ovp_trip + overshoot
+    when: converting and operating
+    check: seen.vout <= max(ovp_trip, output_charge) + overshoot
+  ovp.trip:
+    subject: device
+    holds: at-event
+    text: An open string is dropped only once the output has risen to the overvoltage threshold.
+    source: Open-LED Management and Overvoltage Protection
+    when: channel is open and power is not unspecified
+    within: settling
+    check: seen.vout >= ovp_trip - output_error
+  output.overshoot:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: Once it has settled, the output stays down at what the strings need.
+    source: Stage 3
+    when: regulating and supply_steady
+    check: seen.vout <= output_charge + output_error + overshoot
+  output.fall:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: While the converter is stopped the output does not rise, though its capacitor may keep its charge.
+    source: Enable; Startup Sequence; Thermal Shutdown
+    when: not converting and power is not unspecified
+    check: seen.vout <= output_charge + output_error + overshoot
   open.latch:
     subject: device
+    holds: throughout
     text: An open string latches FLTB low until EN or the supply is cycled.
     source: Fault Protection
     when: channel is open and power is not unspecified
@@ -1373,11 +1521,12 @@ rules:
     check: seen.duty <= (short_delay + edge_error) / (if dim is pwm then dim_period else 1 / short_scan.typ)
   fault.clear:
     subject: device
-    text: With no fault FLTB is released.
+    holds: throughout
+    text: With no fault FLTB is released, and does not pulse.
     source: Fault Protection
     when: >-
       power is shutdown or all(channel is healthy) and (power is lockout or power is precharging or power is ramping
-      or power is running and output_right)
+      or power is checking and not any(string.grounded) or power is running and output_right)
     after: settling
     check: seen.fault == 1
 
@@ -1831,6 +1980,18 @@ errata:
     source: Phase-Shift Dimming
     readings: { numbered: OUT1 first and then in turn, any: In any order }
     prefer: numbered
+  held_dim:
+    printed: >-
+      The converter switches only while the dimming signal is high, but all the time if the on-time is under 50 µs. DIM
+      held low is not described.
+    adopted: The chip stays in the mode that the last pulse chose.
+    why: Only a pulse has an on-time to measure. But a chip may also take no pulse at all for the shortest one.
+    source: Low-Dimming Mode
+    affects: [standby.switching]
+    readings:
+      keeps-mode: After a long pulse the converter stops for as long as DIM is low
+      low-dimming: DIM held low counts as an on-time under 50 µs, so the converter may run on
+    prefer: keeps-mode
   low_supply_running:
     printed: The chip runs down to its lockout threshold.
     adopted: It does so on any board.
@@ -1851,3 +2012,11 @@ silences:
   - How the chip recovers from a sink that was grounded at start-up, and a supply above the overvoltage threshold.
   - The straps are fixed by the board, so that they are read only once cannot be observed.
   - A reading of the switching frequency averages over the dither, so spread spectrum is not checked.
+  - Whether the converter pauses between the pulses of a PWM, or runs on in low-dimming mode. A reading of the switching
+    frequency spans both the pulses and the gaps.
+  - PGATE is no reading, and a board need not fit its switch. Its sequence is judged only by when the converter starts.
+  - An overload takes the output to near 0 V, so the latch at 930 mV cannot be told from that at 430 mV.
+  - How fast the output falls after a stop, which is up to the board. So a restart is seen to be soft only above the
+    charge that the capacitor may have kept.
+  - The hysteresis of the overvoltage protection, and whether an overvoltage alone pulls FLTB low.
+  - The current limit and the highest duty cycle of the switch, since no reading shows a single switching cycle.

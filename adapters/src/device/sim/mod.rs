@@ -8,6 +8,7 @@
 
 mod blocks;
 mod glitch;
+mod glitch_timer;
 mod harness;
 mod max20446c;
 mod mc34845;

@@ -8,7 +8,9 @@ use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
 
 use super::blocks::{Comparator, Timer, blend};
+use super::glitch_timer::GlitchTimer;
 use super::harness::{Chip, Outputs, Package};
+use super::signal::Wave;
 use super::sinks::Light;
 use super::strings::Set;
 use super::surroundings::Surroundings;
@@ -19,9 +21,8 @@ use regulator::Regulator;
 
 /// A clock of 3 V is enough to synchronise.
 const SYNC_THRESHOLD: f64 = 2.9;
-/// Stage 2: how long the reference ramps, and how far at BSTMON.
+/// Stage 2: how long the reference ramps.
 const RAMP: Nanos = Nanos::millis(25);
-const RAMP_END: f64 = 1.2;
 
 pub(super) struct Max20446c {
     part: Part,
@@ -37,6 +38,9 @@ struct Active {
     since: Nanos,
     open: Set,
     undervoltage: Timer,
+    /// As of the last update.
+    temperature: f64,
+    glitch: GlitchTimer,
 }
 
 /// Startup Sequence.
@@ -88,6 +92,8 @@ impl Chip for Max20446c {
             since: outside.now,
             open: Set::EMPTY,
             undervoltage: Timer::default(),
+            temperature: outside.temperature,
+            glitch: GlitchTimer::default(),
         };
         self.active.get_or_insert_with(fresh).update(part, outside);
     }
@@ -101,6 +107,7 @@ impl Chip for Max20446c {
         let Some(active) = &self.active else {
             return Outputs {
                 strings: outside.read_strings(|_| Light::DARK),
+                vout: if part.has(Quirk::PumpsInShutdown) { outside.output(part.ovp) } else { 0.0 },
                 fault_released: Some(true),
                 supply_current: part.standby_current,
                 ..Outputs::default()
@@ -112,9 +119,13 @@ impl Chip for Max20446c {
             Stage::Checking | Stage::Halted => (0.0, false),
             Stage::Connecting { .. } => (outside.output(0.0), false),
             Stage::Ramping { from } => {
-                (outside.output(blend(0.0, ramp_end(part), (outside.now - *from).seconds() / RAMP.seconds())), true)
+                let progress = (outside.now - *from).seconds() / RAMP.seconds();
+                let start = if part.has(Quirk::NoSoftStart) { ramp_end(part) } else { 0.0 };
+                (outside.output(blend(start, ramp_end(part), progress)), true)
             }
-            Stage::Regulating(regulator) => (outside.output(regulator.output(outside)), regulator.switches(outside)),
+            Stage::Regulating(regulator) => {
+                (outside.output(regulator.output(outside)), regulator.switches(part, outside))
+            }
         };
         let strings = if let Stage::Regulating(regulator) = &active.stage {
             faulted |= !regulator.shorted.is_empty();
@@ -127,13 +138,17 @@ impl Chip for Max20446c {
         // The dither is symmetrical, so it leaves the mean frequency alone.
         let clock = outside.pins[RT].wave.pulses().map(|pulses| pulses.frequency);
         let external = clock.filter(|clock| part.sync_range.contains(&(clock / part.frequency)));
-        Outputs {
+        let mut outputs = Outputs {
             strings,
             vout,
             fault_released: Some(!faulted),
             supply_current: part.quiescent_current,
             switching: if switches && vout <= part.ovp { external.unwrap_or(part.frequency) } else { 0.0 },
+        };
+        if active.glitch.is_on(outside) {
+            show_glitch(part, outside, &mut outputs);
         }
+        outputs
     }
 }
 
@@ -176,9 +191,34 @@ impl Active {
         if let Stage::Regulating(regulator) = &mut self.stage {
             regulator.update(part, outside, &mut self.open);
         }
+        self.time_glitch(part, outside);
+    }
+
+    fn time_glitch(&mut self, part: &Part, outside: &Surroundings) {
+        let is_heated = std::mem::replace(&mut self.temperature, outside.temperature) < outside.temperature;
+        let triggered = match (part.quirk, &self.stage) {
+            (Some(Quirk::FlashAtEnable), _) => outside.now == self.since,
+            (Some(Quirk::CurrentSpikeAtStart), Stage::Regulating(regulator)) => outside.now == regulator.since,
+            (Some(Quirk::DropoutWhenHeated | Quirk::OvershootWhenHeated), Stage::Regulating(_)) => is_heated,
+            _ => false,
+        };
+        self.glitch.update(outside, triggered);
     }
 }
 
 fn ramp_end(part: &Part) -> f64 {
-    (RAMP_END * part.monitor_gain).min(part.ovp)
+    part.ramp_end.min(part.ovp)
+}
+
+fn show_glitch(part: &Part, outside: &Surroundings, outputs: &mut Outputs) {
+    let lit = |share: f64| {
+        outside.read_strings(|string| Light { current: share * part.currents[string], wave: Wave::High, phase: 0.0 })
+    };
+    match part.quirk {
+        Some(Quirk::FlashAtEnable) => outputs.strings = lit(1.0),
+        Some(Quirk::CurrentSpikeAtStart) => outputs.strings = lit(2.0),
+        Some(Quirk::DropoutWhenHeated) => outputs.strings = lit(0.0),
+        Some(Quirk::OvershootWhenHeated) => outputs.vout = outside.output(part.ovp),
+        _ => {}
+    }
 }

@@ -43,6 +43,8 @@ pub(super) struct Part {
     pub monitor_gain: f64,
     /// At the output, not the pin.
     pub ovp: f64,
+    /// The output at the end of Stage 2, unless the overvoltage protection stops it first.
+    pub ramp_end: f64,
     /// The window that the lowest sink is regulated into.
     pub headroom: [f64; 2],
     pub open_threshold: f64,
@@ -68,6 +70,13 @@ pub(super) enum Quirk {
     OpenNotLatched,
     ShortLatches,
     ThermalLeavesFaultPin,
+    NoSoftStart,
+    SwitchesWhileDimLow,
+    PumpsInShutdown,
+    FlashAtEnable,
+    CurrentSpikeAtStart,
+    DropoutWhenHeated,
+    OvershootWhenHeated,
 }
 
 impl Part {
@@ -105,6 +114,7 @@ impl Part {
             sync_range: 1.0..1.75,
             monitor_gain,
             ovp: draw.row(1.18, 1.23, 1.28) * monitor_gain,
+            ramp_end: 1.2 * monitor_gain,
             headroom: [draw.row(0.7, 0.78, 0.85), draw.row(0.95, 1.03, 1.1)],
             open_threshold: draw.row(0.25, 0.3, 0.365),
             rsdt_ratio: 1.0 / draw.divider(board, "r_rsdt_top", "r_rsdt_bottom").unwrap_or(1.0),
@@ -158,4 +168,14 @@ seeded_faults! { |part|
     "no-low-dimming-mode" => part.low_dimming = Nanos::ZERO,
     "thermal-leaves-fault-pin" => part.quirk = Some(Quirk::ThermalLeavesFaultPin),
     "thermal-shutdown-latches" => part.thermal.falling = f64::NEG_INFINITY,
+    "ovp-high" => part.ovp *= 1.25,
+    "ovp-low" => part.ovp *= 0.85,
+    "ramp-ends-low" => part.ramp_end *= 0.4,
+    "no-soft-start" => part.quirk = Some(Quirk::NoSoftStart),
+    "switches-while-dim-low" => part.quirk = Some(Quirk::SwitchesWhileDimLow),
+    "pumps-in-shutdown" => part.quirk = Some(Quirk::PumpsInShutdown),
+    "flash-at-enable" => part.quirk = Some(Quirk::FlashAtEnable),
+    "current-spike-at-start" => part.quirk = Some(Quirk::CurrentSpikeAtStart),
+    "dropout-when-heated" => part.quirk = Some(Quirk::DropoutWhenHeated),
+    "overshoot-when-heated" => part.quirk = Some(Quirk::OvershootWhenHeated),
 }

@@ -19,7 +19,7 @@ const SHORT_DELAY: Nanos = Nanos::micros(9);
 const LOW_DIMMING_HYSTERESIS: Nanos = Nanos::micros(1);
 
 pub(super) struct Regulator {
-    since: Nanos,
+    pub since: Nanos,
     /// The output that the DAC asks for.
     output: Slew,
     /// What chops the sinks, and the fraction of full-scale current that they carry.
@@ -143,8 +143,8 @@ impl Regulator {
         self.output.volts(outside.now)
     }
 
-    pub fn switches(&self, outside: &Surroundings) -> bool {
-        self.low_dimming || outside.saw_high(self.gate.wave)
+    pub fn switches(&self, part: &Part, outside: &Surroundings) -> bool {
+        self.low_dimming || outside.saw_high(self.gate.wave) || part.has(Quirk::SwitchesWhileDimLow)
     }
 
     pub fn light(&self, part: &Part, outside: &Surroundings, string: usize) -> Light {
