@@ -200,7 +200,7 @@ parameters:
   cs_threshold: { text: Current-limit threshold on CS, min: 0.36 V, typ: 0.40 V, max: 0.44 V, table: electrical,
       use: rule, source: Electrical Characteristics }
   soft_start: { text: Internal soft-start time, typ: 4.4 ms, conditions: "from EN to the end of soft start, at 1 MHz",
-      assume: { min: 2 ms, max: 6.6 ms }, credible: { min: 0.1 ms, max: 44 ms }, table: electrical, use: rule,
+      assume: { min: 2 ms, max: 6.6 ms }, credible: { min: 1.1 ms, max: 44 ms }, table: electrical, use: rule,
       source: Electrical Characteristics }
   ss_current: { text: Current out of SS, typ: 10 µA, assume: { min: 7 µA, max: 13 µA },
       credible: { min: 2 µA, max: 50 µA }, table: electrical, use: rule, source: Electrical Characteristics }
@@ -414,6 +414,27 @@ parameters:
   ovp_offset: { text: "Distance from the OVP threshold of an output that is held at it, for hysteresis and ripple",
       assume: { min: -1 V, max: 0.5 V }, credible: { min: -3 V, max: 2 V }, table: silent, use: rule,
       source: Over-Voltage Protection }
+  overshoot: { text: Rise of the output past its level when the load or the supply changes,
+      assume: { min: 0 V, max: 1 V }, credible: { max: 2 V }, table: silent, use: rule, source: Start-Up }
+  inrush_gain: { text: "Peak of the output over the supply, since a step of the supply rings through the inductor",
+      assume: { min: 1, max: 1 }, credible: { min: 1, max: 2 }, table: silent, use: rule,
+      source: Boost Converter Operation }
+  drain_time: { text: Time in which strings that are fully on take excess charge from the output capacitor,
+      assume: { min: 0 s, max: 20 ms }, credible: { max: 200 ms }, table: silent, use: rule,
+      source: Output Capacitor Selection }
+  recharge_time: { text: "Further time for the output to recover outside the operating range, where the current limit
+      may slow it", assume: { min: 0 s, max: 10 ms }, credible: { max: 100 ms }, table: silent, use: rule,
+      source: Boost Converter Operation }
+  current_transient: { text: "Passing error of a string's current, as its sink turns on or is disturbed",
+      assume: { min: 0 %, max: 10 % }, credible: { max: 40 % }, table: silent, use: rule, source: LED Current Sink }
+  forward_sag: { text: Share by which an LED's forward voltage may fall when IDAC lowers its current,
+      assume: { min: 0 %, max: 10 % }, credible: { max: 20 % }, table: silent, use: rule,
+      source: LED Analog Dimming Control }
+  rating_time: { text: "Time that EN must be high with no supply, so that edges which come together do not count",
+      assume: { min: 10 µs, max: 10 µs }, credible: { min: 10 µs, max: 100 µs }, table: silent, use: rule,
+      source: Absolute Maximum Ratings }
+  same_supply: { text: Change of the supply that is too small to disturb the output, assume: { min: 1 V, max: 1 V },
+      credible: { min: 0.5 V, max: 1 V }, table: silent, use: rule, source: Boost Converter Operation }
   open_pulse: { text: Shortest pulse in which an open string is sure to be seen, assume: { min: 1 µs, max: 1 µs },
       credible: { min: 1 µs, max: 10 µs }, table: silent, use: rule, source: LED Open-Circuit Protection }
   judged_idac: { text: "Lowest code of IDAC at which faults must be found and the light is roughly judged, since offsets
@@ -431,7 +452,7 @@ parameters:
   nine_bit_fade: { text: "Length of a fade with nine bits, over that with ten, since a step may be twice as large",
       assume: { min: 0.5, max: 1 }, credible: { min: 0.5, max: 1 }, table: silent, use: rule, source: Table 2 }
   linear_fade: { text: "Length of a linear fade, whose law is not given, over that of Table 2",
-      assume: { min: 0, max: 4 }, credible: { max: 10 }, table: silent, use: rule,
+      assume: { min: 0.25, max: 4 }, credible: { min: 0.05, max: 10 }, table: silent, use: rule,
       source: Backlight Fade-in and Fade-out Options }
   fade_lag: { text: Steps by which a fade may be ahead of its pace or behind it, assume: { min: 0, max: 4 },
       credible: { max: 8 }, table: silent, use: rule, source: Backlight Fade-in and Fade-out Options }
@@ -934,13 +955,19 @@ signals:
     source: Backlight Fade-in and Fade-out Options; Table 2
 
   # Soft start
+  internal_ramp:
+    text: The length of the internal soft start, which scales with the switching period.
+    expr: soft_start * oscillator.typ / switching_frequency * soft_start_stretch
+    source: Start-Up
+  external_ramp:
+    text: The length of the soft start that a capacitor on SS sets.
+    expr: if c_ss.given then c_ss * ss_rise / ss_current else 0 s
+    source: Start-Up
   ramp_time:
     text: >-
-      The length of the soft start with the strings on all the time. It scales with the switching period, and a
-      capacitor on SS lengthens it.
-    expr: >-
-      soft_start * oscillator.typ / switching_frequency * soft_start_stretch
-      + (if c_ss.given then 0 s .. c_ss * ss_rise / ss_current else 0 s)
+      The length of the soft start with the strings on all the time. The slower of the internal and the external one
+      dominates, and they may add up.
+    expr: max(internal_ramp, external_ramp) .. internal_ramp + external_ramp
     source: Start-Up
   fade_start_time:
     text: >-
@@ -974,13 +1001,28 @@ signals:
     text: The fewest shorted LEDs in any string that is still on. That string sets the output voltage.
     expr: lowest(if channel is healthy then string.shorted else leds.per_string)
     source: Start-Up
+  first_unused:
+    text: The place of the first string that was found unused, or one past the last string.
+    expr: lowest(if channel is unused then string.index else leds.strings + 1)
+    source: Unused Strings
+  last_unused:
+    text: The place of the last string that was found unused, or zero.
+    expr: highest(if channel is unused then string.index else 0)
+    source: Unused Strings
+  phase_slot:
+    text: >-
+      How many strings in operation turn on before this one. With it and the first in use, at most two others are not.
+    expr: >-
+      string.index - 1 - (if first_unused < string.index then 1 else 0)
+      - (if first_unused < last_unused and last_unused < string.index then 1 else 0)
+    source: Phase-Shift PWM Dimming
   supply_excess:
     text: What a high supply leaves across a sink, since it reaches the output through the diode.
-    expr: vin - (leds.per_string - string.shorted) * leds.forward - diode_drop
+    expr: vin - (leds.per_string - string.shorted) * dimmed_forward - diode_drop
     source: Boost Converter Operation
   sink_steady:
     text: The voltage across a string's sink once the output has settled.
-    expr: max(sink_voltage + (string.shorted - fewest_shorted) * leds.forward ± leds.mismatch, supply_excess)
+    expr: max(sink_voltage + (string.shorted - fewest_shorted) * dimmed_forward ± leds.mismatch, supply_excess)
     source: LED Short-Circuit Protection
 
 comparators:
@@ -1107,6 +1149,7 @@ machines:
       - { when: asleep, to: healthy }
     states:
       healthy:
+        - { when: power is waking and string.grounded, to: unused }
         - { when: power is checking and string.grounded, for: ground_detection, to: unused }
         - when: checking_leds and (string.open or string.grounded)
           for: >-
@@ -1119,6 +1162,7 @@ machines:
             then settling + (0 s .. detect_periods * led_period) + catch_up else any time
           to: shorted
       unused:
+        - { when: power is waking and not string.grounded, to: healthy }
         - { when: perhaps(power is checking and not string.grounded), to: healthy }
       open: []
       shorted: []
@@ -1266,6 +1310,10 @@ allowances:
         bounded time.
       expr: power is running and operating and idac >= judged_idac and (legal_input or not direct)
       source: LED Current Sink
+    dimmed_forward:
+      text: The board gives an LED's forward voltage at full current. At a lower one it is less.
+      expr: leds.forward * (if idac == 255 then 1 else 1 - forward_sag)
+      source: LED Analog Dimming Control
     sink_peak:
       text: The most that a sink may see before the output has come down to what the strings need.
       expr: max(sink_voltage + string.shorted * leds.forward + leds.mismatch, supply_excess)
@@ -1278,13 +1326,53 @@ allowances:
       source: LED Short-Circuit Protection
     may_look_shorted:
       text: >-
-        A sink may be above the short threshold for long enough, by its own shorted LEDs or because an open string has
-        driven the output up.
+        A sink may be above the short threshold for long enough, by its own shorted LEDs or because an open string or a
+        surge has driven the output up.
       expr: >-
         r_scp_top.given and not string.open and not string.grounded
-        and possibly(sink_peak > short_trip * ldo_sag or string.shorted > 0 and any(starved))
+        and possibly(sink_peak > short_trip * ldo_sag or string.shorted > 0 and any(starved)
+        or capacitor is surged)
         and not (direct and surely(pwmi.high_time < short_delay_dimming))
       source: LED Short-Circuit Protection
+
+    # The output capacitor
+    supply_steady:
+      text: The converter has had time to recover from the latest step of the supply.
+      expr: abs(recent_supply - vin) <= same_supply
+      source: Boost Converter Operation
+    supply_high:
+      text: The supply may be charging the output past the overvoltage threshold, or far enough to look like a short.
+      expr: >-
+        possibly(vin >= ovp_trip - trip_margin
+        or r_scp_top.given and vin - leds.per_string * leds.forward * (1 - forward_sag) > short_trip)
+      source: Over-Voltage Protection; LED Short-Circuit Protection
+    running_away:
+      text: An open string that is not latched off asks for more voltage, in pulses that are long enough to show it.
+      expr: >-
+        driven and any(starved and string.open) and flt_en == 0 and not overload
+        and surely(wanted_pulse >= open_pulse and on_share > 0)
+      source: Over-Voltage Protection
+    output_aim:
+      text: >-
+        How far the converter may be charging the output. A loop that has been unable to hold it may overshoot to the
+        overvoltage threshold.
+      expr: >-
+        if not awake then 0 V else if any(starved) or overload or vin < supply.min then ovp_trip
+        else min(output_voltage + mismatch_share * leds.mismatch, ovp_trip)
+      source: Start-Up; Over-Voltage Protection
+    coming_up:
+      text: The chip is on its way from an enable to the end of its soft start, wherever on that way it has got to.
+      expr: power is waking or power is checking or power is starting or asleep and en is high and operating
+      source: Start-Up
+    draining:
+      text: Some string is sure to be taking charge from the output capacitor.
+      expr: >-
+        surely(driven and any(channel is healthy) and not any(starved) and on_share > 0 and wanted_pulse >= open_pulse)
+      source: Output Capacitor Selection
+    draining_time:
+      text: How long the strings may need to take excess charge away, as they are dimmed now.
+      expr: 0 s .. stretched(drain_time, on_share * idac / idac_full_scale.typ)
+      source: Output Capacitor Selection
 
   ramps:
     clocked_divider:
@@ -1293,6 +1381,37 @@ allowances:
       time: divider_time
       zones: [{ to: 512, pace: 1 }]
       source: PWM Indirect Control
+    recent_idac:
+      text: It lags behind IDAC for as long as the current may take to follow.
+      follows: idac
+      delay: idac_settling
+      source: LED Analog Dimming Control
+    recent_supply:
+      text: It lags behind the supply for as long as a step of that may disturb the output.
+      follows: vin
+      delay: settling
+      source: Boost Converter Operation
+    start_progress:
+      text: How far the soft start can have come, if it has never paused.
+      follows: if power is starting then 1 else 0
+      time: if power is starting then ramp_time else 0 s
+      zones: [{ to: 1, pace: 1 }]
+      source: Start-Up
+    output_charge:
+      text: >-
+        The most that the output capacitor may hold. It keeps what the converter or a surge of the supply gave it until
+        the strings take that away. In the soft start it is what was there before.
+      follows: output_aim .. inrush_gain * vin
+      delay: if power is starting then ramp_time else if draining then catch_up else 0 s
+      time: if draining then draining_time else any time
+      source: Start-Up; Output Capacitor Selection
+    pin_over_supply:
+      text: >-
+        How far EN has been above a supply that is off. A pin that is only known to be high may be tied to the supply,
+        so no higher supply is sure to be below it.
+      follows: if vin < en_low.max and en is not low then logic - vin else 0 V
+      delay: rating_time
+      source: Absolute Maximum Ratings
 
   machines:
     first_ramp:
@@ -1325,7 +1444,7 @@ allowances:
         - { when: asleep, to: clear }
       states:
         clear:
-          - { when: not asleep and (any(starved) or not below_trip), to: doubtful }
+          - { when: not asleep and (any(starved) or not below_trip or capacitor is not drained), to: doubtful }
         doubtful: []
     output:
       text: >-
@@ -1333,13 +1452,26 @@ allowances:
         datasheet does not say how long that takes.
       source: Over-Voltage Protection
       always:
-        - { when: not (driven and any(starved and string.open) and flt_en == 0 and not overload), to: regulated }
+        - { when: not running_away, to: regulated }
       states:
         regulated:
-          - when: driven and any(starved and string.open) and flt_en == 0 and not overload
+          - when: running_away
             for: stretched(an instant .. open_delay + settling, on_share) + catch_up
             to: limited
         limited: []
+    capacitor:
+      text: >-
+        The output may still be where a high supply or an open string left it, even after EN has been cycled, since only
+        the strings are sure to discharge it.
+      source: Over-Voltage Protection; Output Capacitor Selection
+      always:
+        - { when: supply_high, to: surged }
+        - { when: draining and not supply_high, for: an instant .. draining_time + catch_up, to: drained }
+      states:
+        drained:
+          - { when: awake and any(starved), to: tripped }
+        tripped: []
+        surged: []
 
 scenarios:
   lock_to_sync:
@@ -1377,11 +1509,39 @@ scenarios:
     - i2c 0x2F write 0x01 0xA4
     - pin pwmi high
     - fault 1 open
+  every_string_open:
+    - i2c 0x2F write 0x01 0xB4
+    - pin pwmi high
+    - fault 1 open
+    - wait 100 ms
+    - fault 2 open
+    - wait 100 ms
+    - fault 3 open
+    - wait 100 ms
+    - fault 4 open
+    - wait 100 ms
+  start_held_dark:
+    - pin en low
+    - pin pwmi low
+    - wait 30 ms
+    - pin en high
+    - i2c 0x2F write 0x01 0xB4
+    - wait 100 ms
+  slow_linear_fade:
+    - i2c 0x2F write 0x09 0x00
+    - i2c 0x2F write 0x04 0x40
+    - i2c 0x2F write 0x01 0x97
+    - wait 200 ms
+    - i2c 0x2F write 0x0A 0x7F
+    - i2c 0x2F write 0x09 0xC0
+    - i2c 0x2F write 0x03 0x03
+    - wait 50 ms
 
 rules:
   # The device
   shutdown.off:
     subject: device
+    holds: throughout
     text: With EN low, the sinks and the converter are off.
     source: Shutdown
     when: power is shutdown
@@ -1399,6 +1559,7 @@ rules:
     check: seen.supply_current <= shutdown_current
   uvlo.off:
     subject: device
+    holds: throughout
     text: With VLDO or VCC below its lockout threshold, the sinks and the converter are off.
     source: Shutdown; Table 3
     when: power is suspend
@@ -1409,6 +1570,7 @@ rules:
       - seen.switching == 0 Hz
   thermal.off:
     subject: device
+    holds: throughout
     text: Above the thermal threshold the sinks and the converter are off, and FLT is low.
     source: Thermal Shutdown
     when: power is overheated
@@ -1420,8 +1582,8 @@ rules:
       - seen.fault == 0
   startup.check:
     subject: device
-    level: warn
-    text: The strings stay dark while the chip looks for unused ones.
+    holds: throughout
+    text: The strings stay dark, with no flash at enable, while the chip looks for unused ones.
     source: Start-Up
     when: (power is waking or power is checking) and not string.grounded
     check:
@@ -1429,6 +1591,7 @@ rules:
       - seen.duty == 0
   startup.unused:
     subject: device
+    holds: throughout
     text: A string whose sink is grounded at start-up stays off.
     source: Unused Strings
     when: channel is unused and awake
@@ -1439,19 +1602,40 @@ rules:
   startup.soft:
     subject: device
     level: warn
+    holds: throughout
     text: The output rises slowly, and only while the strings are asked to be on, so they stay dark at first.
     source: Start-Up
     when: >-
       first_ramp is early and power is starting
       and all((leds.per_string - string.shorted) * leds.forward_min > early_boost * vin)
     check: seen.current <= dark_current
+  startup.ramp:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: On every start the output rises from the supply no faster than the soft start, which SS can lengthen.
+    source: Start-Up
+    when: coming_up
+    check: seen.vout <= max(output_charge, vin + start_progress * (output_aim - vin)) + overshoot
+  startup.standby:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: The converter stops while the PWM is low in the soft start.
+    source: Start-Up
+    when: power is starting and direct and pwmi is low
+    after: reaction
+    check: seen.switching == 0 Hz
   standby.off:
     subject: device
+    holds: throughout
     text: With a duty cycle or an IDAC of zero, the strings are dark.
     source: PWM Direct Control; I²C Control; LED Analog Dimming Control
     when: awake and (idac == 0 or (if direct then pwmi is low else lit_duty == 0))
     after: idac_settling + early_duty_time
-    check: seen.current <= dark_current + (if idac == 0 then idac_error / idac_full_scale.typ * led_current else 0 A)
+    check: >-
+      seen.current <= dark_current
+      + (if idac == 0 then (recent_idac + idac_error) / idac_full_scale.typ * led_current else 0 A)
   standby.current:
     subject: device
     text: With the strings off, the chip draws about 2 mA.
@@ -1462,6 +1646,7 @@ rules:
     check: seen.supply_current in quiescent_current
   standby.duty:
     subject: device
+    holds: throughout
     text: With a duty cycle of zero, the sinks never turn on.
     source: PWM Direct Control; I²C Control
     when: awake and (if direct then pwmi is low else lit_duty == 0)
@@ -1481,6 +1666,25 @@ rules:
     when: all(working) and operating and full_on
     after: settling
     check: seen.mismatch <= (if temperature == table_temperature.typ then matching_25c.max else matching.max)
+  current.ceiling:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: A string's current never overshoots what R_ISET and IDAC set by much.
+    source: LED String Peak Current Programming; LED Analog Dimming Control
+    when: awake and operating and not string.grounded
+    check: seen.current <= led_current * (recent_idac + idac_error) / idac_full_scale.typ * (1 + current_transient)
+  current.steady:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: At a duty cycle of 100 % the light does not drop out, whatever is written to the registers.
+    source: LED Current Sink; LED Analog Dimming Control
+    when: >-
+      working and operating and idac >= 1 and (if direct then pwmi is high else lit_duty == 1) and supply_steady
+      and all(string.shorted == 0)
+    after: settling
+    check: seen.current >= led_current * (recent_idac - idac_error) / idac_full_scale.typ * (1 - current_transient)
   dimming.analog:
     subject: device
     text: IDAC scales the current in 255 steps.
@@ -1530,17 +1734,17 @@ rules:
     check: seen.frequency in 1 / generator_period
   dimming.phase:
     subject: device
-    text: With PHASE_SHIFT the strings turn on evenly spaced over a period; without it, or in soft start, together.
+    text: With PHASE_SHIFT the strings in use turn on evenly over a period; without it, or in soft start, together.
     source: Phase-Shift PWM Dimming
     when: >-
       operating and watched and string.index > 1
       and (power is starting and fade_en == 0 and not direct
-      or working and idac >= 1 and lit and thermal_flag is clear and all(channel is not unused)
+      or working and idac >= 1 and lit and thermal_flag is clear and first_unused > 1
       and (if direct then pwmi is pwm else lit_duty < resolved_duty))
     after: settling
     check: >-
-      seen.phase in (if phase_shift == 1 and not direct and power is running then (string.index - 1) / leds.strings
-      else 0) ± phase_error
+      seen.phase in (if phase_shift == 1 and not direct and power is running
+      then phase_slot / count(channel is not unused) else 0) ± phase_error
   uvlo.running:
     subject: device
     text: Above the lockout threshold the converter runs.
@@ -1556,7 +1760,7 @@ rules:
     text: Outside its operating range, the chip still runs until a protection stops it.
     source: Table 3
     when: working and not operating and idac >= judged_idac and lit and watched and (direct or lit_duty > rough_duty)
-    after: settling
+    after: settling + recharge_time
     check:
       - seen.current in led_current * idac / idac_full_scale.typ * (1 ± rough_light)
       - seen.duty in (if direct then pwmi.duty else lit_duty) * (1 ± rough_light)
@@ -1587,6 +1791,7 @@ rules:
     check: seen.switching in fsync.frequency * (1 ± frequency_error)
   open.latch:
     subject: device
+    holds: throughout
     text: An open string is latched off, and FLT low, until EN or VCC is cycled.
     source: LED Open-Circuit Protection
     when: channel is open
@@ -1597,6 +1802,7 @@ rules:
       - seen.fault == 0
   short.latch:
     subject: device
+    holds: throughout
     text: A string with shorted LEDs is latched off, and FLT low, until EN or VCC is cycled.
     source: LED Short-Circuit Protection
     when: channel is shorted
@@ -1605,8 +1811,18 @@ rules:
       - seen.current <= dark_current
       - seen.duty == 0
       - seen.fault == 0
+  fault.latch-off:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: Once every string has been found open, or every one shorted, the converter is latched off.
+    source: Table 3
+    when: latched and (all(channel is open or channel is unused) or all(channel is shorted))
+    after: reaction
+    check: seen.switching == 0 Hz
   thermal.flag:
     subject: device
+    holds: throughout
     text: FLT stays low after a thermal shutdown, until EN or VCC is cycled.
     source: Thermal Shutdown
     when: thermal_flag is raised
@@ -1614,13 +1830,30 @@ rules:
     check: seen.fault == 0
   ovp.limit:
     subject: device
-    text: An open string that is not latched off holds the output at the OVP threshold.
+    holds: throughout
+    envelope: true
+    text: The converter never takes the output past the OVP threshold.
+    source: Over-Voltage Protection
+    when: awake and operating
+    check: seen.vout <= max(ovp_trip, output_charge) + ovp_offset
+  ovp.trip:
+    subject: device
+    holds: at-event
+    text: An open string is latched off only once the output has risen to the OVP threshold.
+    source: LED Open-Circuit Protection; Table 3
+    when: channel is open
+    within: settling
+    check: seen.vout >= ovp_trip - output_error
+  ovp.hold:
+    subject: device
+    text: While the strings are on, an open one that is not latched off holds the output at the OVP threshold.
     source: Over-Voltage Protection; Table 3
-    when: output is limited and below_trip
+    when: output is limited and below_trip and capacitor is not surged
     after: settling
     check: seen.vout in ovp_trip + ovp_offset
   ovp.flag:
     subject: device
+    holds: throughout
     text: While a supply holds the output above the OVP threshold, the converter is off and FLT is low.
     source: Over-Voltage Protection; Table 3
     when: surged
@@ -1628,11 +1861,36 @@ rules:
     check:
       - seen.switching == 0 Hz
       - seen.fault == 0
+  output.overshoot:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: The output rises to what the strings need with no overshoot, and stays there.
+    source: Start-Up
+    when: power is running and operating and all_well and supply_steady
+    check: seen.vout <= output_charge + overshoot
+  output.fall:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: While the converter is stopped the output does not rise, though its capacitor may keep its charge.
+    source: Start-Up; Shutdown; Thermal Shutdown
+    when: not awake and not coming_up
+    check: seen.vout <= output_charge + overshoot
   fault.clear:
     subject: device
     text: With no fault FLT is released. Lockout, overcurrent and unused strings are no faults.
     source: Table 3
-    when: asleep or not latched and thermal_flag is clear and not any(starved) and below_trip
+    when: asleep or not latched and thermal_flag is clear and not any(starved) and below_trip and capacitor is drained
+    after: settling
+    check: seen.fault == 1
+  fault.steady:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: A healthy chip does not pulse FLT, as it starts or at any other time.
+    source: Table 3
+    when: not latched and thermal_flag is clear and all_well and capacitor is drained and operating
     after: settling
     check: seen.fault == 1
   i2c.address:
@@ -1801,9 +2059,10 @@ rules:
     subject: host
     text: No input may leave its absolute maximum rating.
     source: Absolute Maximum Ratings
-    when: voltage_given
+    when: voltage_given or pin_over_supply > 0 V
     check:
       - en.voltage in en_rating.min .. vin
+      - pin_over_supply <= en_rating.max
       - pwmi.voltage in pin_rating
       - sync.voltage in vcc_rating
       - fsync.voltage in vcc_rating
@@ -2176,7 +2435,14 @@ silences:
   - Whether the bus answers before the string check ends or in thermal shutdown, and whether that resets the registers.
   - Whether a thermal shutdown ends a fade.
   - Addresses above 0x0A, reserved bits, writes to the status register, and where the extra bytes of a transfer go.
-  - The law of the linear fade, and what ARESYNC_EN does.
+  - The law of the linear fade, which is only held to a wide band of paces, and what ARESYNC_EN does.
   - The system clock when NPLL is not 8 and the PLL is not locked to SYNC, or the converter is not at 1 MHz.
   - Whether OTP and OVP stay set once their cause is gone, and what PLL_RDY shows without SYNC.
-  - The order of the phases when a string has been found unused, and what a grounded sink does after start-up.
+  - The phases when the first string is unused, since they are read against it, and what a grounded sink does after
+    start-up.
+  - That IO1 turns on at the rising edge of SYNC, and DRVN at that of FSYNC. No reading gives a phase against an input.
+  - How far SS rises in the soft start, so the time that its capacitor sets is only held to a wide band.
+  - How fast the output falls after a stop, which is up to the board. So a restart is seen to be soft only above the
+    charge that the capacitor may have kept.
+  - Whether the converter runs with the strings off after the soft start, or with some latched open and the rest shorted.
+  - The 10 mV hysteresis of OVP, the current limit and the highest duty cycle, which are finer than the readings.

@@ -5,6 +5,7 @@ mod campaign;
 mod campaign_commands;
 mod chip_docs;
 mod conformance;
+mod converters;
 mod datasheets;
 mod decode_formats;
 mod decode_public;

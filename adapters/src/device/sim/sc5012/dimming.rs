@@ -44,7 +44,8 @@ impl Dimming {
     pub fn update(&mut self, part: &Part, registers: &Registers, outside: &Surroundings) {
         self.extract(registers, outside);
         self.frequency = self.system_clock(part, registers, outside) / f64::from(registers.dimming_divider());
-        let pace = (registers.fades() && !part.has(Quirk::NoFade)).then(|| Pace {
+        let jumps = part.has(Quirk::NoFade) || part.has(Quirk::NoLinearFade) && registers.fades_linearly();
+        let pace = (registers.fades() && !jumps).then(|| Pace {
             interval: Nanos::from_seconds(f64::from(registers.fade_interval()) / self.frequency),
             multiplier: registers.fade_multiplier(),
             linear: registers.fades_linearly(),

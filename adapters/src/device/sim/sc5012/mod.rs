@@ -10,6 +10,7 @@ use ledproof_oracle::{Nanos, Reply, Transfer};
 use ledproof_spec::Board;
 
 use super::blocks::{CLIMB, Comparator, Detector, Timer, blend};
+use super::glitch_timer::GlitchTimer;
 use super::harness::{Chip, Outputs, Package, chooses};
 use super::signal::{Signal, Wave};
 use super::sinks::Light;
@@ -51,6 +52,9 @@ struct Active {
     supply_overvoltage: Comparator,
     climb: Timer,
     short_detector: Detector,
+    /// Since when a string has asked for more than the overvoltage limit.
+    runaway_since: Option<Nanos>,
+    glitch: GlitchTimer,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -124,7 +128,7 @@ impl Chip for Sc5012 {
         let suspended = outside.pins[EN].wave.is_high(outside.now);
         Outputs {
             strings: outside.read_strings(|_| Light::DARK),
-            vout: outside.output(0.0),
+            vout: outside.output(if self.part.has(Quirk::PumpsInShutdown) { self.part.ovp.rising } else { 0.0 }),
             fault_released: Some(true),
             supply_current: if suspended { SUSPEND_CURRENT } else { self.part.shutdown_current(outside.supply()) },
             switching: 0.0,
@@ -137,6 +141,13 @@ impl Chip for Sc5012 {
             return Reply::Nack;
         };
         let status = active.status(&self.part, outside);
+        let glitches = matches!(
+            self.part.quirk,
+            Some(
+                Quirk::OvershootAtWrite | Quirk::CurrentSpikeAtWrite | Quirk::DropoutAtWrite | Quirk::FaultPulseAtWrite
+            )
+        );
+        active.glitch.update(outside, glitches && transfer.write.len() > 1);
         active.registers.transfer(&self.part.layout, transfer, status)
     }
 }
@@ -158,6 +169,8 @@ impl Active {
             supply_overvoltage: part.ovp,
             climb: Timer::default(),
             short_detector: Detector::default(),
+            runaway_since: None,
+            glitch: GlitchTimer::default(),
         }
     }
 
@@ -165,8 +178,11 @@ impl Active {
         self.dimming.update(part, &self.registers, outside);
         let before = self.gate.wave;
         self.gate.follow(self.dimming.wave(&self.registers, outside), outside.now);
+        let was_running = self.stage == Stage::Running;
         self.sequence(part, outside, before);
         self.protect(part, outside);
+        let overshoots = part.has(Quirk::OvershootAtStart) && !was_running && self.stage == Stage::Running;
+        self.glitch.update(outside, overshoots || part.has(Quirk::FlashAtEnable) && outside.now == self.since);
     }
 
     /// Start-Up and Thermal Shutdown. `before` is what has gated the sinks since the last update.
@@ -208,8 +224,10 @@ impl Active {
         let checked = self.registers.is_set(Control::FltEn) || part.has(Quirk::IgnoresFaultEnable);
 
         let mut runaway = outside.strings.demand(watched, part.headroom) > part.ovp.rising;
+        // With the strings off nothing asks for voltage, so the output falls back.
+        let is_gated = self.gate.wave != Wave::Low;
         let mut at_limit =
-            self.climb.expired(outside, runaway, |since| self.gate.holds(true, Nanos::ZERO, since + CLIMB));
+            self.climb.expired(outside, runaway && is_gated, |since| self.gate.holds(true, Nanos::ZERO, since + CLIMB));
         if runaway {
             self.dimming.watch_width(&self.registers, outside, Nanos(1));
         }
@@ -218,6 +236,7 @@ impl Active {
             runaway = outside.strings.demand(watched.without(self.open), part.headroom) > part.ovp.rising;
             at_limit = self.climb.expired(outside, runaway, |since| since);
         }
+        self.runaway_since = (runaway && is_gated).then(|| self.runaway_since.unwrap_or(outside.now));
         self.overvoltage = self.supply_overvoltage.sense_supply(outside, 0.0) && !outside.overload || at_limit;
 
         // The other strings outlive an open one, so the climb to the limit cannot count as a short on them.
@@ -274,32 +293,55 @@ impl Active {
         pin.wave.pulses().filter(|pulses| seen >= pulses.period).map(|pulses| pulses.frequency)
     }
 
-    fn read(&self, part: &Part, outside: &Surroundings) -> Outputs {
-        let wave = self.dimming.wave(&self.registers, outside);
-        let mut aim = self.regulated(part, outside);
+    /// What the converter makes of the output: it climbs through the soft start, and to the limit for an open string.
+    fn aim(&self, part: &Part, outside: &Surroundings) -> f64 {
+        let driven = self.driven();
+        let intact = driven.without(outside.strings.starved(driven, part.ovp.rising, 0.0));
+        let mut aim = outside.strings.demand(intact, part.headroom).min(part.ovp.rising);
+        if let Some(since) = self.runaway_since.filter(|_| !part.has(Quirk::OpenFoundEarly) || self.overvoltage) {
+            aim = blend(aim, part.ovp.rising, (outside.now - since).seconds() / CLIMB.seconds());
+        }
         if let Stage::SoftStart { left, at } = self.stage {
             let left = left - self.gate.wave.high_time(at, outside.now);
             aim = blend(outside.supply(), aim, 1.0 - left.seconds() / part.soft_start.seconds());
         }
-        let vout = outside.output(aim);
+        aim
+    }
+
+    fn read(&self, part: &Part, outside: &Surroundings) -> Outputs {
+        let glitches = |quirk| part.has(quirk) && self.glitch.is_on(outside);
+        let wave = self.dimming.wave(&self.registers, outside);
+        let overshoots = glitches(Quirk::OvershootAtStart) || glitches(Quirk::OvershootAtWrite);
+        let vout = outside.output(if overshoots { part.ovp.rising } else { self.aim(part, outside) });
 
         let shifted = self.stage == Stage::Running
             && self.registers.is_set(Control::IntPwm)
             && self.registers.is_set(Control::PhaseShift)
             && !part.has(Quirk::NoPhaseShift);
+        let slots = if part.has(Quirk::UnusedStringKeepsSlot) { outside.strings.all() } else { self.used };
+        let level = if glitches(Quirk::CurrentSpikeAtWrite) { 1.0 } else { self.registers.analog_level() };
         let light = |string| Light {
-            current: part.full_scale(string, outside.temperature) * self.registers.analog_level(),
+            current: part.full_scale(string, outside.temperature) * level,
             wave,
-            phase: if shifted { self.used.slot(string) } else { 0.0 },
+            phase: if shifted { slots.slot(string) } else { 0.0 },
         };
 
-        let switches = !self.driven().is_empty() && outside.saw_high(wave) && vout <= part.ovp.rising;
+        let strings = if glitches(Quirk::FlashAtEnable) {
+            outside.read_strings(|string| Light { wave: Wave::High, ..light(string) })
+        } else {
+            outside.read_sinks(if glitches(Quirk::DropoutAtWrite) { Set::EMPTY } else { self.driven() }, vout, light)
+        };
+
+        let has_load = !self.driven().is_empty() || part.has(Quirk::NoLatchOff) && self.stage == Stage::Running;
+        let is_gated = outside.saw_high(wave) || part.has(Quirk::SwitchesInStandby);
+        let switches = has_load && is_gated && vout <= part.ovp.rising;
+        let pulls_fault = self.is_faulted() || glitches(Quirk::FaultPulseAtWrite);
         let external =
             self.clock(outside, FSYNC).filter(|clock| (clock / part.frequency - 1.0).abs() < part.fsync_range);
         Outputs {
-            strings: outside.read_sinks(self.driven(), vout, light),
+            strings,
             vout,
-            fault_released: Some(!self.is_faulted() || part.has(Quirk::OpenLeavesFaultPin) && !self.open.is_empty()),
+            fault_released: Some(!pulls_fault || part.has(Quirk::OpenLeavesFaultPin) && !self.open.is_empty()),
             supply_current: QUIESCENT_CURRENT,
             switching: if switches { external.unwrap_or(part.frequency) } else { 0.0 },
         }
