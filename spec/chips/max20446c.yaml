@@ -1150,9 +1150,9 @@ allowances:
     output_charge:
       text: >-
         The most that the output capacitor may hold. It keeps what the converter or a surge of the supply gave it until
-        the strings take that away. In Stage 2 it is what was there before.
+        the strings take that away. In Stage 2 it is what was there before, unless that stage is cut short.
       follows: max(output_aim, inrush_gain * vin)
-      delay: if power is ramping then ramp_time else 0 s
+      delay: if power is ramping then ramp_time else if regulating and dim is high then 0 s else any time
       time: if regulating and dim is high then drain_time else any time
       source: Stage 2; Stage 3
     ramp_reference:

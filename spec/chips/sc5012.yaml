@@ -1400,9 +1400,9 @@ allowances:
     output_charge:
       text: >-
         The most that the output capacitor may hold. It keeps what the converter or a surge of the supply gave it until
-        the strings take that away. In the soft start it is what was there before.
+        the strings take that away. In the soft start it is what was there before, unless that is cut short.
       follows: output_aim .. inrush_gain * vin
-      delay: if power is starting then ramp_time else if draining then catch_up else 0 s
+      delay: if power is starting then ramp_time else if draining then catch_up else any time
       time: if draining then draining_time else any time
       source: Start-Up; Output Capacitor Selection
     pin_over_supply:

@@ -64,6 +64,14 @@ fn the_output_of_a_max20446c_may_keep_a_surge_but_not_rise_so_far_by_itself() {
 }
 
 #[test]
+fn the_output_may_keep_what_a_start_that_was_cut_short_gave_it() {
+    let mut wave = Wave::new(&[("en", 0.0), ("dim", 0.0), ("rt", 0.0), ("vout", 11.6)]);
+    wave.wait(200 * MS).set("en", 1.0).wait(19 * MS).set("vout", 18.0).wait(MS).set("en", 0.0).wait(100 * MS);
+    let report = judged(&Board::load("max20446c").unwrap(), &wave);
+    assert_eq!(level(&report, "output.fall"), None, "{report}");
+}
+
+#[test]
 fn an_sc5012_may_take_a_high_supply_for_a_short_when_its_leds_are_dimmed() {
     for (supply, is_legal) in [(33.0, true), (24.0, false)] {
         let pins = [("en", 0.0), ("pwmi", 0.0), ("sync", 0.0), ("fsync", 0.0), ("flt", 1.0), ("vin", supply)];
