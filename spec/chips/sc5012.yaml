@@ -1678,11 +1678,11 @@ rules:
     subject: device
     holds: throughout
     envelope: true
-    text: At a duty cycle of 100 % the light does not drop out, whatever is written to the registers.
+    text: At a duty cycle of 100 % the light does not drop out at a register write, unless that changes the period.
     source: LED Current Sink; LED Analog Dimming Control
     when: >-
       working and operating and idac >= 1 and (if direct then pwmi is high else lit_duty == 1) and supply_steady
-      and all(string.shorted == 0)
+      and all(string.shorted == 0) and (direct or clocked_divider == divider)
     after: settling
     check: seen.current >= led_current * (recent_idac - idac_error) / idac_full_scale.typ * (1 - current_transient)
   dimming.analog:
