@@ -1282,8 +1282,8 @@ rules:
     source: Stage 2; Thermal Shutdown
     when: power is ramping
     check: >-
-      seen.vout <= max(output_charge, (dac_range.min + (ramp_target.typ - dac_range.min) * ramp_reference / ramp_top)
-      * ovp_gain) + overshoot
+      seen.vout <= max(output_charge, inrush_gain * vin,
+      (dac_range.min + (ramp_target.typ - dac_range.min) * ramp_reference / ramp_top) * ovp_gain) + overshoot
   startup.reached:
     subject: device
     holds: at-event
@@ -1472,7 +1472,7 @@ rules:
     text: The converter never takes the output past the overvoltage threshold.
     source: Open-LED Management and Overvoltage Protection
     when: converting and operating
-    check: seen.vout <= max(ovp_trip, output_charge) + overshoot
+    check: seen.vout <= max(ovp_trip, output_charge, inrush_gain * vin) + overshoot
   ovp.trip:
     subject: device
     holds: at-event

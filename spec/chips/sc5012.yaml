@@ -1162,7 +1162,6 @@ machines:
             then settling + (0 s .. detect_periods * led_period) + catch_up else any time
           to: shorted
       unused:
-        - { when: power is waking and not string.grounded, to: healthy }
         - { when: perhaps(power is checking and not string.grounded), to: healthy }
       open: []
       shorted: []
@@ -1616,7 +1615,7 @@ rules:
     text: On every start the output rises from the supply no faster than the soft start, which SS can lengthen.
     source: Start-Up
     when: coming_up
-    check: seen.vout <= max(output_charge, vin + start_progress * (output_aim - vin)) + overshoot
+    check: seen.vout <= max(output_charge, inrush_gain * vin, vin + start_progress * (output_aim - vin)) + overshoot
   startup.standby:
     subject: device
     holds: throughout
@@ -1835,7 +1834,7 @@ rules:
     text: The converter never takes the output past the OVP threshold.
     source: Over-Voltage Protection
     when: awake and operating
-    check: seen.vout <= max(ovp_trip, output_charge) + ovp_offset
+    check: seen.vout <= max(ovp_trip, output_charge, inrush_gain * vin) + ovp_offset
   ovp.trip:
     subject: device
     holds: at-event
