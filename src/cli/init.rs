@@ -77,6 +77,9 @@ pub fn run(arguments: &Arguments) -> Result<u8, Failure> {
     let mut command = format!("ledproof design {BOARD}");
     if let Some(kind) = arguments.adapter {
         let blanks = Blanks::new(&board)?;
+        if let Some((_, new_board)) = files.first_mut().filter(|_| kind.flag() == "--device") {
+            *new_board += &crate::starter::waivers(&board, &blanks.pins, blanks.amperes)?;
+        }
         files.extend(kind.templates().iter().map(|(name, template)| (*name, blanks.fill(template))));
         files.extend(matches!(kind, Kind::C).then(|| ("ledproof.h", C_HEADER.to_owned())));
         command = format!("ledproof test {BOARD} {} adapter.yaml", kind.flag());
@@ -125,6 +128,7 @@ fn create_all(files: &[File]) -> Result<(), InitError> {
 /// whose reset value is in dispute, and one with `{{fault_is_high}}` only if the chip has a fault pin.
 struct Blanks {
     pins: Vec<String>,
+    amperes: f64,
     strings: Vec<String>,
     registers: Vec<String>,
     fault_is_high: Vec<String>,
@@ -166,7 +170,14 @@ impl Blanks {
             ("{{microamperes}}", format!("{:.0}", amperes * 1e6)),
         ];
         let strings = (1..=board.leds.strings).map(|string| string.to_string()).collect();
-        Ok(Self { pins, strings, registers: registers.collect(), fault_is_high: fault_is_high.collect(), values })
+        Ok(Self {
+            pins,
+            amperes,
+            strings,
+            registers: registers.collect(),
+            fault_is_high: fault_is_high.collect(),
+            values,
+        })
     }
 
     fn fill(&self, template: &str) -> String {

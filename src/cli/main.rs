@@ -14,6 +14,7 @@ mod replay;
 mod score;
 mod serve;
 mod show;
+mod starter;
 mod subject;
 mod test;
 mod trace;

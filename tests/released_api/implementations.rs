@@ -12,18 +12,21 @@ use crate::seed::seed;
 
 /// The SGM3756's typical 200 mV across the reference board's 10 Ω.
 const LED_CURRENT: f64 = 0.020;
+/// In seconds. The datasheet promises a soft start, and gives it no length.
+const SOFT_START: f64 = 1e-3;
 
 /// An SGM3756 whose CTRL can only be held, and whose one reading is the LED current.
 struct OnOff {
     capabilities: Capabilities,
     current: f64,
-    is_on: bool,
+    /// How long CTRL has been high, if it is.
+    on_for: Option<Nanos>,
 }
 
 impl OnOff {
     fn new(current: f64) -> Self {
         let ctrl = PinAbility { name: PinName::new("ctrl").unwrap(), pwm: None, volts: None };
-        Self { capabilities: Capabilities { pins: vec![ctrl], ..Capabilities::default() }, current, is_on: false }
+        Self { capabilities: Capabilities { pins: vec![ctrl], ..Capabilities::default() }, current, on_for: None }
     }
 }
 
@@ -33,16 +36,18 @@ impl Simulator for OnOff {
     }
 
     fn reset(&mut self, _: Corner) {
-        self.is_on = false;
+        self.on_for = None;
     }
 
     fn apply(&mut self, step: &Step) -> Option<Observation> {
         assert!(self.capabilities.permits(step), "{step}");
+        self.on_for = self.on_for.map(|time| time + step.duration());
         match step {
-            Step::Pin(_, drive) => self.is_on = *drive == Drive::High,
+            Step::Pin(_, drive) => self.on_for = (*drive == Drive::High).then(|| self.on_for.unwrap_or_default()),
             Step::Wait(Nanos(_)) => {}
             Step::Observe(_) => {
-                let current = Some(Interval::point(if self.is_on { self.current } else { 0.0 }));
+                let share = self.on_for.map_or(0.0, |time| (time.seconds() / SOFT_START).min(1.0));
+                let current = Some(Interval::point(share * self.current));
                 let string = StringReading { current, ..StringReading::default() };
                 return Some(Observation { strings: vec![string], ..Observation::default() });
             }

@@ -7,9 +7,9 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use embedded_hal::pwm::SetDutyCycle;
-use ledproof::adapters::{AdapterError, Capabilities, Device, Simulator, sim};
+use ledproof::adapters::{AdapterError, Capabilities, Device, Sampling, Simulator, sim};
 use ledproof::hal::Driver;
-use ledproof::oracle::{Case, Observation};
+use ledproof::oracle::{Case, Nanos, Observation};
 use ledproof::spec::yaml::MAX_BYTES;
 use ledproof::{Board, Report, SavedCase, Shard, Suite, Verdict};
 
@@ -39,6 +39,11 @@ impl Device for Logged {
         }
         log.push(case.clone());
         self.part.run(case)
+    }
+
+    /// No wait is cut, so that a case is logged alike whether or not it is watched.
+    fn sampling(&self) -> Sampling {
+        Sampling { shortest: Nanos::NEVER, ..self.part.sampling() }
     }
 }
 

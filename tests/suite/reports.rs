@@ -197,12 +197,8 @@ fn a_terminal_gets_a_progress_bar_and_colour_unless_no_color_is_set() {
 #[test]
 fn a_rule_in_doubt_in_one_part_of_a_run_is_not_passed_in_the_whole() {
     // This rule breaks only while CTRL is held high, and so only together with `current.accuracy`.
-    let (folder, rule) = (faulty_folder(""), "switching.frequency");
-    let spec = folder.read("chip.yaml");
-    let (before, rest) = spec.split_at(spec.find("\n  switching.frequency:").unwrap());
-    let rest = rest.replacen("seen.switching in ", "seen.switching in (if ctrl is high then 2 else 1) * ", 1);
-    let rest = rest.replacen(" and ctrl is high", "", 1);
-    folder.write("chip.yaml", format!("{before}{rest}"));
+    let (folder, rule) = (faulty_folder(""), "dimming.steady");
+    folder.edit("chip.yaml", "- seen.duty == 1", "- seen.duty == (if ctrl is high then 50 % else 1)");
     let dim = "pin ctrl pwm 25 µs every 50 µs, wait 2 s, observe 1 ms";
     folder.write("dim.yaml", CASE.replace("pin ctrl high, wait 2 s, observe 1 ms", dim));
     folder.write("both.yaml", CASE.replace("pin ctrl high", &format!("{dim}, pin ctrl high")));

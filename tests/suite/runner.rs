@@ -21,8 +21,9 @@ fn test_faulty(suite: &Suite, fault: &str) -> Report {
 }
 
 fn broken_rules(suite: &Suite, device: &mut impl Device, case: &Case) -> Vec<(String, Level)> {
-    let violations = Oracle::new(suite.model(), Options::DEVICE).judge(&case.steps, &device.run(case).unwrap());
-    violations.iter().map(|it| (suite.model().spec().rules.keys()[it.rule].clone(), it.level.into())).collect()
+    let watched = ledproof::adapters::Watched::run(device, suite.model().board(), case).unwrap();
+    let violations = watched.judge(&mut Oracle::new(suite.model(), Options::DEVICE));
+    violations.iter().map(|it| (it.rule_id.clone(), it.level.into())).collect()
 }
 
 #[test]

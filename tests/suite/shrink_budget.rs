@@ -4,13 +4,14 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use ledproof::adapters::{AdapterError, Capabilities, Device, sim};
-use ledproof::oracle::{Case, Observation};
+use ledproof::oracle::{Case, Observation, Step};
 use ledproof::spec::Interval;
 use ledproof::{Report, Suite};
 
-const OBSERVATIONS: usize = 80;
+const CHANGES: usize = 80;
 
-/// A part that switches far too fast once it has been observed often. Few steps can be removed, so shrinking tries many changes.
+/// A part that switches far too fast once its temperature has been set often. Few steps can be removed, so shrinking
+/// tries many changes.
 struct Tiring {
     part: Box<dyn Device>,
     capabilities: Capabilities,
@@ -25,8 +26,13 @@ impl Device for Tiring {
     fn run(&mut self, case: &Case) -> Result<Vec<Observation>, AdapterError> {
         self.runs.fetch_add(1, Ordering::Relaxed);
         let mut seen = self.part.run(case)?;
-        for late in seen.iter_mut().skip(OBSERVATIONS - 1) {
-            late.switching = Some(Interval::point(5e6));
+        let (mut changes, mut observations) = (0, seen.iter_mut());
+        for step in &case.steps {
+            changes += usize::from(matches!(step, Step::Temperature(_)));
+            if let Some(late) = step.is_observed().then(|| observations.next()).flatten().filter(|_| changes >= CHANGES)
+            {
+                late.switching = Some(Interval::point(5e6));
+            }
         }
         Ok(seen)
     }
@@ -43,7 +49,7 @@ fn test_tiring(default_cases: Option<u64>) -> (Report, u64) {
     };
     let (suite, folder) = (Suite::load("sgm3756").unwrap().seed(crate::seed::seed()), tempfile::tempdir().unwrap());
     let saved = folder.path().join(&suite.model().spec().chip);
-    let steps = format!("pin ctrl high, wait 2 s{}", ", observe".repeat(OBSERVATIONS));
+    let steps = format!("pin ctrl high, wait 2 s{}, observe", ", temperature 25 °C".repeat(CHANGES));
     std::fs::create_dir(&saved).unwrap();
     std::fs::write(saved.join("long.yaml"), format!("{{ format: 1, board: sgm3756, steps: [{steps}] }}")).unwrap();
     let report = suite.cases(0).save_cases(folder.path()).test_device_with(open).unwrap();

@@ -33,9 +33,10 @@ pub(super) fn check(
             continue;
         };
         let allowed = set.get(program, check.allowed);
-        // A phase is the same a whole turn earlier or later.
-        let turns: &[f64] = if reading == Reading::Phase { &[0.0, -1.0, 1.0] } else { &[0.0] };
-        let fitting = turns.iter().map(|turn| value + Interval::point(*turn)).find(|value| admits(allowed, *value));
+        // A phase is the same a whole turn earlier or later. An undefined one fits nowhere.
+        let turns: &[f64] = if reading == Reading::Phase && !value.is_undefined() { &[-1.0, 1.0] } else { &[] };
+        let turned = turns.iter().map(|turn| value + Interval::point(*turn));
+        let fitting = [value].into_iter().chain(turned).find(|value| admits(allowed, *value));
         match (&mut outcome, fitting) {
             (Outcome::Broken(_, checks), _) => *checks += usize::from(fitting.is_none()),
             (_, None) => {

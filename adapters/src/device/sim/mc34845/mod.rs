@@ -1,6 +1,7 @@
 //! Freescale MC34845: six sinks under direct PWM, enabled by EN or by the PWM itself.
 
 mod part;
+mod pins;
 
 use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
@@ -13,10 +14,7 @@ use super::strings::Set;
 use super::surroundings::Surroundings;
 use super::tolerance::Draw;
 use part::{Part, Quirk};
-
-const PWM: usize = 0;
-const EN: usize = 1;
-const PINS: &[Pin] = &[Pin::input("pwm", 5.5), Pin::input("en", 24.0)];
+use pins::{EN, PINS, PWM};
 
 /// The sinks do not answer a shorter pulse.
 const SHORTEST_PULSE: Nanos = Nanos(200);

@@ -3,7 +3,7 @@
 use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
 
-use super::EN;
+use super::pins::EN;
 use crate::device::sim::blocks::{Comparator, Keepalive};
 use crate::device::sim::glitch::{Cause, Effect, Glitch};
 use crate::device::sim::harness::chooses;

@@ -1,6 +1,7 @@
 //! Semtech SC446: three sinks under direct PWM, with a soft start and a hiccup timed by one capacitor.
 
 mod part;
+mod pins;
 
 use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
@@ -12,11 +13,7 @@ use super::strings::Set;
 use super::surroundings::Surroundings;
 use super::tolerance::Draw;
 use part::{Part, Quirk};
-
-const EN: usize = 0;
-const PWM: usize = 1;
-const IOSET: usize = 2;
-const PINS: &[Pin] = &[Pin::input("en", 5.5), Pin::input("pwm", 5.5), Pin::input("ioset", 5.5)];
+use pins::{EN, IOSET, PINS, PWM};
 
 /// Voltages of the SS pin: its end value, and where a hiccup may retry.
 const SS_END: f64 = 2.5;

@@ -2,7 +2,7 @@
 
 use ledproof_spec::Board;
 
-use super::EN;
+use super::pins::EN;
 use crate::device::sim::blocks::Comparator;
 use crate::device::sim::glitch::{Cause, Effect, Glitch};
 use crate::device::sim::harness::chooses;

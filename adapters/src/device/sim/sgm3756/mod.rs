@@ -1,20 +1,19 @@
 //! SG Micro SGM3756: one string on a sense resistor, dimmed by the filtered duty of CTRL.
 
 mod part;
+mod pins;
 
 use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
 
 use super::blocks::{CLIMB, Comparator, Timer, blend};
-use super::harness::{Chip, Outputs, Package, Pin};
+use super::harness::{Chip, Outputs, Package};
 use super::signal::Wave;
 use super::sinks::Light;
 use super::surroundings::Surroundings;
 use super::tolerance::Draw;
 use part::{Part, Quirk};
-
-const CTRL: usize = 0;
-const PINS: &[Pin] = &[Pin::input("ctrl", 6.0)];
+use pins::{CTRL, PINS};
 
 /// The reference filter passes a longer period than this almost unchanged.
 const SLOWEST_FILTERED: Nanos = Nanos::millis(1);

@@ -3,7 +3,7 @@
 use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
 
-use super::CTRL;
+use super::pins::CTRL;
 use crate::device::sim::blocks::{Comparator, Keepalive, blend};
 use crate::device::sim::glitch::{Cause, Effect, Glitch};
 use crate::device::sim::seeding::seeded_faults;
