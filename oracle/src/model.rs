@@ -52,7 +52,7 @@ pub struct TransitionInfo {
     pub from: Option<String>,
     pub to: String,
     /// A legal part on this board need never take it: its delay has no end, or its guard is a `maybe` or belongs to
-    /// another reading or wiring.
+    /// another reading or wiring, or it leaves a state that only such transitions enter.
     pub optional: bool,
 }
 
@@ -162,6 +162,7 @@ fn list_transitions(spec: &Spec, program: &Program) -> Vec<TransitionInfo> {
         listed.extend([info(name, Some("low"), "high", idle), info(name, Some("high"), "low", idle)]);
     }
     for (name, machine) in &spec.machines {
+        let first = listed.len();
         let own =
             machine.states.iter().flat_map(|(state, exits)| exits.iter().map(move |exit| (Some(state.as_str()), exit)));
         for (from, transition) in machine.always.iter().map(|exit| (None, exit)).chain(own) {
@@ -174,8 +175,23 @@ fn list_transitions(spec: &Spec, program: &Program) -> Vec<TransitionInfo> {
             let optional = never || transition.when.as_ref().is_some_and(|when| is_at_best_maybe(&when.node));
             listed.push(info(name, from, &transition.to, optional));
         }
+        if let Some(start) = machine.states.keys().next() {
+            excuse_exits_of_optional_states(&mut listed[first..], start);
+        }
     }
     listed
+}
+
+/// A part need never leave a state that it need never enter. `transitions` are those of one machine.
+fn excuse_exits_of_optional_states(transitions: &mut [TransitionInfo], start: &str) {
+    let mut entered = vec![start.to_owned()];
+    let leaves = |it: &TransitionInfo, states: &[String]| it.from.as_ref().is_none_or(|from| states.contains(from));
+    while let Some(next) =
+        transitions.iter().find(|it| !it.optional && leaves(it, &entered) && !entered.contains(&it.to))
+    {
+        entered.push(next.to.clone());
+    }
+    transitions.iter_mut().for_each(|it| it.optional |= !leaves(it, &entered));
 }
 
 fn is_at_best_maybe(node: &Node) -> bool {

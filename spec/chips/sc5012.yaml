@@ -1149,7 +1149,7 @@ machines:
       - { when: asleep, to: healthy }
     states:
       healthy:
-        - { when: power is waking and string.grounded, to: unused }
+        - { when: perhaps(power is waking and string.grounded), to: unused }
         - { when: power is checking and string.grounded, for: ground_detection, to: unused }
         - when: checking_leds and (string.open or string.grounded)
           for: >-
@@ -1330,7 +1330,7 @@ allowances:
       expr: >-
         r_scp_top.given and not string.open and not string.grounded
         and possibly(sink_peak > short_trip * ldo_sag or string.shorted > 0 and any(starved)
-        or capacitor is surged)
+        or surely(capacitor is surged))
         and not (direct and surely(pwmi.high_time < short_delay_dimming))
       source: LED Short-Circuit Protection
 
@@ -1345,6 +1345,12 @@ allowances:
         possibly(vin >= ovp_trip - trip_margin
         or r_scp_top.given and vin - leds.per_string * leds.forward * (1 - forward_sag) > short_trip)
       source: Over-Voltage Protection; LED Short-Circuit Protection
+    left_high:
+      text: >-
+        The output is known to have been driven high, and may still be so. A capture that begins after that is taken, as
+        for its supply, to be of a board in its normal state.
+      expr: surely(capacitor is not drained)
+      source: Table 3
     running_away:
       text: An open string that is not latched off asks for more voltage, in pulses that are long enough to show it.
       expr: >-
@@ -1443,7 +1449,7 @@ allowances:
         - { when: asleep, to: clear }
       states:
         clear:
-          - { when: not asleep and (any(starved) or not below_trip or capacitor is not drained), to: doubtful }
+          - { when: not asleep and (any(starved) or not below_trip or left_high), to: doubtful }
         doubtful: []
     output:
       text: >-
@@ -1504,6 +1510,11 @@ scenarios:
     - fault 2 ground
     - wait 1 ms
     - pin en high
+  unused_after_overheating:
+    - temperature 190 °C
+    - wait 10 ms
+    - fault 2 ground
+    - temperature 25 °C
   faults_unchecked:
     - i2c 0x2F write 0x01 0xA4
     - pin pwmi high
@@ -1880,7 +1891,7 @@ rules:
     subject: device
     text: With no fault FLT is released. Lockout, overcurrent and unused strings are no faults.
     source: Table 3
-    when: asleep or not latched and thermal_flag is clear and not any(starved) and below_trip and capacitor is drained
+    when: asleep or not latched and thermal_flag is clear and not any(starved) and below_trip and not left_high
     after: settling
     check: seen.fault == 1
   fault.steady:

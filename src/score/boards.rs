@@ -1,8 +1,10 @@
-//! Boards on which the rows of a strap table can be seen.
+//! The boards that mutants are tested on.
+
+use std::sync::Arc;
 
 use ledproof_spec::Board;
 use ledproof_spec::board::Fitted;
-use ledproof_spec::chip::{StrapKey, find};
+use ledproof_spec::chip::{Holds, StrapKey, find};
 
 /// `board` with each row of each strap table selected in turn.
 pub(super) fn strapped(board: &Board) -> Vec<Board> {
@@ -18,4 +20,11 @@ pub(super) fn strapped(board: &Board) -> Vec<Board> {
         }
     }
     boards
+}
+
+/// `board` without the rules that only bound a reading on its way. A mutant is played by a virtual part, which has no
+/// such readings to keep or break them with.
+pub(super) fn without_transients(mut board: Board) -> Board {
+    Arc::make_mut(&mut board.spec).rules.retain(|_, rule| !rule.envelope && rule.holds != Holds::AtEvent);
+    board
 }

@@ -138,6 +138,7 @@ impl Score {
         firsts.dedup_by_key(|board| board.spec.chip.clone());
         let strapped = firsts.into_iter().flat_map(boards::strapped).map(|board| (board, false));
         let scored = |(board, is_given): (Board, bool)| {
+            let board = boards::without_transients(board);
             let suite = Suite::new(&board)?.seed(self.seed).strict(true).stop_at_first_finding();
             let unchanged = cast(&board).map_err(|cause| Error::Model { board: board.name.clone(), cause })?;
             Ok(ScoredBoard { suite: self.cases.into_iter().fold(suite, Suite::cases), unchanged, is_given })

@@ -7,7 +7,7 @@ use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
 
 use super::blocks::{CLIMB, Comparator, Detector, Slew, blend};
-use super::harness::{Chip, Outputs, Package, Pin, chooses};
+use super::harness::{Chip, Outputs, Package, chooses};
 use super::sinks::Light;
 use super::strings::Set;
 use super::surroundings::Surroundings;
