@@ -7,6 +7,7 @@ use ledproof_spec::text::printable;
 
 use super::contents::Report;
 use super::finding::Finding;
+use super::gaps::in_short;
 use super::target::Target;
 use super::terms::{Level, Status, Verdict};
 use super::words::{STATUSES, counted, printable_lines, printed, range};
@@ -160,9 +161,11 @@ impl Page<'_> {
             self.prose(FAINT, &format!("  {}", finding.message.lines().next().unwrap_or_default()));
         }
         let mut by_reason = indexmap::IndexMap::<_, Vec<_>>::new();
-        with(Status::NotExercised).for_each(|rule| by_reason.entry(&rule.reason).or_default().push(rule.id.as_str()));
+        for rule in with(Status::NotExercised) {
+            by_reason.entry(rule.reason.as_deref().map(in_short)).or_default().push(rule.id.as_str());
+        }
         for (reason, ids) in by_reason {
-            let reason = reason.as_ref().map_or(String::new(), |reason| format!(" ({reason})"));
+            let reason = reason.map_or(String::new(), |reason| format!(" ({reason})"));
             let list = format!("not exercised: {}{reason}", ids.join(", "));
             self.wrap(FAINT, &printable(&list), self.columns.unwrap_or(WIDEST));
         }

@@ -85,7 +85,9 @@ fn a_required_rule_or_group_that_was_not_exercised_gives_status_3() {
     let run = |names: &str| Folder::new().run(&["test", "sgm3756", "--cases", "1", "--require", names]);
     run("current.accuracy,Switching").assert(0, " rules exercised; 1 case, ");
     run("thermal").assert(3, "these were required and not exercised: thermal.off");
-    run("thermal.off").assert(3, "never observed while `power is overheated");
+    run("thermal.off").assert(3, "thermal.off");
+    let report = test(1, |_| ());
+    assert!(reason(&report, "thermal.off").contains("the state that is needed, which is: power is overheated"));
     run("all").assert(3, "verdict: none");
     run("therm").assert(2, "--require therm: no rule or group");
 }
