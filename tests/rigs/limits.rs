@@ -91,7 +91,8 @@ fn no_shrunk_step_leaves_the_limits() {
             let chip = Box::new(sim::faulty(board, fault).unwrap());
             Ok(Watched { chip, capabilities: rig.capabilities().clone(), steps: &STEPS })
         };
-        let report = Suite::new(rig.board()).unwrap().seed(seed).cases(20).test_device_with(open).unwrap();
+        let suite = Suite::new(rig.board()).unwrap().seed(seed).cases(200).stop_at_first_finding();
+        let report = suite.test_device_with(open).unwrap();
         shrunk.set(shrunk.get() + report.findings.len());
         prop_assert_eq!(STEPS.lock().unwrap().drain(..).find(|step| !suits_sc5012(step)), None);
         Ok(())
