@@ -110,3 +110,12 @@ jobs:
             ledproof-cases
             fuzz/artifacts
           overwrite: true
+
+  outside-faults:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v6
+      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
+      - run: cargo test --release --locked --test outside_faults -- --ignored --nocapture
+        env:
+          LEDPROOF_SEED: ${{ github.run_number }}
