@@ -88,8 +88,14 @@ impl Subject for DeviceSubject {
         let is_cheap = can.default_cases.is_none() && can.jitter == Nanos::ZERO;
         if is_cheap && number >= FIRST_WATCHED && !number.is_multiple_of(WATCHED_ONE_IN) {
             let recording = Recording::from(self.device.run(case)?).answering(case)?;
-            if recording.judge(case, &mut self.oracle).is_empty() {
-                return Ok(Vec::new());
+            let breaches: Vec<_> =
+                recording.judge(case, &mut self.oracle).iter().map(|it| Breach::new(&self.model, it)).collect();
+            if breaches.is_empty() {
+                return Ok(breaches);
+            }
+            // Nothing after a failure counts, and a faulty device may fail in nearly every case.
+            if let Some(failure) = breaches.iter().find(|breach| breach.is_failure()) {
+                return self.run(&Case { corner: case.corner, steps: case.steps[..=failure.step].to_vec() });
             }
         }
         self.run(case)
