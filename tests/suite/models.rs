@@ -4,7 +4,8 @@ use serde_json::Value;
 
 use crate::folder::{Folder, Outcome};
 
-/// A file of the model, text in it, what replaces that, and the rule that must then fail.
+/// A file of the model, text in it, what replaces that, and the rule that must then fail. Where a fault breaks several,
+/// whichever shows first in a case is reported, so they are listed with spaces between.
 type Seed = (&'static str, &'static str, &'static str, &'static str);
 
 fn test(folder: &Folder, example: &str, cases: u32, verilog: &str) -> Outcome {
@@ -36,7 +37,9 @@ fn catches(example: &str, cases: u32, (file, old, new, rule): Seed) -> usize {
     let outcome = test(&folder, example, cases, "icarus");
     let failure = |outcome: &Outcome| {
         let findings = outcome.json()["findings"].as_array().unwrap().clone();
-        findings.into_iter().find(|finding| finding["rule"] == rule && finding["level"] == "fail")
+        findings
+            .into_iter()
+            .find(|finding| rule.split(' ').any(|rule| finding["rule"] == rule) && finding["level"] == "fail")
     };
     let finding = failure(&outcome).unwrap_or_else(|| panic!("{new}: {rule} held: {}", outcome.json()["findings"]));
     assert_eq!(outcome.status, 1);
@@ -157,7 +160,7 @@ fn max20446c_verilog_fails_with_each_seeded_fault() {
 #[test]
 #[ignore = "needs iverilog"]
 fn sc5012_verilog_passes_on_icarus() {
-    passes("sc5012-verilog", 40, "icarus");
+    passes("sc5012-verilog", 80, "icarus");
 }
 
 #[test]
@@ -175,7 +178,12 @@ fn sc5012_verilog_fails_with_each_seeded_fault() {
         [
             ("rtl/i2c_target.v", "ADDRESS = 7'h2f", "ADDRESS = 7'h2e", "i2c.address"),
             ("rtl/i2c_target.v", "{WRITING, write_data}", "{WRITING, write_data + 8'd1}", "status.leds"),
-            ("rtl/registers.v", "else if (write)", "else if (write && pointer == 0)", "register.readback"),
+            (
+                "rtl/registers.v",
+                "else if (write)",
+                "else if (write && pointer == 0)",
+                "register.readback dimming.analog",
+            ),
         ],
     );
 }
@@ -203,7 +211,7 @@ fn sgm3756_spice_fails_with_each_seeded_fault() {
         6,
         [
             ("sgm3756.lib", "vref=0.2 ", "vref=0.22 ", "current.accuracy"),
-            ("sgm3756.lib", "v_ovp=38", "v_ovp=20", "current.accuracy"),
+            ("sgm3756.lib", "v_ovp=38", "v_ovp=20", "current.accuracy output.regulation"),
             ("sgm3756.lib", "v=1.2*", "v=1.6*", "switching.frequency"),
         ],
     );

@@ -97,7 +97,7 @@ fn a_model_is_built_once_and_outside_its_folder() {
     folder.run(&["init", "sgm3756", "--adapter", "verilog"]).assert(0, "");
     let names = |path| std::fs::read_dir(folder.path(path)).unwrap().map(|entry| entry.unwrap().path());
     let builds = || {
-        folder.run(&[&TEST[..], &["--cases", "8", "--jobs", "4"]].concat()).assert(0, "");
+        folder.line("test board.yaml --device adapter.yaml --cases 8 --jobs 4").assert(0, "");
         let stamps = names("cache").filter_map(|build| build.join("built").metadata().ok());
         stamps.map(|stamp| stamp.modified().unwrap()).collect::<Vec<_>>()
     };

@@ -116,11 +116,15 @@ fn board_of(release: &Folder, adapter: &str) -> String {
     if release.path(&own).exists() { own } else { (*named.unwrap_or(&"sc446")).to_owned() }
 }
 
+/// A rule that is newer than the release may warn of a real flaw in one of them. No other may find anything.
 fn assert_examples_pass(folder: &str, flag: &str) {
     for_each_release(|release| {
         for adapter in files(release, folder, "adapter.yaml") {
             let arguments = ["test", &board_of(release, &adapter), flag, &adapter, "--cases", "5"];
-            assert_clean_pass(&adapter, &report(&mut release.command(&arguments)));
+            let mut report = report(&mut release.command(&arguments));
+            let spec = release.read(&format!("spec/chips/{}.yaml", report.targets[0].chip));
+            report.findings.retain(|finding| spec.contains(&format!("\n  {}:", finding.rule)));
+            assert_clean_pass(&adapter, &report);
         }
     });
 }
