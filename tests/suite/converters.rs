@@ -138,7 +138,9 @@ fn each_passing_fault_of_an_sc5012_breaks_the_rule_that_watches_for_it() {
     let lit = |then| format!("{}; {then}; wait 1 s", start());
     let all_open = "fault 1 open; wait 1 s; fault 2 open; wait 1 s; fault 3 open; wait 1 s; fault 4 open";
     let slow_fade = "i2c 0x2F write 0x0A 0x7F; i2c 0x2F write 0x09 0xC0; pin pwmi pwm 100 µs every 1 ms";
-    let unused = "fault 2 ground; pin en high; pin pwmi pwm 500 µs every 1 ms; wait 1 s; observe 1 ms";
+    // That the string stays dark once it is mended shows that it was found unused.
+    let unused = "fault 2 ground; pin en high; pin pwmi high; wait 1 s; mend 2; wait 2 s; \
+                  pin pwmi pwm 500 µs every 1 ms; wait 2 s; observe 5 ms";
     let rows = [
         ("ovp-high", lit("fault 1 open"), "ovp.limit"),
         ("open-found-early", lit("fault 1 open"), "ovp.trip"),
