@@ -70,9 +70,10 @@ class Meter:
     def frequency(self) -> float:
         return 1e9 / self.period if self.period else 0.0
 
-    def phase(self, first: "Meter") -> float:
+    def phase(self, first: "Meter") -> float | None:
+        """In billionths of a period. A string that does not pulse has none."""
         lag = (self.rose_at or 0) - (first.rose_at or 0)
-        return lag % self.period / self.period if self.period and first.period else 0.0
+        return lag % self.period / self.period * 1e9 if self.period and first.period else None
 
 
 class Bench:
@@ -82,7 +83,7 @@ class Bench:
         self.now = 0
         self.pwm: Pwm | None = None
         self.meters: list[Meter] = []
-        self.switched = False
+        self.switched_at: int | None = None
 
     def hold(self, pin: str, volts: float) -> None:
         if pin == "en":
@@ -125,28 +126,36 @@ class Bench:
         return (self.pwm.high if self.chip.pwm else self.pwm.period) - into
 
     def sample(self) -> None:
-        self.switched |= self.chip.lit
+        if self.chip.lit:
+            self.switched_at = self.now
         for meter, string in zip(self.meters, self.chip.strings, strict=False):
             meter.sample(self.now, self.chip.current(string))
+
+    def is_switching(self) -> bool:
+        """The boost pauses between the pulses of a PWM, and has stopped only once it has missed one."""
+        if self.chip.lit:
+            return True
+        return self.pwm is not None and self.switched_at is not None and self.now - self.switched_at <= self.pwm.period
 
     def observe(self, time: int) -> str:
         chip = self.chip
         self.follow_pwm()
         self.meters = [Meter(current > 0, current) for current in map(chip.current, chip.strings)]
-        self.switched = chip.lit
+        self.switched_at = None
         self.wait(time)
         meters, self.meters = self.meters, []
-        readings = {
+        readings: dict[str, list[float | None]] = {
             "current": [meter.current * 1e9 for meter in meters],
             "duty": [meter.duty() * 1e9 for meter in meters],
             "frequency": [meter.frequency() * 1e3 for meter in meters],
-            "phase": [meter.phase(meters[0]) * 1e9 for meter in meters],
+            "phase": [meter.phase(meters[0]) for meter in meters],
             "vout": [chip.vout * 1e6],
             "supply-current": [chip.supply_current() * 1e9],
-            "switching": [SWITCHING if self.switched else 0],
+            "switching": [SWITCHING if self.is_switching() else 0],
         }
         return "seen" + "".join(
-            f" {name} " + " ".join(str(round(value)) for value in values) for name, values in readings.items()
+            f" {name} " + " ".join("-" if value is None else str(round(value)) for value in values)
+            for name, values in readings.items()
         )
 
     def step(self, words: list[str]) -> None:
