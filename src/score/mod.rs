@@ -170,6 +170,7 @@ impl Score {
             if aside.is_none() || self.audit && scored.is_given {
                 match scored.test(&cast(&changed).map_err(uncompiled)?)? {
                     Fate::Survived => survived |= aside.is_none(),
+                    Fate::Confounded { .. } if aside.is_some() => {}
                     fate => return Ok(mutant(fate, aside)),
                 }
             }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use ledproof_adapters::{AdapterError, Capabilities, Device, VirtualPart};
+use ledproof_adapters::{AdapterError, Capabilities, Device, VirtualPart, Watched};
 use ledproof_oracle::{Case, Model, ModelError, Observation, Options, Oracle};
 use ledproof_spec::chip::{Holds, Level, Rule, Subject};
 use ledproof_spec::expr::{Expr, Function, Name, Node, Relation};
@@ -100,7 +100,7 @@ impl Device for Player {
     }
 }
 
-/// Whether `device` breaks a rule of `model` in `case`.
+/// Whether `device` breaks a rule of `model` in `case`. It is watched, since a shrunk case seldom observes it.
 pub(super) fn breaks(model: &Model, mut device: impl Device, case: &Case) -> Result<bool, AdapterError> {
-    Ok(!Oracle::new(model, Options::DEVICE).judge(&case.steps, &device.run(case)?).is_empty())
+    Ok(!Watched::run(&mut device, model.board(), case)?.judge(&mut Oracle::new(model, Options::DEVICE)).is_empty())
 }
