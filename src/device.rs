@@ -2,7 +2,7 @@
 
 use arbitrary::Unstructured;
 use ledproof_adapters::capture::write_moments;
-use ledproof_adapters::{AdapterError, Device, Recording, Watched};
+use ledproof_adapters::{AdapterError, Capabilities, Device, Recording, Watched};
 use ledproof_oracle::{Case, Coverage, InputPin, Model, Nanos, Oracle, PinName, Step};
 use ledproof_spec::chip;
 
@@ -45,6 +45,10 @@ impl DeviceSubject {
         let generator = Generator::new(model, can);
         let oracle = Oracle::new(model, can.oracle_options());
         Ok(Self { model: model.clone(), device, generator, oracle, watched: None })
+    }
+
+    pub fn capabilities(&self) -> &Capabilities {
+        self.device.capabilities()
     }
 }
 
@@ -114,6 +118,10 @@ impl Subject for DeviceSubject {
 
     fn patient(&mut self, case: &Case) -> Option<Case> {
         self.generator.with_patience(case)
+    }
+
+    fn inquiries(&mut self, case: &Case) -> Vec<Vec<Case>> {
+        self.generator.stopping_to_look(case)
     }
 
     fn waveform(&mut self, _: &Case) -> Option<Vec<u8>> {

@@ -34,6 +34,7 @@
 
 mod case_file;
 mod contract_rules;
+mod derived;
 #[doc(hidden)]
 pub mod describe;
 mod design;

@@ -106,6 +106,7 @@ fn whole_target(run: &[Piece]) -> Target {
             ours.taken |= theirs.taken;
         }
         whole.light = whole.light.zip(piece.target.light).map(|(ours, theirs)| ours.join(theirs));
+        whole.derived.extend(piece.target.derived.iter().cloned());
         whole.notes.extend(piece.target.notes.iter().cloned());
     }
     whole.notes.dedup();

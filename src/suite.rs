@@ -12,10 +12,11 @@ use ledproof_oracle::Model;
 use ledproof_spec::{Board, Spec};
 
 use crate::case_file::SavedCase;
+use crate::derived::{DerivedRun, OpenOn};
 use crate::device::DeviceSubject;
 use crate::error::Error;
 use crate::host::HostSubject;
-use crate::report::Report;
+use crate::report::{Level, Report};
 #[cfg(feature = "hw")]
 use crate::rig;
 use crate::run::{Open, Progress, Run, Settings, Subject};
@@ -28,6 +29,7 @@ use crate::shard::Shard;
 pub struct Suite {
     model: Model,
     settings: Settings,
+    opens_any_board: bool,
 }
 
 impl Suite {
@@ -39,7 +41,7 @@ impl Suite {
     /// Fails if the board's spec is larger than the oracle can follow.
     pub fn new(board: &Board) -> Result<Self, Error> {
         let model = Model::new(board).map_err(|cause| Error::of_model(board, cause))?;
-        Ok(Self { model, settings: Settings { jobs: 1, ..Settings::default() } })
+        Ok(Self { model, settings: Settings { jobs: 1, ..Settings::default() }, opens_any_board: false })
     }
 
     /// The spec, compiled for the board.
@@ -93,7 +95,23 @@ impl Suite {
     /// vary.
     #[must_use]
     pub fn stop_at_first_finding(mut self) -> Self {
-        self.settings.stop_at_first = true;
+        self.settings.stop_at = Some(Level::Warn);
+        self
+    }
+
+    /// As [`stop_at_first_finding`](Self::stop_at_first_finding), but it goes on after a warning.
+    #[must_use]
+    pub fn stop_at_first_failure(mut self) -> Self {
+        self.settings.stop_at = Some(Level::Fail);
+        self
+    }
+
+    /// Leaves the cases of a failed run as they were found. This is for measuring what is caught, where no one reads
+    /// them. A run that has only warnings still shrinks those, since one may then turn out to be a failure.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without_shrinking(mut self) -> Self {
+        self.settings.skips_shrinking = true;
         self
     }
 
@@ -111,13 +129,23 @@ impl Suite {
         self
     }
 
+    /// Says that the `open` of [`test_device_with`](Self::test_device_with) models whatever board it is given. A default
+    /// run then also calls it for the boards that the spec derives from this one.
+    #[must_use]
+    pub fn on_any_board(mut self) -> Self {
+        self.opens_any_board = true;
+        self
+    }
+
     /// Tests the device behind an adapter, as `ledproof test --device` does.
     pub fn test_device(&self, adapter: &AdapterSource) -> Result<Report, Error> {
         #[cfg(feature = "hw")]
         if let Some(rig) = adapter.rig() {
             return Ok(rig::test_device(&self.model, &self.settings, adapter)?.noting(rig.notes()));
         }
-        self.run(Some(adapter), &|| self.open_device(adapter)).test()
+        let report = self.run(Some(adapter), &|| self.open_device(adapter)).test()?;
+        let open: OpenOn = &|board| Ok(adapter.open_device(board)?);
+        self.add_derived_boards(report, Some(adapter), open)
     }
 
     /// Tests a device of your own. `open` is called once for each job.
@@ -134,7 +162,9 @@ impl Suite {
         &self,
         open: impl Fn(&Board) -> Result<D, AdapterError> + Sync,
     ) -> Result<Report, Error> {
-        self.run(None, &|| DeviceSubject::new(&self.model, Box::new(open(self.model.board())?))).test()
+        let open: OpenOn = &|board| Ok(Box::new(open(board)?));
+        let report = self.run(None, &|| DeviceSubject::new(&self.model, open(self.model.board())?)).test()?;
+        if self.opens_any_board { self.add_derived_boards(report, None, open) } else { Ok(report) }
     }
 
     /// Runs one saved case on this suite's board, as `ledproof replay --device` does.
@@ -187,6 +217,21 @@ impl Suite {
         describe: impl Fn() -> F + Sync,
     ) -> Result<Report, Error> {
         self.run(None, &|| HostSubject::new(&self.model, Box::new(InProcess::new(describe())))).replay(case)
+    }
+
+    /// Of shards, the first does this for all.
+    fn add_derived_boards(
+        &self,
+        report: Report,
+        adapter: Option<&AdapterSource>,
+        open: OpenOn,
+    ) -> Result<Report, Error> {
+        let (base, settings) = (self.model.board(), &self.settings);
+        if !settings.is_default_run() || settings.shard.is_some_and(|shard| shard.index > 1) {
+            return Ok(report);
+        }
+        let takes_any_board = adapter.is_none_or(AdapterSource::is_simulator);
+        DerivedRun { base, settings, adapter: adapter.map(ToString::to_string), open, takes_any_board }.extend(report)
     }
 
     fn open_device(&self, adapter: &AdapterSource) -> Result<DeviceSubject, AdapterError> {

@@ -13,6 +13,8 @@ use ledproof::{AdapterSource, Board, Suite, Verdict};
 
 const DEFAULT_STEPS: f64 = 4e5;
 const CASES_A_BOARD: u64 = 250;
+/// In a long run, one round of the chips in so many is a default run, with its tour and its derived boards.
+const WHOLE_ONE_IN: u64 = 8;
 
 /// The reference board with its variant, wiring, LEDs, supply and components changed at random.
 fn varied(chip: &str, random: &mut Rng) -> Board {
@@ -59,14 +61,18 @@ fn legal_parts_on_random_valid_boards_have_no_finding() {
     let wanted = std::env::var("LEDPROOF_SOAK_STEPS").map_or(DEFAULT_STEPS, |text| text.parse().unwrap()) as u64;
     let (mut random, sim) = (Rng::with_seed(seed::seed()), AdapterSource::parse("sim").unwrap());
     let (mut steps, mut boards, mut warned, mut failed) = (0, 0, 0, 0);
-    while steps < wanted {
+    for round in 1_u64.. {
+        if steps >= wanted {
+            break;
+        }
         for chip in Spec::bundled_names() {
             let is_valid = |board: &Board| {
                 let report = ledproof::design(board);
                 report.verdict == Verdict::Pass && report.finding("ovp.headroom").is_none()
             };
             let board = std::iter::repeat_with(|| varied(chip, &mut random)).take(10_000).find(is_valid).unwrap();
-            let suite = Suite::new(&board).unwrap().seed(random.u64(..)).cases(CASES_A_BOARD);
+            let suite = Suite::new(&board).unwrap().seed(random.u64(..));
+            let suite = if round.is_multiple_of(WHOLE_ONE_IN) { suite } else { suite.cases(CASES_A_BOARD) };
             let report = suite.jobs(std::thread::available_parallelism().unwrap()).test_device(&sim).unwrap();
             if report.verdict != Verdict::Pass || !report.findings.is_empty() {
                 println!("{}{report}", board.to_yaml());

@@ -22,10 +22,10 @@ pub enum ModelError {
     /// An expression uses `seen` where no observation is at hand.
     #[error("a reading may stand only alone, on the left of a device rule's check")]
     MisplacedReading,
-    /// A line of a scenario is not a step.
+    /// A line of a scenario, or of a derived board's `steps`, is not a step.
     #[error("in the scenario `{name}`: {cause}")]
     Scenario {
-        /// The scenario's key in the spec.
+        /// Its key in the spec.
         name: String,
         /// What is wrong with the line.
         cause: StepError,

@@ -21,6 +21,7 @@
 #![warn(missing_docs)]
 
 mod coverage;
+mod derived;
 #[doc(hidden)]
 pub mod design;
 mod error;
@@ -58,6 +59,7 @@ pub use violation::{Detail, Violation};
 #[doc(hidden)]
 pub use {
     coverage::{Coverage, Sample},
+    derived::DerivedBoard,
     forecast::{Forecast, Landmarks, Lever},
     light_seen::LightSeen,
     meter::PwmMeter,
@@ -67,6 +69,6 @@ pub use {
     part::Part,
     program::{RuleDigest, assumed_range},
     shortfall::Shortfall,
-    step::ROOM_TEMPERATURE,
+    step::{RAMP_SLACK, ROOM_TEMPERATURE},
     violation::describe_reading,
 };

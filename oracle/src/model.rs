@@ -70,11 +70,11 @@ impl Model {
             inputs.extend(pin.wired.then_some(listed));
             bus_pins.extend((input.role == Role::Bus).then_some(listed));
         }
-        let scenario = |(name, steps): (&String, &Vec<String>)| {
-            let steps = steps.iter().map(|step| step.parse()).collect::<Result<_, _>>();
-            steps.map_err(|cause| ModelError::Scenario { name: name.clone(), cause })
-        };
-        let scenarios = board.spec.scenarios.iter().map(scenario).collect::<Result<_, _>>()?;
+        let spec = &board.spec;
+        let scenarios = spec.scenarios.iter().map(|(name, steps)| read_steps(name, steps)).collect::<Result<_, _>>()?;
+        for (name, derivation) in &spec.derived_boards {
+            read_steps(name, &derivation.steps)?;
+        }
         let transitions = list_transitions(&board.spec, &assumed);
         Ok(Self(Arc::new(Compiled {
             board: board.clone(),
@@ -147,6 +147,12 @@ impl Model {
     pub(crate) fn set_program(&self, outlook: Outlook) -> Arc<Program> {
         Arc::clone(if outlook == Outlook::Credible { &self.0.credible } else { &self.0.assumed })
     }
+}
+
+/// The steps of the scenario or derived board called `name`.
+pub(crate) fn read_steps(name: &str, lines: &[String]) -> Result<Vec<Step>, ModelError> {
+    let steps = lines.iter().map(|line| line.parse()).collect::<Result<_, _>>();
+    steps.map_err(|cause| ModelError::Scenario { name: name.to_owned(), cause })
 }
 
 fn list_transitions(spec: &Spec, program: &Program) -> Vec<TransitionInfo> {

@@ -79,6 +79,13 @@ impl Observation {
         }
     }
 
+    /// Every reading that it stores, those of the strings first.
+    #[doc(hidden)]
+    pub fn readings(&self) -> impl Iterator<Item = Option<Interval>> {
+        let strings = self.strings.iter().flat_map(|it| [it.current, it.duty, it.frequency, it.phase]);
+        strings.chain([self.vout, self.fault, self.supply_current, self.switching])
+    }
+
     /// Stores one reading; `string` matters only for those that belong to a string. A mismatch is never stored, since it
     /// follows from the currents.
     #[doc(hidden)]

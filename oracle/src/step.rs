@@ -8,6 +8,8 @@ use crate::time::Nanos;
 
 /// In °C: where a [`Case`] starts.
 pub const ROOM_TEMPERATURE: f64 = 25.0;
+/// How far a device's supply may be ahead of its ramp or behind it, as a share of the ramp. It may be a staircase.
+pub const RAMP_SLACK: f64 = 0.05;
 
 /// Steps for one fresh part.
 ///

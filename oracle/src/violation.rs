@@ -9,6 +9,9 @@ use ledproof_spec::{Interval, Quantity, Unit};
 use crate::observation::Reply;
 use crate::time::Nanos;
 
+/// An uncertainty below this share of the distance to the limit is not worth showing.
+const NEGLIGIBLE: f64 = 1e-4;
+
 /// One breach of one rule. It displays as the time, what was seen and what was allowed.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -57,7 +60,16 @@ pub enum Detail {
         /// Of both ranges.
         unit: Unit,
     },
-    /// A check that is no comparison, as the spec writes it.
+    /// What was allowed is no single range, such as a state or either side of a gap.
+    Words {
+        /// What was looked at, such as `en.voltage`.
+        name: String,
+        /// What it was.
+        seen: String,
+        /// What would have kept the rule.
+        allowed: String,
+    },
+    /// A check that comes to no one value, as the spec writes it.
     Condition(String),
     /// The reply was the wrong one.
     Acknowledge {
@@ -107,7 +119,8 @@ pub fn describe_reading(reading: Reading) -> (&'static str, Unit) {
     }
 }
 
-struct Range(Interval, Unit);
+/// Displays as a value, a limit or both ends.
+pub(crate) struct Range(pub Interval, pub Unit);
 
 impl fmt::Display for Range {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -126,12 +139,16 @@ impl fmt::Display for Detail {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Value { name, seen, allowed, unit } => {
-                write!(f, "{name} was {}; allowed {}", Range(*seen, *unit), Range(*allowed, *unit))
+                // A zero that is only rounded reads better as zero than as a range to either side of it.
+                let is_zero = seen.contains(0.0) && seen.hi - seen.lo < NEGLIGIBLE * self.excess();
+                let seen = if is_zero { Interval::ZERO } else { *seen };
+                write!(f, "{name} was {}; allowed {}", Range(seen, *unit), Range(*allowed, *unit))
             }
             Self::NeverReached { name, seen, wanted, unit } => {
                 let (seen, wanted) = (Range(*seen, *unit), Range(*wanted, *unit));
                 write!(f, "{name} had only been {seen} beforehand; it must first have been {wanted}")
             }
+            Self::Words { name, seen, allowed } => write!(f, "{name} was {seen}; allowed {allowed}"),
             Self::Condition(text) => write!(f, "`{text}` did not hold"),
             Self::Acknowledge { address, reply } => match reply {
                 Reply::Ack(_) => write!(f, "address {address:#04X} was acknowledged; allowed only a NACK"),

@@ -333,6 +333,7 @@ parameters:
       source: Low-Dimming Mode }
   low_dim_exit: { text: On-time above which it ends, typ: 51 µs, assume: { min: 48 µs, max: 54 µs },
       credible: { min: 25 µs, max: 100 µs }, table: text, use: rule, source: Low-Dimming Mode }
+  check_time: { text: Length of the check of the sinks, max: 2 ms, table: text, use: rule, source: Startup Sequence }
   ramp_time: { text: Length of stage 2, typ: 25 ms, assume: { min: 20 ms, max: 28 ms },
       credible: { min: 10 ms, max: 60 ms }, table: text, use: rule, source: Stage 2 }
   ramp_target: { text: Reference at the end of stage 2, typ: 1.2 V, table: text, use: rule, source: Stage 2 }
@@ -385,7 +386,7 @@ parameters:
   hybrid_error: { text: "Error of the hybrid dimming, as a share of full scale", assume: { min: 0 %, max: 1 % },
       credible: { max: 5 % }, table: silent, use: rule, source: Hybrid Dimming }
   low_dim_hysteresis: { text: Gap between the two pulse widths of low-dimming mode, assume: { min: 0.5 µs, max: 2 µs },
-      credible: { max: 20 µs }, table: silent, use: rule, source: Low-Dimming Mode }
+      credible: { max: 5 µs }, table: silent, use: rule, source: Low-Dimming Mode }
 
   # Our own tolerances and margins. Where the two bands are the same, the number only says where a rule is judged.
   slowest_dimming: { text: "Lowest dimming frequency that the strings must follow, which is the lowest that the
@@ -408,6 +409,12 @@ parameters:
   diode_drop: { text: "Drop from the supply to the output while the converter idles, across the inductor and diode",
       assume: { min: 0 V, max: 1 V }, credible: { max: 1.5 V }, table: silent, use: rule,
       source: Current-Mode DC-DC Controller }
+  stiff_output: { text: "Output capacitance at which the overshoot is small, since that falls as the capacitor grows",
+      assume: { min: 47 µF, max: 47 µF }, credible: { min: 47 µF, max: 47 µF }, table: silent, use: rule,
+      source: Open-LED Management and Overvoltage Protection }
+  stiff_overshoot: { text: Rise of the output past the threshold with so large a capacitor,
+      assume: { min: 0 V, max: 0.5 V }, credible: { max: 1.2 V }, table: silent, use: rule,
+      source: Open-LED Management and Overvoltage Protection }
   overshoot: { text: "Rise of the output past the threshold, by the energy of the last switching cycles",
       assume: { min: 0 V, max: 0.5 V }, credible: { max: 2 V }, table: silent, use: rule,
       source: Open-LED Management and Overvoltage Protection }
@@ -415,6 +422,12 @@ parameters:
       assume: { min: 0 V, max: 0.3 V }, credible: { max: 1.5 V }, table: silent, use: rule, source: Stage 3 }
   inrush_gain: { text: "Peak of the output over the supply, since a step of the supply rings through the inductor",
       assume: { min: 1, max: 1 }, credible: { min: 1, max: 2 }, table: silent, use: rule, source: Stage 1 }
+  ring_peak: { text: "Peak of the output when an overload ends, from the current that it built up in the inductor",
+      assume: { min: 0 V, max: 0 V }, credible: { max: 200 V }, table: silent, use: rule,
+      source: Startup Sequence }
+  rest_margin: { text: Height over the typical supply below which a stopped output counts as having fallen,
+      assume: { min: 2 V, max: 2 V }, credible: { min: 2 V, max: 2 V }, table: silent, use: rule,
+      source: Startup Sequence }
   drain_time: { text: Time constant with which strings that are fully on take excess charge from the output capacitor,
       assume: { min: 0 s, max: 20 ms }, credible: { max: 200 ms }, table: silent, use: rule, source: Stage 3 }
   current_transient: { text: "Passing error of a string's current, as its sink turns on or is disturbed",
@@ -947,6 +960,7 @@ machines:
       shutdown:
         - { when: en is high, for: reaction, to: lockout }
       lockout:
+        - { when: supplied and any(string.grounded), to: suspecting }
         - { when: supplied, to: checking }
       checking:
         - { when: any(string.grounded), for: ground_detection, to: suspecting }
@@ -1014,10 +1028,23 @@ allowances:
         cooling.
       expr: if asleep then 0 °C .. thermal_hysteresis else thermal_hysteresis
       source: Thermal Shutdown
+    trip_overshoot:
+      text: How far the output may rise past the overvoltage threshold on this board.
+      expr: if c_out.given and c_out.nominal >= stiff_output then stiff_overshoot else overshoot
+      source: Open-LED Management and Overvoltage Protection
     voltage_given:
       text: A pin is at a measured voltage, and not just said to be low or high. Only then can its level be judged.
       expr: en.voltage != 0 V and en.voltage != logic or dim.voltage != 0 V and dim.voltage != logic
       source: Electrical Characteristics
+
+    iref_shortfall:
+      text: >-
+        The lower resistor on IREF is said to give 130 mA, which is less than the current's formula does. So the share of
+        the formula's current that a part gives may be that much less.
+      expr: >-
+        if r_iref.nominal < r_iref_range.typ
+        then current_range.max * r_iref_range.min / (sink_current_120.typ * r_iref_range.typ) .. 1 else 1
+      source: Device Configuration
 
     # Dimming
     legal_dimming:
@@ -1083,6 +1110,20 @@ allowances:
       text: The loop has found the strings' voltage, and nothing gives it cause to leave it.
       expr: power is running and operating and headroom is settled and (monitoring or dim is low)
       source: Stage 3
+    resting:
+      text: The converter is stopped on the typical supply, so the output can only fall towards that.
+      expr: not converting and power is not unspecified and not overload and abs(vin - supply.typ) <= same_supply
+      source: Startup Sequence
+    rested_output:
+      text: The output below which the capacitor counts as having lost its charge.
+      expr: supply.typ + rest_margin
+      source: Startup Sequence
+    held_output:
+      text: >-
+        The least that a stopped output is while it keeps its charge. A lower reading so shows that it has lost that,
+        and that the next start must be soft from there.
+      expr: if resting and residue is held then rested_output else -forever * 1 V / 1 s
+      source: Startup Sequence
     output_aim:
       text: How far the converter may be charging the output.
       expr: >-
@@ -1151,9 +1192,13 @@ allowances:
       text: >-
         The most that the output capacitor may hold. It keeps what the converter or a surge of the supply gave it until
         the strings take that away. In Stage 2 it is what was there before, unless that stage is cut short.
-      follows: max(output_aim, inrush_gain * vin)
-      delay: if power is ramping then ramp_time else if regulating and dim is high then 0 s else any time
-      time: if regulating and dim is high then drain_time else any time
+      follows: >-
+        max(output_aim, inrush_gain * vin,
+        if overload then ring_peak else if residue is lost then rested_output else 0 V)
+      delay: >-
+        if residue is lost then 0 s else if power is ramping then ramp_time
+        else if regulating and dim is high then 0 s else any time
+      time: if residue is lost then 0 s else if regulating and dim is high then drain_time else any time
       source: Stage 2; Stage 3
     ramp_reference:
       text: The least that the reference can be in Stage 2. The output capacitor may hold more than that.
@@ -1186,6 +1231,39 @@ allowances:
           - { when: output_wrong, to: upset }
         upset:
           - { when: not output_wrong and monitoring, for: an instant .. dac_travel, to: settled }
+    residue:
+      text: >-
+        The output capacitor may keep its charge for any time after a stop, or lose it. Only a reading of the output
+        tells which.
+      source: Startup Sequence
+      states:
+        held:
+          - { when: resting, for: any time, to: lost }
+        lost:
+          - { when: not resting, to: held }
+    surge:
+      text: The output may have been left at the overvoltage threshold, where the converter need not switch.
+      source: Open-LED Management and Overvoltage Protection
+      always:
+        - { when: vin > supply.max or output_wrong, to: high }
+      states:
+        calm: []
+        high:
+          - { when: vin <= supply.max and not output_wrong and (residue is lost or regulating), to: calm }
+    enabling:
+      text: >-
+        In `enabled`, EN has risen on a chip that was shut down within its operating range. The delays of the start are
+        printed only for that.
+      source: Electrical Characteristics
+      always:
+        - { when: not operating, to: other }
+      states:
+        other:
+          - { when: operating and en is low, for: reaction + settling, to: ready }
+        ready:
+          - { when: en is high, to: enabled }
+        enabled:
+          - { when: en is not high, to: other }
     dim_mode:
       text: >-
         The last pulse that the chip saw while it ran was long, so it has had no cause to enter low-dimming mode. A PWM
@@ -1199,6 +1277,7 @@ allowances:
             to: either
 
 scenarios:
+  start_into_overload: [pin en low, pin dim high, overload on, wait 50 ms, pin en high, wait 20 ms, overload off]
   settled_and_disturbed:
     - pin dim high
     - wait 3.5 s
@@ -1206,6 +1285,8 @@ scenarios:
     - wait 1 ms
     - pin en low
     - wait 30 ms
+  grounded_during_the_check: [pin en low, wait 30 ms, pin en high, wait 300 µs, fault 1 ground]
+  short_in_low_dimming: [pin dim high, wait 15 s, pin dim pwm 15 µs every 200 µs, wait 10 ms, fault 1 short 4]
 
 rules:
   # The device
@@ -1245,6 +1326,17 @@ rules:
     source: Startup Sequence; Stage 1
     when: power is checking or power is precharging
     check: seen.switching == 0 Hz
+  startup.prompt:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: The converter starts within 4.2 ms of EN. That shows with an overload, since it cannot then skip its pulses.
+    source: Electrical Characteristics; Startup Sequence
+    when: >-
+      enabling is enabled and overload and dim is high and rt is low and blanking is active and not any(string.grounded)
+      and (asleep or power is checking or power is precharging or power is ramping)
+    after: check_time.max + pgate_delay.max
+    check: seen.switching > (1 - rough_frequency) * frequency_setting
   startup.dark:
     subject: device
     holds: throughout
@@ -1269,7 +1361,7 @@ rules:
     subject: device
     text: In Stage 2 the converter switches, and the output ramps up.
     source: Stage 2
-    when: power is ramping and operating and boosting and dim is high and not output_wrong
+    when: power is ramping and operating and boosting and dim is high and surge is calm
     after: settling
     check:
       - seen.switching > (1 - rough_frequency) * frequency_setting
@@ -1355,7 +1447,7 @@ rules:
     source: Electrical Characteristics; Table 1
     when: working and operating and watched and (dim is high or not hybrid and dim.high_time >= settled_pulse)
     after: take_up
-    check: seen.current in led_current
+    check: seen.current in led_current * iref_shortfall
   current.matching:
     subject: device
     text: The strings match within 2 % at 120 mA, and 2.5 % at 50 mA.
@@ -1472,7 +1564,7 @@ rules:
     text: The converter never takes the output past the overvoltage threshold.
     source: Open-LED Management and Overvoltage Protection
     when: converting and operating
-    check: seen.vout <= max(ovp_trip, output_charge, inrush_gain * vin) + overshoot
+    check: seen.vout <= max(ovp_trip, output_charge, inrush_gain * vin) + trip_overshoot
   ovp.trip:
     subject: device
     holds: at-event
@@ -1496,7 +1588,7 @@ rules:
     text: While the converter is stopped the output does not rise, though its capacitor may keep its charge.
     source: Enable; Startup Sequence; Thermal Shutdown
     when: not converting and power is not unspecified
-    check: seen.vout <= output_charge + output_error + overshoot
+    check: seen.vout in held_output .. output_charge + output_error + overshoot
   open.latch:
     subject: device
     holds: throughout
@@ -1812,6 +1904,105 @@ rules:
     source: Equation 31
     check: junction_temperature <= junction_rating.max
 
+derived_boards:
+  current_50:
+    text: The current is one at which the table gives its accuracy.
+    source: Electrical Characteristics; Table 1
+    parts: { r_iset: 7.15 kΩ, r_set: 3.48 kΩ, r_iref: 49.9 kΩ }
+  current_100:
+    text: The current is one at which the table gives its accuracy.
+    source: Electrical Characteristics; Table 1
+    parts: { r_iset: 18.7 kΩ, r_set: vcc, r_iref: 49.9 kΩ }
+  current_120:
+    text: The current is one at which the table gives its accuracy.
+    source: Electrical Characteristics; Table 1
+    parts: { r_iset: 84.5 kΩ, r_set: vcc, r_iref: 49.9 kΩ }
+  current_130:
+    text: The lower resistor on IREF gives the highest current.
+    source: Electrical Characteristics; Table 1
+    parts: { r_iset: 84.5 kΩ, r_set: vcc, r_iref: 45.3 kΩ }
+  hybrid_50:
+    text: Hybrid dimming crosses over at 50 %.
+    source: Table 2
+    parts: { r_set: 8.2 kΩ }
+    steps: [pin dim pwm 700 µs every 1 ms, pin dim pwm 110 µs every 4 ms]
+  hybrid_25:
+    text: Hybrid dimming crosses over at 25 %.
+    source: Table 2
+    parts: { r_set: 14 kΩ }
+    steps: [pin dim pwm 700 µs every 1 ms, pin dim pwm 110 µs every 4 ms]
+  hybrid_12:
+    text: Hybrid dimming crosses over at 12.5 %.
+    source: Table 2
+    parts: { r_set: 59 kΩ }
+    steps: [pin dim pwm 700 µs every 1 ms, pin dim pwm 110 µs every 4 ms]
+  hybrid_6:
+    text: Hybrid dimming crosses over at 6.25 %.
+    source: Table 2
+    parts: { r_set: 75 kΩ }
+    steps: [pin dim pwm 700 µs every 1 ms, pin dim pwm 110 µs every 4 ms]
+  strings_5:
+    text: The strings share the dimming period by their number.
+    source: Phase-Shift Dimming
+    when: leds.strings > 5
+    strings: 5
+    steps: [pin dim pwm 300 µs every 1 ms]
+  strings_4:
+    text: The strings share the dimming period by their number.
+    source: Phase-Shift Dimming
+    when: leds.strings > 4
+    strings: 4
+    steps: [pin dim pwm 300 µs every 1 ms]
+  strings_3:
+    text: The strings share the dimming period by their number.
+    source: Phase-Shift Dimming
+    when: leds.strings > 3
+    strings: 3
+    steps: [pin dim pwm 300 µs every 1 ms]
+  strings_2:
+    text: The strings share the dimming period by their number.
+    source: Phase-Shift Dimming
+    when: leds.strings > 2
+    strings: 2
+    steps: [pin dim pwm 300 µs every 1 ms]
+  no_phase_shift:
+    text: Variant B turns the strings on together.
+    source: Phase-Shift Dimming
+    variant: B
+    steps: [pin dim pwm 300 µs every 1 ms]
+  slowest_clock:
+    text: The converter switches at its lowest frequency, with a light load so that the inductor still suits it.
+    source: Electrical Characteristics
+    parts: { r_rt: 76.8 kΩ, r_set: 3.48 kΩ }
+  stiff_output:
+    text: With a large output capacitor, the peak under an open string shows the threshold with little overshoot.
+    source: Electrical Characteristics; Open-LED Management and Overvoltage Protection
+    parts: { c_out: 47 µF }
+    steps: [fault 1 open]
+  exact_divider:
+    text: The same, with a divider whose tolerance adds nothing to the threshold's.
+    source: Electrical Characteristics; Open-LED Management and Overvoltage Protection
+    parts: { c_out: 47 µF, r_ovp_top: 226 kΩ ±0%, r_ovp_bottom: 10 kΩ ±0% }
+    steps: [fault 1 open]
+  longest_string:
+    text: >-
+      The strings need nearly as much as Stage 2 gives, which is far above the supply. So a restart from an output that
+      has fallen shows whether it is soft.
+    source: Stage 2; Thermal Shutdown
+    string_voltage: { below: ovp_trip - regulation_high - output_error }
+    breaks: [ovp.headroom]
+    steps: [temperature 199 °C, wait 20 s, temperature 25 °C]
+  short_found:
+    text: The shorted LEDs take a sink just past the threshold of every part.
+    source: Electrical Characteristics; Short-LED Detection
+    when: r_rsdt_top.given
+    shorted_voltage: { above: short_trip - (regulation_low .. regulation_high) }
+  short_borne:
+    text: The shorted LEDs leave a sink just under the threshold of every part.
+    source: Electrical Characteristics; Short-LED Detection
+    when: r_rsdt_top.given
+    shorted_voltage: { below: short_trip - (regulation_low .. regulation_high) }
+
 errata:
   regulation_window:
     printed: The regulating sink is held at 0.78 to 1.03 V, at 0.68 to 0.93 V, or at 0.6 to 0.85 V.
@@ -2017,6 +2208,6 @@ silences:
   - PGATE is no reading, and a board need not fit its switch. Its sequence is judged only by when the converter starts.
   - An overload takes the output to near 0 V, so the latch at 930 mV cannot be told from that at 430 mV.
   - How fast the output falls after a stop, which is up to the board. So a restart is seen to be soft only above the
-    charge that the capacitor may have kept.
+    charge that the capacitor may have kept, unless the output was seen to fall to the supply.
   - The hysteresis of the overvoltage protection, and whether an overvoltage alone pulls FLTB low.
   - The current limit and the highest duty cycle of the switch, since no reading shows a single switching cycle.

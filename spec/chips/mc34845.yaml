@@ -335,12 +335,18 @@ parameters:
   short_pulse_margin: { text: Share by which a pulse must outlast the printed time for a short to be sure to show,
       assume: { min: 10 %, max: 10 % }, credible: { min: 10 %, max: 50 % }, table: silent, use: rule,
       source: LED Error Detect }
+  open_duty: { text: "Lowest duty cycle at which an open output is sure to climb to the threshold, since it leaks in the
+      gaps", assume: { min: 1 %, max: 1 % }, credible: { min: 1 %, max: 1 % }, table: silent, use: rule,
+      source: LED Error Detect }
   detect_periods: { text: "Dimming periods that the chip may need to see a short, since the first pulse may be cut off",
       assume: { min: 2, max: 2 }, credible: { min: 2, max: 8 }, table: silent, use: rule, source: LED Error Detect }
   overshoot: { text: "Rise of the output past the threshold, by the energy of the last switching cycles",
       assume: { min: 0 V, max: 0.5 V }, credible: { max: 2 V }, table: silent, use: rule, source: Boost Converter }
   output_error: { text: "Error of the output voltage, for ripple and the drops that the board does not give",
       assume: { min: 0 V, max: 0.2 V }, credible: { max: 1.5 V }, table: silent, use: rule, source: Boost Converter }
+  light_load_error: { text: "The same with LEDs that are known exactly and the lowest current, which leaves little of
+      either", assume: { min: 0 V, max: 0.2 V }, credible: { max: 0.5 V }, table: silent, use: rule,
+      source: Boost Converter }
   headroom_duty: { text: "Lowest duty cycle at which the output is judged, since it may sag in the gaps of a lower one",
       assume: { min: 10 %, max: 10 % }, credible: { min: 10 %, max: 20 % }, table: silent, use: rule,
       source: Boost Converter }
@@ -691,7 +697,8 @@ machines:
       healthy:
         - when: converting and not overload and (string.open or string.grounded)
           for: >-
-            if surely(driven and string.open) then stretched(open_delay, pwm.duty) + (0 s .. led_period) else any time
+            if surely(driven and string.open and pwm.duty >= open_duty)
+            then stretched(open_delay, pwm.duty) + (0 s .. led_period) else any time
           to: open
         - when: converting and not overload and may_look_shorted
           for: >-
@@ -744,6 +751,10 @@ allowances:
         then min(soft_share * start_time,
         sqrt(start_time * c_out * (string_voltage ^ 2 - supply.max ^ 2) / (supply.max * switch_limit)))
         else 0 s
+      source: Boost Converter
+    resting:
+      text: The converter is stopped, and nothing outside the chip can charge the output past the supply's range.
+      expr: power is shutdown and not enabled and not overload and vin in supply.min .. supply.max
       source: Boost Converter
     spare_channels:
       text: >-
@@ -802,6 +813,10 @@ allowances:
       text: R_ISET sets one of the two currents whose accuracy the table gives.
       expr: current_setting == sink_current_30.typ or current_setting == sink_current_3.typ
       source: Table 3
+    lightly_loaded:
+      text: The LEDs are known exactly and carry the lowest current, so the output shows the sink's voltage closely.
+      expr: leds.forward_min == leds.forward_max and current_setting <= sink_current_3.typ
+      source: Table 3
     regulation_error:
       text: How far the current may be from its limits, away from the table's supply, output and settings.
       expr: >-
@@ -854,8 +869,8 @@ allowances:
   machines:
     first_start:
       text: >-
-        The output capacitor is known to be empty only early in the first start. It may only leak, so any later start
-        may light the strings at once.
+        The output capacitor is known to be empty at first, and again in `rested`, once the output has been seen low. It
+        may only leak, so any other start may light the strings at once.
       source: Boost Converter
       states:
         ahead:
@@ -864,7 +879,11 @@ allowances:
         early:
           - { when: overload or vin > supply.max, to: past }
           - { for: gentle_time, to: past }
-        past: []
+        past:
+          - { when: resting, for: any time, to: rested }
+        rested:
+          - { when: enabled and not overload and vin in supply.min .. supply.max, to: early }
+          - { when: not resting, to: past }
     surge:
       text: The output may have been rung past the overvoltage threshold, and only lit strings draw it down again.
       source: Boost Converter
@@ -907,6 +926,7 @@ allowances:
         more: []
 
 scenarios:
+  starts_from_rest: [pin en low, wait 10 s, pin en high, wait 100 ms, pin en low, wait 10 s, pin en high]
   table_10: [pin pwm pwm 166.7 µs every 1.667 ms]
   table_50: [pin pwm pwm 833.5 µs every 1.667 ms]
 
@@ -979,6 +999,17 @@ rules:
     source: Boost Converter; Table 3
     when: first_start is early and pwm is not low and all(string.shorted == 0 and not string.grounded) and operating
     check: seen.current <= soft_share * led_current
+  output.fall:
+    subject: device
+    holds: throughout
+    envelope: true
+    text: In shutdown an output that has fallen to the supply does not rise again.
+    source: Boost Converter
+    when: resting and (first_start is past or first_start is rested)
+    after: settling
+    check: >-
+      seen.vout in (if first_start is rested then 0 V .. supply.max + supply.max - supply.min + overshoot
+      else supply.max .. forever * 1 V / 1 s)
   standby.current:
     subject: device
     text: With PWM low the chip stays awake, on a single wire for 27 ms, and draws at most 6.5 mA.
@@ -1051,7 +1082,7 @@ rules:
     after: settling + stretched(discharge_time, max(pwm.duty, headroom_duty))
     check: >-
       seen.vout in (leds.per_string - fewest_shorted) * leds.forward + sink_voltage
-      ± (mismatch_share * leds.mismatch + output_error)
+      ± (mismatch_share * leds.mismatch + (if lightly_loaded then light_load_error else output_error))
   ovp.limit:
     subject: device
     holds: throughout
@@ -1119,9 +1150,8 @@ rules:
   short.flag:
     subject: device
     holds: throughout
-    level: warn
-    text: Shorted LEDs release FAIL too; the datasheet gives only examples of what does.
-    source: FAIL Pin
+    text: Shorted LEDs are an error too, so they release FAIL.
+    source: LED Error Detect; FAIL Pin
     when: channel is shorted and awake
     after: reaction
     check: seen.fault == 1
@@ -1401,6 +1431,64 @@ rules:
     source: Table 2
     check: chip_power <= power_allowed
 
+derived_boards:
+  highest_current:
+    text: The current is the higher of the two at which the table gives its accuracy.
+    source: Table 3
+    parts: { r_iset: 5.1 kΩ }
+  lowest_current:
+    text: The current is the lower of the two at which the table gives its accuracy.
+    source: Table 3
+    parts: { r_iset: 51 kΩ }
+  sink_voltage:
+    text: With LEDs that are known exactly and the lowest current, the output shows the voltage on the sinks.
+    source: Table 3
+    parts: { r_iset: 51 kΩ }
+    string_voltage: { below: string_voltage }
+  frequency_600k:
+    text: The variant switches at 600 kHz.
+    source: Table 1
+    variant: base
+  frequency_1200k:
+    text: The variant switches at 1.2 MHz.
+    source: Table 1
+    variant: A
+  frequency_300k:
+    text: The variant switches at 300 kHz, with a light load so that the inductor still suits it.
+    source: Table 1
+    variant: B
+    parts: { r_iset: 15 kΩ }
+  single_wire:
+    text: A low on PWM shuts the chip down only once the timeout has passed.
+    source: Table 3; Wake Operation
+    options: { control: single-wire }
+    steps: [pin pwm low, wait 26.5 ms, observe]
+  internal_ovp:
+    text: With no divider, only the internal threshold stops the output under an open string.
+    source: Table 3; Boost Converter
+    without: [r_ovp_top, r_ovp_bottom]
+    breaks: [sink.rating]
+    steps: [fault 1 open]
+  longest_string:
+    text: The strings need nearly as much as the lowest overvoltage threshold allows, and must still be lit.
+    source: Table 3; Boost Converter
+    string_voltage: { below: ovp_trip * (1 - trip_error) - sink_voltage }
+    breaks: [ovp.headroom]
+  longest_string_internal:
+    text: The same with no divider, for the internal threshold.
+    source: Table 3; Boost Converter
+    without: [r_ovp_top, r_ovp_bottom]
+    string_voltage: { below: ovp_trip * (1 - trip_error) - sink_voltage }
+    breaks: [ovp.headroom]
+  short_found:
+    text: The shorted LEDs take a sink just past the threshold of every part.
+    source: Table 3; LED Error Detect
+    shorted_voltage: { above: short_threshold - sink_voltage }
+  short_borne:
+    text: The shorted LEDs leave a sink just under the threshold of every part.
+    source: Table 3; LED Error Detect
+    shorted_voltage: { below: short_threshold - sink_voltage }
+
 errata:
   esr_law:
     printed: The ESR formula has the output voltage both above and below the line.
@@ -1523,11 +1611,12 @@ silences:
   - The current during soft start, and of pulses up to 400 ns.
   - FAIL in shutdown, lockout and soft start, and after a thermal shutdown; and whether that clears the errors.
   - What the chip does after a slow rise of the supply with EN and PWM already high, until it is shut down.
+  - How soon an open string is found below 1 % duty.
   - What a grounded channel does, and a single wire whose gaps reach the timeout.
   - How to wire a channel that has no string. With fewer than six strings, FAIL may be released at each start.
-  - The soft start of any start but the first, or on a board that gives no `c_out`. The output may still be charged.
+  - The soft start from an output that was not seen to be empty, or on a board that gives no `c_out`.
   - How fast the output falls once the converter stops, and any overshoot that stays below the OVP level.
   - How long short pulses take to raise the output to the OVP level, so only its not passing that level is judged.
-  - Whether shorted LEDs release FAIL, and whether the converter switches into an overload. Both only warn.
+  - Whether the converter switches into an overload, so one that does not only warns.
   - The switch's current limit and duty cycle, VDC1, VDC2 and the sinks' edges. No reading shows them.
-  - The internal OVP level on a board with a lower external one, since no step opens the divider.
+  - That the internal OVP level takes over from a divider that fails, since no step opens the divider.

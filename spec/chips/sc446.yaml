@@ -260,12 +260,20 @@ parameters:
   # Where the datasheet gives no number
   reaction: { text: Time to react to a pin or a threshold, assume: { min: 0 s, max: 100 µs }, credible: { max: 10 ms },
       table: silent, use: rule, source: Shut Down }
+  stop_time: { text: "Time to see EN fall, and again to turn off, which together are said to be immediate",
+      assume: { min: 0 s, max: 100 µs }, credible: { max: 500 µs }, table: silent, use: rule, source: Shut Down }
   dark_current: { text: Current of a string that is off, assume: { min: 0 A, max: 20 µA }, credible: { max: 200 µA },
       table: silent, use: rule, source: Shut Down }
   settling: { text: Time for the output to settle after a change, assume: { min: 0 s, max: 2 ms },
       credible: { max: 20 ms }, table: silent, use: rule, source: Main Power Operation }
   open_delay: { text: Time for an open output to climb to the threshold, assume: { min: 0 s, max: 20 ms },
       credible: { max: 200 ms }, table: silent, use: rule, source: LED Open-Circuit Protection }
+  stiff_output: { text: "Output capacitance at which the overshoot is small, since that falls as the capacitor grows",
+      assume: { min: 47 µF, max: 47 µF }, credible: { min: 47 µF, max: 47 µF }, table: silent, use: rule,
+      source: Over-Voltage Protection }
+  stiff_overshoot: { text: Rise of the output past the threshold with so large a capacitor,
+      assume: { min: 0 V, max: 1 V }, credible: { max: 1.2 V }, table: silent, use: rule,
+      source: Over-Voltage Protection }
   overshoot: { text: Rise of the output past the threshold, assume: { min: 0 V, max: 1 V }, credible: { max: 4 V },
       table: silent, use: rule, source: Over-Voltage Protection }
   trip_error: { text: "Share by which the output may trip early, for the drop across OVPRTN and for ripple",
@@ -307,6 +315,9 @@ parameters:
       assume: { min: 0 V, max: 1 V }, credible: { max: 1.5 V }, table: silent, use: rule, source: Main Power Operation }
   dark_share: { text: Share of its lowest forward voltage below which an LED passes no current to speak of,
       assume: { min: 70 %, max: 70 % }, credible: { min: 60 %, max: 70 % }, table: silent, use: rule, source: Start-Up }
+  open_duty: { text: "Lowest duty cycle at which an open output is sure to climb to the threshold, since it leaks in the
+      gaps", assume: { min: 1 %, max: 1 % }, credible: { min: 1 %, max: 1 % }, table: silent, use: rule,
+      source: LED Open-Circuit Protection }
   detect_periods: { text: "Dimming periods that the chip may need to see a short, since the first pulse may be cut off",
       assume: { min: 2, max: 2 }, credible: { min: 2, max: 8 }, table: silent, use: rule,
       source: LED Short-Circuit Protection }
@@ -547,7 +558,7 @@ machines:
     source: Start-Up; Shut Down; Over-Voltage Protection; Thermal Shutdown
     always:
       - { when: supply_good is low, to: lockout }
-      - { when: en is low and supply_good is high, for: reaction, to: shutdown }
+      - { when: en is low and supply_good is high, for: stop_time, to: shutdown }
       - { when: hot is high and (awake or power is charging) or awake and any(channel is tripping), to: hiccup }
       - when: awake and possibly(output_voltage > ovp_trip or vin > ovp_trip and ovp_trip < supply_rating.max)
         to: unspecified
@@ -581,7 +592,8 @@ machines:
         - { when: any(channel is tripping) and (string.open or string.grounded), to: open }
         - when: awake and not overload and (string.open or string.grounded)
           for: >-
-            if surely(driven and string.open) then stretched(open_delay, pwm.duty) + (0 s .. led_period) else any time
+            if surely(driven and string.open and pwm.duty >= open_duty)
+            then stretched(open_delay, pwm.duty) + (0 s .. led_period) else any time
           to: tripping
         - when: checking_leds and may_look_shorted
           for: >-
@@ -615,6 +627,10 @@ allowances:
       text: The observation is long enough to show the strings' current, duty and frequency.
       expr: window >= watch_periods * led_period
       source: PWM Dimming
+    trip_overshoot:
+      text: How far the output may rise past the overvoltage threshold on this board.
+      expr: if c_out.given and c_out.nominal >= stiff_output then stiff_overshoot else overshoot
+      source: Over-Voltage Protection
     voltage_given:
       text: A pin is at a measured voltage, and not just said to be low or high. Only then can its level be judged.
       expr: >-
@@ -800,6 +816,9 @@ allowances:
         partial:
           - { when: power is running, to: full }
 
+scenarios:
+  narrow_pulses: [pin pwm high, wait 200 ms, pin pwm pwm 5 µs every 25 µs]
+
 rules:
   # The device
   uvlo.off:
@@ -819,7 +838,7 @@ rules:
     text: With EN low, the sinks and the converter are off.
     source: Shut Down
     when: power is shutdown
-    after: reaction
+    after: stop_time
     check:
       - seen.current <= dark_current
       - seen.duty == 0
@@ -914,6 +933,16 @@ rules:
     check:
       - seen.duty in pwm.duty ± edge_error * pwm.frequency
       - seen.frequency in pwm.frequency * (1 ± frequency_error)
+  dimming.narrow:
+    subject: device
+    level: warn
+    text: The table has the strings follow a pulse of 5 µs, though the prose promises only 10 µs.
+    source: Electrical Characteristics; PWM Dimming
+    when: >-
+      working and operating and watched and dimming is pwm and pwm.frequency in dimming_frequency
+      and pwm.high_time >= min_pulse.max and pwm.high_time < resolved_pulse.min and output is charged
+    after: recovery
+    check: seen.duty in pwm.duty ± edge_error * pwm.frequency
   dimming.phase:
     subject: device
     text: The strings turn on together.
@@ -971,7 +1000,7 @@ rules:
     source: Over-Voltage Protection
     when: operating and residue is not excessive
     after: an instant
-    check: seen.vout <= ovp_trip + overshoot
+    check: seen.vout <= ovp_trip + trip_overshoot
   ovp.trip:
     subject: device
     holds: at-event
@@ -995,7 +1024,7 @@ rules:
     text: In a hiccup, 0.9 mA pulls the output down to the supply.
     source: Over-Voltage Protection; Thermal Shutdown
     when: (power is hiccup or power is draining) and vin <= supply.max and residue is not excessive
-    after: drain_time
+    after: drain_time * (1 - supply.max / (ovp_trip + overshoot))
     check: seen.vout <= supply.max + drain_margin
   open.latch:
     subject: device
@@ -1245,6 +1274,42 @@ rules:
     source: Thermal Information
     check: junction_temperature <= junction_rating.max
 
+derived_boards:
+  table_current:
+    text: The current is the one at which the table gives its accuracy.
+    source: Electrical Characteristics
+    when: dimming is pwm
+    parts: { r_ioset: 2.61 kΩ }
+  linear_dimming:
+    text: A control voltage dims the strings over most of its range.
+    source: Linear Dimming
+    when: dimming is pwm
+    options: { dimming: linear }
+    parts: { r_ioset: 4.32 kΩ, r_dim: 43.2 kΩ }
+    steps: [pin ioset 2 V, pin ioset 4 V]
+  longest_string:
+    text: The strings need nearly as much as the lowest overvoltage threshold allows, and must still be lit.
+    source: Electrical Characteristics; Over-Voltage Protection
+    string_voltage: { below: ovp_trip * (1 - trip_error) - sink_voltage }
+  stiff_output:
+    text: With a large output capacitor, the peak under an open string shows the threshold with little overshoot.
+    source: Electrical Characteristics; Over-Voltage Protection
+    parts: { c_out: 47 µF }
+    steps: [fault 1 open]
+  slow_leak:
+    text: The divider draws so little that only the chip's pull-down can empty the output in a hiccup.
+    source: Thermal Shutdown
+    parts: { r_ovp_top: 2.1 MΩ, r_ovp_bottom: 100 kΩ }
+    steps: [temperature 190 °C, wait 3 s]
+  short_found:
+    text: The shorted LEDs take a sink just past the threshold of every part.
+    source: Electrical Characteristics; LED Short-Circuit Protection
+    shorted_voltage: { above: short_threshold - sink_voltage }
+  short_borne:
+    text: The shorted LEDs leave a sink just under the threshold of every part.
+    source: Electrical Characteristics; LED Short-Circuit Protection
+    shorted_voltage: { below: short_threshold - sink_voltage }
+
 errata:
   max_dimming_law:
     printed: The highest dimming duty cycle is 1 - T_off / f_PWM.
@@ -1369,7 +1434,8 @@ silences:
   - The figure of the circuit for linear dimming is missing. The `linear` option stands for one resistor into IOSET.
   - How fast the output falls to the supply in shutdown. The capacitor may only leak, and light the strings at a restart.
   - The switch's current limit and duty cycle, SS, COMP and the disconnection of OVPRTN. No reading shows those pins.
-  - How soon a faulty string is found in the soft start, outside the operating range, or under an illegal PWM.
+  - How soon a faulty string is found in the soft start, outside the operating range, or under an illegal PWM; and
+    an open one below 1 % duty.
   - >-
     A pin that is only known to be high is held to its rating only against a supply that is off, and that is reported at
     the next change of either.

@@ -380,7 +380,7 @@ parameters:
       assume: { min: 0 %, max: 0 % }, credible: { max: 100 % }, table: silent, use: rule, source: Start-Up }
   edge_error: { text: Error of a pulse's width, assume: { min: 0 s, max: 100 ns }, credible: { max: 1 µs },
       table: silent, use: rule, source: PWM Direct Control }
-  idac_error: { text: "Error of the analog dimming, in codes", assume: { min: 0, max: 1.5 }, credible: { max: 8 },
+  idac_error: { text: "Error of the analog dimming, in codes", assume: { min: 0, max: 1.5 }, credible: { max: 4 },
       table: silent, use: rule, source: LED Analog Dimming Control }
   extraction_error: { text: "Error of the duty cycle taken from PWMI, in codes", assume: { min: 0, max: 2 },
       credible: { max: 6 }, table: silent, use: rule, source: PWM Indirect Control }
@@ -419,6 +419,12 @@ parameters:
   inrush_gain: { text: "Peak of the output over the supply, since a step of the supply rings through the inductor",
       assume: { min: 1, max: 1 }, credible: { min: 1, max: 2 }, table: silent, use: rule,
       source: Boost Converter Operation }
+  ring_peak: { text: "Peak of the output when an overload ends, from the current that it built up in the inductor",
+      assume: { min: 0 V, max: 0 V }, credible: { max: 200 V }, table: silent, use: rule,
+      source: Start-Up }
+  rest_margin: { text: Height over the typical supply below which a stopped output counts as having fallen,
+      assume: { min: 2 V, max: 2 V }, credible: { min: 2 V, max: 2 V }, table: silent, use: rule,
+      source: Start-Up }
   drain_time: { text: Time in which strings that are fully on take excess charge from the output capacitor,
       assume: { min: 0 s, max: 20 ms }, credible: { max: 200 ms }, table: silent, use: rule,
       source: Output Capacitor Selection }
@@ -459,6 +465,8 @@ parameters:
   full_fade: { text: "Length of a whole fade over that at the pace of the middle zone, rounded up from the 1.375 of
       Table 2", assume: { min: 1.4, max: 1.4 }, credible: { min: 1.4, max: 1.4 }, table: silent, use: rule,
       source: Table 2 }
+  lowest_pace: { text: "Time for a change of duty in the lowest zone, over that in the middle zone",
+      assume: { min: 2, max: 2 }, credible: { min: 2, max: 2 }, table: silent, use: rule, source: Table 2 }
   lock_lowest: { text: Lowest system clock that the PLL is sure to lock at, assume: { min: 10 MHz, max: 10 MHz },
       credible: { min: 10 MHz, max: 10.5 MHz }, table: silent, use: rule, source: PLL Control Registers }
   lock_highest: { text: Highest system clock that the PLL is sure to lock at, assume: { min: 12 MHz, max: 12 MHz },
@@ -969,6 +977,10 @@ signals:
       dominates, and they may add up.
     expr: max(internal_ramp, external_ramp) .. internal_ramp + external_ramp
     source: Start-Up
+  paused:
+    text: PWMI is low in the soft start, which stops the converter and saves the progress.
+    expr: power is starting and direct and pwmi is low
+    source: Start-Up
   fade_start_time:
     text: >-
       The time in which a fade from dark, at the pace of the first zone, has the strings on for as long as the soft
@@ -1146,7 +1158,8 @@ machines:
     source: Unused Strings; LED Short-Circuit Protection; LED Open-Circuit Protection; Table 3
     per_string: true
     always:
-      - { when: asleep, to: healthy }
+      - { when: asleep and string.grounded, to: unused }
+      - { when: asleep and not string.grounded, to: healthy }
     states:
       healthy:
         - { when: perhaps(power is waking and string.grounded), to: unused }
@@ -1159,10 +1172,10 @@ machines:
         - when: checking_leds and may_look_shorted
           for: >-
             if surely(driven and all_well and sink_steady > short_trip and wanted_pulse > short_delay_dimming)
-            then settling + (0 s .. detect_periods * led_period) + catch_up else any time
+            then settling + (0 s .. detect_periods * led_period) + widening else any time
           to: shorted
       unused:
-        - { when: perhaps(power is checking and not string.grounded), to: healthy }
+        - { when: perhaps((power is waking or power is checking) and not string.grounded), to: healthy }
       open: []
       shorted: []
 
@@ -1229,6 +1242,12 @@ allowances:
       text: How long the strings may take to reach a new duty cycle, with the longest fade.
       expr: 0 s .. take_up + full_fade * fade_unit
       source: Backlight Fade-in and Fade-out Options
+    widening:
+      text: How long a fade from dark may take to make the pulses wide enough for a short to be found in them.
+      expr: >-
+        0 s .. take_up + fade_unit * min(full_fade, lowest_pace
+        * (short_delay_dimming / generator_period + duty_error + fade_lag * fade_step / duty_full_code.typ))
+      source: Backlight Fade-in and Fade-out Options; LED Short-Circuit Protection
 
     # The system clock
     boost_scale:
@@ -1277,7 +1296,7 @@ allowances:
     all_well:
       text: >-
         Nothing drives the output up or pulls it down. Otherwise the datasheet does not say what the healthy strings do.
-      expr: not any(starved) and not overload and below_trip
+      expr: not any(starved) and recharge is charged and not overload and below_trip
       source: LED Open-Circuit Protection; Over-Voltage Protection
     working:
       text: Nothing excuses this string from carrying its current.
@@ -1357,12 +1376,26 @@ allowances:
         driven and any(starved and string.open) and flt_en == 0 and not overload
         and surely(wanted_pulse >= open_pulse and on_share > 0)
       source: Over-Voltage Protection
+    resting:
+      text: The converter is stopped on the typical supply, so the output can only fall towards that.
+      expr: (not awake or paused) and not overload and abs(vin - supply.typ) <= same_supply
+      source: Start-Up
+    rested_output:
+      text: The output below which the capacitor counts as having lost its charge.
+      expr: supply.typ + rest_margin
+      source: Start-Up
+    held_output:
+      text: >-
+        The least that a stopped output is while it keeps its charge. A lower reading so shows that it has lost that,
+        and that the next start must be soft from there.
+      expr: if resting and residue is held then rested_output else -forever * 1 V / 1 s
+      source: Start-Up
     output_aim:
       text: >-
         How far the converter may be charging the output. A loop that has been unable to hold it may overshoot to the
         overvoltage threshold.
       expr: >-
-        if not awake then 0 V else if any(starved) or overload or vin < supply.min then ovp_trip
+        if not awake or paused then 0 V else if any(starved) or overload or vin < supply.min then ovp_trip
         else min(output_voltage + mismatch_share * leds.mismatch, ovp_trip)
       source: Start-Up; Over-Voltage Protection
     coming_up:
@@ -1397,18 +1430,22 @@ allowances:
       delay: settling
       source: Boost Converter Operation
     start_progress:
-      text: How far the soft start can have come, if it has never paused.
+      text: How far the soft start can have come.
       follows: if power is starting then 1 else 0
-      time: if power is starting then ramp_time else 0 s
+      time: if paused then forever else if power is starting then ramp_time else 0 s
       zones: [{ to: 1, pace: 1 }]
       source: Start-Up
     output_charge:
       text: >-
         The most that the output capacitor may hold. It keeps what the converter or a surge of the supply gave it until
         the strings take that away. In the soft start it is what was there before, unless that is cut short.
-      follows: output_aim .. inrush_gain * vin
-      delay: if power is starting then ramp_time else if draining then catch_up else any time
-      time: if draining then draining_time else any time
+      follows: >-
+        max(output_aim .. inrush_gain * vin,
+        if overload then ring_peak else if residue is lost then rested_output else 0 V)
+      delay: >-
+        if residue is lost then 0 s else if power is starting then ramp_time
+        else if draining then catch_up else any time
+      time: if residue is lost then 0 s else if draining then draining_time else any time
       source: Start-Up; Output Capacitor Selection
     pin_over_supply:
       text: >-
@@ -1430,6 +1467,26 @@ allowances:
             for: if power is starting then start_time * early_share else 0 s
             to: later
         later: []
+    residue:
+      text: >-
+        The output capacitor may keep its charge for any time after a stop, or lose it. Only a reading of the output
+        tells which.
+      source: Start-Up
+      states:
+        held:
+          - { when: resting, for: any time, to: lost }
+        lost:
+          - { when: not resting, to: held }
+    recharge:
+      text: An overload has emptied the output capacitor, and the current limit may slow its return.
+      source: Table 3
+      always:
+        - { when: overload, to: emptied }
+        - { when: asleep and not overload, to: charged }
+      states:
+        charged: []
+        emptied:
+          - { when: not overload, for: recharge_time, to: charged }
     extractor:
       text: On return to indirect mode, the duty cycle that was last measured may hold until there is a new one.
       source: PWM Indirect Control
@@ -1484,6 +1541,13 @@ scenarios:
     - i2c 0x2F write 0x07 0x02
     - i2c 0x2F write 0x08 0x0E
     - i2c 0x2F write 0x01 0xBD
+  lock_to_frame_rate:
+    - pin pwmi pwm 500 µs every 1 ms
+    - pin sync pwm 8 ms every 16 ms
+    - i2c 0x2F write 0x06 0x02
+    - i2c 0x2F write 0x07 0xAF
+    - i2c 0x2F write 0x08 0x7E
+    - i2c 0x2F write 0x01 0xBD
   dim_by_register:
     - i2c 0x2F write 0x02 0xFF
     - i2c 0x2F write 0x03 0x02
@@ -1492,6 +1556,18 @@ scenarios:
     - i2c 0x2F write 0x02 0xFF
     - i2c 0x2F write 0x01 0xB4
     - pin pwmi high
+  low_supply:
+    - i2c 0x2F write 0x02 0xFF
+    - pin pwmi high
+    - wait 200 ms
+    - supply 4.9 V
+  short_in_a_fade:
+    - i2c 0x2F write 0x05 0x0F
+    - i2c 0x2F write 0x01 0x97
+    - wait 2 s
+    - fault 1 short 4
+    - i2c 0x2F write 0x03 0x03
+    - wait 500 ms
   jitter_window:
     - i2c 0x2F write 0x09 0x00
     - i2c 0x2F write 0x01 0xD5
@@ -1626,14 +1702,16 @@ rules:
     text: On every start the output rises from the supply no faster than the soft start, which SS can lengthen.
     source: Start-Up
     when: coming_up
-    check: seen.vout <= max(output_charge, inrush_gain * vin, vin + start_progress * (output_aim - vin)) + overshoot
+    check: >-
+      seen.vout in held_output
+      .. max(output_charge, inrush_gain * vin, vin + start_progress * (output_aim - vin)) + overshoot
   startup.standby:
     subject: device
     holds: throughout
     envelope: true
     text: The converter stops while the PWM is low in the soft start.
     source: Start-Up
-    when: power is starting and direct and pwmi is low
+    when: paused
     after: reaction
     check: seen.switching == 0 Hz
   standby.off:
@@ -1886,7 +1964,7 @@ rules:
     text: While the converter is stopped the output does not rise, though its capacitor may keep its charge.
     source: Start-Up; Shutdown; Thermal Shutdown
     when: not awake and not coming_up
-    check: seen.vout <= output_charge + overshoot
+    check: seen.vout in held_output .. output_charge + overshoot
   fault.clear:
     subject: device
     text: With no fault FLT is released. Lockout, overcurrent and unused strings are no faults.
@@ -2246,6 +2324,68 @@ rules:
     source: Thermal Information
     check: junction_temperature <= junction_rating.max
 
+derived_boards:
+  table_current:
+    text: The current is the one at which the table gives its accuracy.
+    source: Electrical Characteristics
+    parts: { r_iset: 34 kΩ }
+    steps: [i2c 0x2F write 0x02 0xFF]
+  table_frequency:
+    text: The frequency is the one at which the table gives its accuracy.
+    source: Electrical Characteristics
+    parts: { r_fset: 100 kΩ }
+    steps: [i2c 0x2F write 0x02 0xFF]
+  external_bias:
+    text: VCC has a supply of its own, so its lockout shows apart from that of VLDO.
+    source: Electrical Characteristics
+    options: { bias: external }
+    steps: [i2c 0x2F write 0x02 0xFF, pin vcc 2.9 V, pin vcc 3.99 V, pin vcc 4.31 V, pin vcc 5 V]
+  slow_start:
+    text: A capacitor on SS lengthens the soft start, also after a lockout and after a pause.
+    source: Start-Up
+    parts: { c_ss: 4.7 µF }
+    steps:
+      - supply 3 V
+      - wait 60 s
+      - supply 12 V
+      - pin en low
+      - pin pwmi low
+      - wait 60 s
+      - pin en high
+      - wait 4 ms
+      - i2c 0x2F write 0x01 0xB4
+      - wait 30 s
+      - pin pwmi high
+  longest_string:
+    text: The strings need nearly as much as the lowest overvoltage threshold allows, and must still be lit.
+    source: Electrical Characteristics; Over-Voltage Protection
+    string_voltage: { below: ovp_trip - sink_voltage - output_error }
+    steps: [i2c 0x2F write 0x02 0xFF]
+  strings_3:
+    text: The strings share the dimming period by their number.
+    source: Phase-Shift PWM Dimming
+    when: leds.strings > 3
+    strings: 3
+    steps: [pin pwmi pwm 300 µs every 1 ms]
+  strings_2:
+    text: The strings share the dimming period by their number.
+    source: Phase-Shift PWM Dimming
+    when: leds.strings > 2
+    strings: 2
+    steps: [pin pwmi pwm 300 µs every 1 ms]
+  short_found:
+    text: The shorted LEDs take a sink just past the threshold of every part.
+    source: Electrical Characteristics; LED Short-Circuit Protection
+    when: r_scp_top.given
+    shorted_voltage: { above: short_trip - sink_voltage }
+    steps: [i2c 0x2F write 0x02 0xFF]
+  short_borne:
+    text: The shorted LEDs leave a sink just under the threshold of every part.
+    source: Electrical Characteristics; LED Short-Circuit Protection
+    when: r_scp_top.given
+    shorted_voltage: { below: short_trip - sink_voltage }
+    steps: [i2c 0x2F write 0x02 0xFF]
+
 errata:
   dimming_clock:
     printed: The dimming frequency formulas divide 1 MHz.
@@ -2453,6 +2593,6 @@ silences:
   - That IO1 turns on at the rising edge of SYNC, and DRVN at that of FSYNC. No reading gives a phase against an input.
   - How far SS rises in the soft start, so the time that its capacitor sets is only held to a wide band.
   - How fast the output falls after a stop, which is up to the board. So a restart is seen to be soft only above the
-    charge that the capacitor may have kept.
+    charge that the capacitor may have kept, unless the output was seen to fall to the supply.
   - Whether the converter runs with the strings off after the soft start, or with some latched open and the rest shorted.
   - The 10 mV hysteresis of OVP, the current limit and the highest duty cycle, which are finer than the readings.

@@ -129,7 +129,7 @@ parameters:
   ctrl_pull_down: { text: CTRL pull-down resistor, typ: 600 kΩ, when: temperature == 25 °C, table: electrical,
       use: reference, source: Electrical Characteristics }
   shutdown_delay: { text: Time that CTRL must be low to shut down, min: 2.5 ms, when: temperature == 25 °C,
-      assume: { min: 2 ms, max: 4 ms }, credible: { min: 0.1 ms, max: 25 ms }, table: electrical, use: rule,
+      assume: { min: 2 ms, max: 4 ms }, credible: { min: 0.1 ms, max: 10 ms }, table: electrical, use: rule,
       source: Electrical Characteristics }
   dimming_frequency: { text: PWM dimming frequency, min: 10 kHz, max: 100 kHz, when: temperature == 25 °C,
       table: electrical, use: rule, source: Electrical Characteristics }
@@ -169,8 +169,16 @@ parameters:
       table: silent, use: rule, source: Soft Start-Up }
   settling: { text: Time for the current to settle after a change, assume: { min: 0 s, max: 3 ms },
       credible: { max: 50 ms }, table: silent, use: rule, source: Detailed Description }
+  power_down_time: { text: Time for the supply current to fall once the chip has shut down,
+      assume: { min: 0 s, max: 3 ms }, credible: { max: 10 ms }, table: silent, use: rule, source: Shutdown }
   open_delay: { text: Time for an open output to climb to the threshold, assume: { min: 0 s, max: 10 ms },
       credible: { max: 250 ms }, table: silent, use: rule, source: Open LED Protection }
+  stiff_output: { text: "Output capacitance at which the overshoot is small, since that falls as the capacitor grows",
+      assume: { min: 10 µF, max: 10 µF }, credible: { min: 10 µF, max: 10 µF }, table: silent, use: rule,
+      source: Open LED Protection }
+  stiff_overshoot: { text: Rise of the output past the threshold with so large a capacitor,
+      assume: { min: 0 V, max: 1 V }, credible: { max: 1.2 V }, table: silent, use: rule,
+      source: Open LED Protection }
   overshoot: { text: Rise of the output past the threshold, assume: { min: 0 V, max: 1 V }, credible: { max: 4 V },
       table: silent, use: rule, source: Open LED Protection }
   gentle_time: { text: Time after a start in which even the quickest soft start is not half done,
@@ -180,6 +188,8 @@ parameters:
       credible: { max: 1.5 V }, table: silent, use: rule, source: Open LED Protection }
   current_overshoot: { text: "Rise of the current past full scale, as a share of it", assume: { min: 0 %, max: 30 % },
       credible: { max: 100 % }, table: silent, use: rule, source: Soft Start-Up }
+  flash_share: { text: "Rise of the current past what CTRL asks for, as a share of full scale, that is not yet a flash",
+      assume: { min: 0 %, max: 30 % }, credible: { max: 50 % }, table: silent, use: rule, source: Soft Start-Up }
   current_dip: { text: Share of the current that may be lost while the loop answers a step of the supply,
       assume: { min: 0 %, max: 60 % }, credible: { max: 90 % }, table: silent, use: rule, source: Detailed Description }
   output_overshoot: { text: Rise of the output past what a whole string needs, assume: { min: 0 V, max: 2 V },
@@ -430,6 +440,10 @@ allowances:
       text: Nothing excuses the chip from regulating the current.
       expr: power is running and open_led is clear and leds_block and legal_dimming
       source: Detailed Description
+    trip_overshoot:
+      text: How far the output may rise past the overvoltage threshold on this board.
+      expr: if c_out.given and c_out.nominal >= stiff_output then stiff_overshoot else overshoot
+      source: Open LED Protection
     voltage_given:
       text: A pin is at a measured voltage, and not just said to be low or high. Only then can its level be judged.
       expr: >-
@@ -467,6 +481,11 @@ allowances:
       follows: load
       delay: settling
       source: Shutdown
+    earlier_duty:
+      text: The duty cycle on CTRL as it was a settling time ago, for which the output may still be charged.
+      follows: ctrl.duty
+      delay: settling
+      source: LED Brightness Dimming
     under_way:
       text: >-
         It is zero only in the first moments of a start from rest. After a brief stop the error amplifier may still be
@@ -513,7 +532,7 @@ rules:
     text: In shutdown the chip draws at most 1 µA.
     source: Electrical Characteristics
     when: power is shutdown and ctrl.voltage == 0 V and operating
-    after: settling
+    after: power_down_time
     check: seen.supply_current <= shutdown_current
   shutdown.delay:
     subject: device
@@ -548,7 +567,7 @@ rules:
     text: The output never passes the overvoltage threshold.
     source: Open LED Protection
     when: operating and surge is calm
-    check: seen.vout <= ovp_trip + overshoot
+    check: seen.vout <= ovp_trip + trip_overshoot
   ovp.trip:
     subject: device
     holds: at-event
@@ -653,14 +672,13 @@ rules:
     check: seen.current >= led_current * (1 - current_dip)
   startup.overshoot:
     subject: device
-    level: warn
     holds: throughout
     envelope: true
-    text: The start is smooth, so the current does not overshoot in it. The datasheet gives no limit.
-    source: Soft Start-Up
+    text: The start is smooth, so the current never goes far past what CTRL asks for.
+    source: Soft Start-Up; LED Brightness Dimming
     when: legal_dimming and operating and load == 0 and undisturbed and earlier_vin == vin
     after: an instant
-    check: seen.current <= led_current * (1 + current_overshoot)
+    check: seen.current <= led_current * (earlier_duty + flash_share)
   output.overshoot:
     subject: device
     holds: throughout
@@ -809,6 +827,17 @@ rules:
     source: Equation 7
     check: chip_power <= power_allowed
 
+derived_boards:
+  longest_string:
+    text: The string needs nearly as much as the lowest overvoltage threshold allows, and must still be lit.
+    source: Electrical Characteristics; Open LED Protection
+    string_voltage: { below: ovp_trip - switch_drop - v_ref }
+  stiff_output:
+    text: With the largest output capacitor, the peak under an open string shows the threshold with little overshoot.
+    source: Electrical Characteristics; Open LED Protection
+    parts: { c_out: 10 µF }
+    steps: [fault 1 open]
+
 errata:
   minus_signs:
     printed: The ratings start at 0.3 V, the storage range at 65 °C and the operating range at 40 °C.
@@ -884,7 +913,7 @@ silences:
   - The current under a PWM outside 10 to 100 kHz or below 0.1 %.
   - >-
     The length and shape of the soft start. Only its first moments are judged, so a part that waits and then jumps
-    passes, and an overshoot in it only warns. No reading shows the inrush current.
+    passes. No reading shows the inrush current.
   - Whether lockout or thermal shutdown clears the open-LED latch.
   - What an overloaded output does.
   - How fast the output falls to the supply once no string draws on it. The capacitor may only leak.

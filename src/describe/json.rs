@@ -6,7 +6,7 @@ use ledproof_spec::{Quantity, Spec};
 use serde_json::{Value, json};
 
 use super::mermaid::diagram;
-use super::spelling::{bits, word};
+use super::spelling::{bits, changes, word};
 
 /// The whole spec, as one object.
 pub fn json(spec: &Spec) -> Value {
@@ -80,6 +80,13 @@ pub fn json(spec: &Spec) -> Value {
             "source": erratum.source,
         })),
         "scenarios": list(&spec.scenarios, |steps| json!({ "steps": steps })),
+        "derived_boards": list(&spec.derived_boards, |derivation| json!({
+            "text": derivation.text,
+            "when": derivation.when.as_ref().map(ToString::to_string),
+            "changes": changes(spec, derivation),
+            "steps": derivation.steps,
+            "source": derivation.source,
+        })),
         "silences": spec.silences,
     })
 }

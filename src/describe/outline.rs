@@ -9,7 +9,7 @@ use ledproof_spec::{Quantity, Spec, Unit};
 
 use super::mermaid::diagram;
 use super::page::{Block, Cell, Grid};
-use super::spelling::{bits, word};
+use super::spelling::{bits, changes, word};
 
 const TABLES: [(Table, &str); 6] = [
     (Table::AbsoluteMaximum, "Absolute maximum ratings"),
@@ -45,6 +45,7 @@ pub(super) fn outline(spec: &Spec) -> Vec<Block> {
         ("What we allow for", allowances(spec)),
         ("Rules", SUBJECTS.into_iter().flat_map(|(subject, title)| rules(spec, subject, title)).collect()),
         ("Scenarios", scenarios(spec)),
+        ("Derived boards", derived_boards(spec)),
         ("Roles", roles(spec)),
         ("Errata", errata(spec)),
         ("Silences", vec![Block::List(spec.silences.clone())]),
@@ -286,6 +287,13 @@ fn allowances(spec: &Spec) -> Vec<Block> {
 fn scenarios(spec: &Spec) -> Vec<Block> {
     let rows = spec.scenarios.iter().map(|(name, steps)| vec![code([name]), code(steps)]);
     vec![Block::Records(Grid::new(&["Name", "Steps"], rows))]
+}
+
+fn derived_boards(spec: &Spec) -> Vec<Block> {
+    let rows = spec.derived_boards.iter().map(|(name, it)| {
+        vec![code([name]), prose(&it.text), code(&it.when), code(changes(spec, it)), code(&it.steps), prose(&it.source)]
+    });
+    vec![Block::Records(Grid::new(&["Name", "Purpose", "When", "Changes", "Steps", "Source"], rows))]
 }
 
 fn rules(spec: &Spec, subject: Subject, title: &str) -> Vec<Block> {

@@ -1,11 +1,11 @@
 //! Cases that are written by method, with no choice in them, and so are the same for every seed.
 
 use arbitrary::Unstructured;
-use ledproof_oracle::{Case, Corner, Drive, Fault, Nanos, Step};
+use ledproof_oracle::{Case, Corner, Drive, Fault, Forecast, Nanos, Step};
 use ledproof_spec::chip::Role;
 
 use super::generator::Generator;
-use super::plan::PinPlan;
+use super::plan::{PinPlan, Plan};
 use super::script::Script;
 use super::times::round_up;
 
@@ -65,6 +65,47 @@ impl Generator {
         steps.into_iter().map(case).collect()
     }
 
+    /// For each string that the adapter can ground: starts the chip with that sink grounded, as an unused one is, and
+    /// dims the others.
+    pub(crate) fn each_unused(&mut self) -> Vec<Case> {
+        let strings = self.usual.0.capabilities.faults.ground.clone();
+        let case = |string| {
+            self.write(|script| {
+                script.emit(Step::Fault(string, Some(Fault::Ground)));
+                script.switch_all(Drive::High);
+                script.dim(0.3);
+                script.inspect();
+            })
+        };
+        strings.into_iter().map(case).collect()
+    }
+
+    /// Each of the spec's scenarios, from a lit chip.
+    pub(crate) fn each_scenario(&mut self) -> Vec<Case> {
+        let scenarios = self.usual.0.scenarios.clone();
+        let case = |steps: Vec<Step>| {
+            self.write(|script| {
+                script.switch_all(Drive::High);
+                steps.into_iter().for_each(|step| script.emit(step));
+                script.inspect();
+            })
+        };
+        scenarios.into_iter().map(case).collect()
+    }
+
+    /// Lights the strings and takes `steps`. It looks after each one that no wait of their own follows.
+    pub(crate) fn lit_then(&mut self, steps: &[Step]) -> Case {
+        self.write(|script| {
+            script.switch_all(Drive::High);
+            for (at, step) in steps.iter().enumerate() {
+                script.emit(step.clone());
+                if !matches!(step, Step::Wait(_)) && !matches!(steps.get(at + 1), Some(Step::Wait(_))) {
+                    script.inspect();
+                }
+            }
+        })
+    }
+
     /// Writes the registers in turn, hundreds of times in all, and reads each back. `None` if there is no bus.
     pub(crate) fn many_writes(&mut self) -> Option<Case> {
         let mut registers: Vec<u8> = self.bits().iter().map(|bit| bit.register).collect();
@@ -92,7 +133,7 @@ impl Generator {
 
     /// The plainest first.
     pub(crate) fn settings(&self) -> Vec<Setting> {
-        let scenarios = || [None].into_iter().chain((0..self.usual.0.model.scenarios().len()).map(Some));
+        let scenarios = || [None].into_iter().chain((0..self.usual.0.scenarios.len()).map(Some));
         let faults = [None].into_iter().chain(self.faults().map(Some));
         let pairs = faults.flat_map(|fault| scenarios().map(move |scenario| (fault, scenario)));
         pairs
@@ -100,21 +141,22 @@ impl Generator {
             .collect()
     }
 
-    /// Flips `bit` in a chip that is running, and then looks at it steady and in a fade. Also returns which step does
-    /// the flipping.
+    /// Flips `bit` in a chip that is running, looks at it steady and in a fade, and flips it back. Also returns which
+    /// step does the first flipping.
     pub(crate) fn flip(&mut self, bit: Bit, setting: Setting) -> (Case, usize) {
         let mut flipping = 0;
         let case = self.write(|script| {
             let Some(bus) = &script.plan.bus else { return };
             script.switch_all(Drive::High);
-            let scenario = setting.scenario.map_or(&[][..], |at| &script.plan.model.scenarios()[at]);
+            let scenario = setting.scenario.map_or(&[][..], |at| &script.plan.scenarios[at]);
             scenario.iter().for_each(|step| script.emit(step.clone()));
             if setting.is_dimmed {
                 script.dim(0.7);
             }
             script.settle(true);
             flipping = script.steps.len();
-            script.transfer(bus, bus.address, &[bit.register, script.last_written(bus, bit.register) ^ bit.mask], 0);
+            let before = script.last_written(bus, bit.register);
+            script.transfer(bus, bus.address, &[bit.register, before ^ bit.mask], 0);
             if setting.fault.is_some() {
                 script.emit(Step::Fault(0, setting.fault));
             }
@@ -122,6 +164,9 @@ impl Generator {
             script.dim(0.3);
             script.wait(PART_WAY.min(script.time_left()));
             script.observe();
+            script.inspect();
+            // A reset value may be in doubt, so only a second write is sure to show a glitch.
+            script.transfer(bus, bus.address, &[bit.register, before], 0);
             script.inspect();
         });
         (case, flipping)
@@ -135,17 +180,21 @@ impl Generator {
     }
 
     fn write(&mut self, steps: impl FnOnce(&mut Script)) -> Case {
-        let ((plan, forecast), no_choices) = (&mut self.usual, &mut Unstructured::new(&[]));
-        forecast.reset();
-        let mut script = Script::new(plan, forecast, no_choices);
-        steps(&mut script);
-        Case { corner: Corner::Typ, steps: script.finish() }
+        Case { corner: Corner::Typ, steps: write(&mut self.usual, steps) }
     }
+}
+
+pub(super) fn write((plan, forecast): &mut (Plan, Forecast), steps: impl FnOnce(&mut Script)) -> Vec<Step> {
+    let no_choices = &mut Unstructured::new(&[]);
+    forecast.reset();
+    let mut script = Script::new(plan, forecast, no_choices);
+    steps(&mut script);
+    script.finish()
 }
 
 impl Script<'_, '_> {
     /// Holds every pin that it takes to light the strings, and looks at what comes of it.
-    fn switch_all(&mut self, drive: Drive) {
+    pub(super) fn switch_all(&mut self, drive: Drive) {
         let lights = |plan: &&PinPlan| matches!(plan.pin.role, Role::Supply | Role::Enable | Role::Dim);
         self.plan.pins.iter().filter(lights).for_each(|plan| self.emit(Step::Pin(plan.pin.name, drive)));
         self.inspect();
@@ -161,7 +210,7 @@ impl Script<'_, '_> {
     }
 
     /// Waits for the chip to come to rest, and reads all that it shows.
-    fn inspect(&mut self) {
+    pub(super) fn inspect(&mut self) {
         self.settle(true);
         self.observe();
         self.read_status();

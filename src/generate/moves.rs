@@ -20,7 +20,7 @@ impl Script<'_, '_> {
             Move::Jolt => self.jolt(),
             Move::Pinch => {
                 // The width may matter only in a mode that a scenario sets up.
-                if !self.plan.model.scenarios().is_empty() && self.choices.one_in(2) {
+                if !self.plan.scenarios.is_empty() && self.choices.one_in(2) {
                     self.make(Move::Scenario);
                 }
                 self.pinch();
@@ -31,7 +31,7 @@ impl Script<'_, '_> {
                 self.observe();
             }
             Move::Scenario => {
-                let steps = self.choices.pick(self.plan.model.scenarios());
+                let steps = self.choices.pick(&self.plan.scenarios);
                 self.settle(false);
                 steps.iter().for_each(|step: &Step| self.emit(step.clone()));
                 self.look();

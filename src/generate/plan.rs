@@ -6,7 +6,7 @@ use ledproof_spec::Spec;
 use ledproof_spec::chip::{Role, Slice};
 use ledproof_spec::symbol::PinMeasure;
 
-use super::times::{LONGEST_WAIT, round_up};
+use super::times::{LONGEST_WAIT, affords, round_up};
 
 /// The periods of fast mode and standard mode.
 const CLOCKS: [Nanos; 2] = [Nanos(2_500), Nanos(10_000)];
@@ -19,6 +19,8 @@ pub(super) struct Plan {
     pub temperature: Landmarks,
     pub pins: Vec<PinPlan>,
     pub bus: Option<BusPlan>,
+    /// Those of the spec that the adapter has the time for.
+    pub scenarios: Vec<Vec<Step>>,
     pub moves: Vec<Move>,
 }
 
@@ -62,14 +64,25 @@ impl Plan {
         }
         let can_pinch = moves.contains(&Move::Pull(Lever::Fault)) && pins.iter().any(PinPlan::has_critical_widths);
         moves.extend([Move::Pinch; 2].into_iter().filter(|_| can_pinch));
-        moves.extend(std::iter::repeat_n(Move::Scenario, model.scenarios().len().div_ceil(3)));
+        let scenarios: Vec<_> =
+            model.scenarios().iter().filter(|steps| affords(capabilities, steps)).cloned().collect();
+        moves.extend(std::iter::repeat_n(Move::Scenario, scenarios.len().div_ceil(3)));
         // A threshold may be looser in a chip that is off, so the ones to aim at are those of a running chip.
         let lights = |plan: &&PinPlan| matches!(plan.pin.role, Role::Enable | Role::Dim | Role::Supply);
         pins.iter().filter(lights).for_each(|plan| forecast.apply(&Step::Pin(plan.pin.name, Drive::High)));
         forecast.settle(false, LONGEST_WAIT);
         let (supply, temperature) = (forecast.supply_landmarks(), forecast.temperature_landmarks());
         (
-            Self { model: model.clone(), capabilities: capabilities.clone(), supply, temperature, pins, bus, moves },
+            Self {
+                model: model.clone(),
+                capabilities: capabilities.clone(),
+                supply,
+                temperature,
+                pins,
+                bus,
+                scenarios,
+                moves,
+            },
             forecast,
         )
     }

@@ -6,6 +6,7 @@ use ledproof_spec::yaml::FORMAT;
 
 use super::basis::Basis;
 use super::contents::{Report, Stats};
+use super::derived::Derived;
 use super::finding::Finding;
 use super::rule_result::RuleResult;
 use super::target::Target;
@@ -111,8 +112,28 @@ impl Report {
         other.required.iter().fold(self.decided(), |report, name| report.require(name))
     }
 
+    /// Adds the `result` on a derived board. The values that the rules show stay those of the user's own board, unless
+    /// the derived one did more to a rule.
+    pub(crate) fn with_derived(self, board: &Derived, mut result: Self) -> Self {
+        result.findings.retain(|finding| finding.rule != waivers::UNUSED);
+        for finding in result.findings.iter_mut().chain(&mut result.waived) {
+            finding.derived_board = Some(board.clone());
+        }
+        result.rules.retain(|rule| rule.status != Status::NotExercised);
+        for rule in result.rules.iter_mut().filter(|rule| rule.status == Status::Pass) {
+            rule.measured.take_if(|_| self.status(&rule.id) >= Some(Status::Pass));
+        }
+        let notes = result.targets.drain(..).flat_map(|target| target.notes).collect();
+        self.join(result).noting(notes)
+    }
+
+    /// Whether a finding fails the run, strict or not.
+    pub(crate) fn has_failure(&self) -> bool {
+        self.findings.iter().any(|finding| finding.level == Level::Fail)
+    }
+
     fn decided(mut self) -> Self {
-        self.findings.sort_by_key(|finding| std::cmp::Reverse(finding.level));
+        self.findings.sort_by_key(|finding| (std::cmp::Reverse(finding.level), finding.follows_from.is_some()));
         self.verdict = if self.error.is_some() {
             Verdict::None
         } else if self.findings.iter().any(|finding| self.strict || finding.level == Level::Fail) {

@@ -215,7 +215,9 @@ impl<'a> Sketch<'a> {
         lanes.sort_by_key(|lane| lane.kind == LaneKind::Output);
         let (detail, string) = (violation.map(|it| &it.detail), violation.and_then(|it| it.string).unwrap_or(0));
         let mut blamed = match detail {
-            Some(Detail::Value { name, .. } | Detail::Condition(name)) => lane_named_in(name, &lanes),
+            Some(Detail::Value { name, .. } | Detail::Words { name, .. } | Detail::Condition(name)) => {
+                lane_named_in(name, &lanes)
+            }
             Some(_) => Some(BUS.to_owned()),
             None => None,
         };

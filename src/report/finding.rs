@@ -4,6 +4,7 @@ use ledproof_spec::Board;
 use ledproof_spec::chip::{Rule, Subject};
 use serde::{Deserialize, Serialize};
 
+use super::derived::Derived;
 use super::diagram::Diagram;
 use super::terms::Level;
 
@@ -35,6 +36,13 @@ pub struct Finding {
     /// The corner of the part that `steps` ran on, as a case file spells it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub corner: Option<String>,
+    /// The board that `steps` ran on, if it was not the user's own.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub derived_board: Option<Derived>,
+    /// The rule of another finding. Part of the way through `steps` the device had already broken that one, so this
+    /// finding will likely go once that is mended.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub follows_from: Option<String>,
     /// The file that the case was saved in.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub case: Option<String>,
@@ -91,6 +99,8 @@ impl Finding {
             count: 1,
             steps: None,
             corner: None,
+            derived_board: None,
+            follows_from: None,
             case: None,
             waveform: None,
             replay: None,

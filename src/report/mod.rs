@@ -5,6 +5,7 @@
 mod basis;
 mod build;
 mod contents;
+mod derived;
 mod diagram;
 mod finding;
 mod gaps;
@@ -26,6 +27,7 @@ pub use ledproof_adapters::{Measurement, Printed};
 
 pub use basis::{Assumption, Basis, Erratum};
 pub use contents::{Report, Stats};
+pub use derived::Derived;
 pub(crate) use diagram::Sketch;
 pub use diagram::{Cell, Column, Diagram, Lane, LaneKind};
 #[cfg(feature = "captures")]

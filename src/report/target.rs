@@ -5,6 +5,7 @@ use ledproof_oracle::{Coverage, Model, TransitionInfo};
 use ledproof_spec::Board;
 use serde::{Deserialize, Serialize};
 
+use super::derived::Derived;
 use super::terms::Role;
 use crate::describe::transition_label;
 use crate::shard::Shard;
@@ -47,6 +48,9 @@ pub struct Target {
     /// Present for a device that was given generated cases.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub light: Option<LightSeen>,
+    /// For a default run on a device: the boards that were made from this one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub derived: Vec<Derived>,
     /// For a capture: how it was read, and what it did not record.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,

@@ -98,12 +98,20 @@ impl Page<'_> {
         self.line(format!("{indent}{}", self.paint(style, line)));
     }
 
+    /// Nothing for one that is folded under its cause.
     fn finding(&mut self, finding: &Finding) {
+        if self.report.cause_of(finding).is_some() {
+            return;
+        }
         let (label, status) =
             if finding.level == Level::Fail { ("FAIL", Status::Fail) } else { ("WARN", Status::Warn) };
         let name = format!("{} {}", printable(&finding.chip), printable(&finding.rule));
         self.line(format!("{} {}", self.paint(style_of(status), label), self.paint(BOLD, name)));
         self.details(finding);
+        let consequences: Vec<&str> = self.report.consequences_of(finding).map(|it| it.rule.as_str()).collect();
+        if !consequences.is_empty() {
+            self.prose(Style::new(), &format!("also broken in consequence: {}", consequences.join(", ")));
+        }
         self.line("");
     }
 
@@ -112,6 +120,9 @@ impl Page<'_> {
             self.prose(Style::new(), &format!("{} ({})", rule.text.trim_end(), rule.source));
         }
         self.prose(BOLD, &finding.message);
+        if let Some(remark) = finding.board_remark() {
+            self.prose(Style::new(), &remark);
+        }
         if let Some(steps) = finding.steps.as_ref().filter(|steps| !steps.is_empty()) {
             self.line(format!("  {}:", finding.steps_heading()));
             let is_abridged = self.columns.is_some() && finding.case.is_some() && steps.len() > MOST_STEPS;

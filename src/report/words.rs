@@ -1,13 +1,15 @@
 //! The wording that the terminal, JUnit and HTML share. What these functions return is safe to print.
 
+use indexmap::IndexMap;
 use ledproof_spec::text::printable;
 use ledproof_spec::{Quantity, Unit};
 
 use super::contents::Report;
+use super::derived::Derived;
 use super::finding::Finding;
 use super::rule_result::RuleResult;
 use super::target::Target;
-use super::terms::{Level, Status, Verdict};
+use super::terms::{Status, Verdict};
 
 pub(super) const STATUSES: [Status; 5] =
     [Status::Pass, Status::Fail, Status::Warn, Status::Waived, Status::NotExercised];
@@ -50,14 +52,52 @@ impl Report {
         self.rules.iter().find(|rule| rule.chip == finding.chip && rule.id == finding.rule)
     }
 
+    /// The finding under which `finding` is folded.
+    pub(super) fn cause_of(&self, finding: &Finding) -> Option<&Finding> {
+        let rule = finding.follows_from.as_ref()?;
+        self.findings.iter().find(|cause| {
+            (&cause.chip, &cause.rule) == (&finding.chip, rule)
+                && cause.level >= finding.level
+                && cause.follows_from.is_none()
+        })
+    }
+
+    /// The findings that are folded under `cause`.
+    pub(super) fn consequences_of(&self, cause: &Finding) -> impl Iterator<Item = &Finding> {
+        self.findings.iter().filter(move |finding| self.cause_of(finding).is_some_and(|it| std::ptr::eq(it, cause)))
+    }
+
     /// Why the verdict is what it is, where the counts of rules do not tell.
     pub(super) fn remark(&self) -> Option<String> {
-        let has_failure = self.findings.iter().any(|finding| finding.level == Level::Fail);
         match self.verdict {
-            Verdict::Fail if !has_failure => Some("warnings fail under --strict".to_owned()),
+            Verdict::Fail if !self.has_failure() => Some("warnings fail under --strict".to_owned()),
             Verdict::None if self.error.is_none() => self.why_no_pass().map(|why| printable(&why).into_owned()),
             _ => None,
         }
+    }
+}
+
+impl Derived {
+    /// For a finding that was made on it.
+    fn in_words(&self) -> String {
+        format!("{}, with {}. {}", self.name, self.changes.join(", "), self.text)
+    }
+
+    /// How many of `boards` were tested, and for each reason the names of those that were not.
+    fn remarks(boards: &[Self]) -> impl Iterator<Item = String> {
+        let tested = boards.iter().filter(|board| board.skipped.is_none()).count() as u64;
+        let mut by_reason = IndexMap::<&str, Vec<&str>>::new();
+        for (reason, name) in boards.iter().filter_map(|board| Some((board.skipped.as_ref()?, &board.name))) {
+            by_reason.entry(reason).or_default().push(name);
+        }
+        let skipped = by_reason.into_iter().map(|(reason, mut names)| match names.len() {
+            count if count == boards.len() && count > 1 => format!("no derived board was tested ({reason})"),
+            _ => {
+                names.dedup();
+                format!("derived boards not tested: {} ({reason})", names.join(", "))
+            }
+        });
+        (tested > 0).then(|| format!("also tested on {}", counted(tested, "derived board"))).into_iter().chain(skipped)
     }
 }
 
@@ -66,7 +106,7 @@ impl Target {
         self.subject.is_some() && self.adapter.as_ref().is_some_and(|adapter| adapter.eq_ignore_ascii_case("sim"))
     }
 
-    /// Its notes, then its shard and its corpus.
+    /// Its notes and derived boards, then its shard and its corpus.
     pub(super) fn remarks(&self) -> impl Iterator<Item = String> {
         let shard = self.share.as_ref().map(|share| format!("shard {}", share.shard));
         let corpus = self.corpus.map(|it| {
@@ -77,7 +117,8 @@ impl Target {
                 counted(it.marks as u64, "mark")
             )
         });
-        self.notes.iter().map(|note| printable_lines(note)).chain(shard).chain(corpus)
+        let notes = self.notes.iter().cloned().chain(Derived::remarks(&self.derived));
+        notes.map(|note| printable_lines(&note)).chain(shard).chain(corpus)
     }
 }
 
@@ -88,6 +129,7 @@ impl Finding {
         let case = self.case.clone().filter(|_| self.replay.is_none());
         let budget = self.partly_shrunk.map(|it| format!("stopped at this adapter's budget of {} runs", it.runs));
         [
+            ("follows from", self.follows_from.clone()),
             ("intermittent", runs),
             ("not fully shrunk", budget),
             ("case", case),
@@ -96,6 +138,11 @@ impl Finding {
         ]
         .into_iter()
         .filter_map(|(label, text)| Some((label, printable(&text?).into_owned())))
+    }
+
+    /// Present if it was not found on the user's own board.
+    pub(super) fn board_remark(&self) -> Option<String> {
+        self.derived_board.as_ref().map(|board| format!("on the derived board {}", board.in_words()))
     }
 
     pub(super) fn steps_heading(&self) -> String {

@@ -2,6 +2,8 @@
 
 use ledproof_adapters::AdapterError;
 
+use super::cause::find_cause;
+use super::found::Broken;
 use super::search::Search;
 use super::shrink::shrink;
 use super::subject::Subject;
@@ -15,15 +17,32 @@ const INTERMITTENT_RUNS: u32 = 6;
 
 impl<S: Subject> Search<'_, S> {
     /// Confirms and saves each witness that is new since the last call, failures first. If it `shrinks`, it also
-    /// tries a warning with patience.
+    /// tries a warning with patience, and looks for each finding's cause.
     pub(super) fn explain(&self, subject: &mut S, shrinks: bool) -> Result<(), AdapterError> {
+        let known = self.found().broken.len();
+        let has_failed = self.found().broken.iter().any(|it| it.witness.breach.is_failure());
+        let shrinks = shrinks && !(self.run.settings.skips_shrinking && has_failed);
+        let causes = self.explain_new(subject, shrinks)?;
+        for cause in causes {
+            let broken = &mut self.found().broken;
+            let is_told = |it: &Broken<S::Step>| it.witness.breach.is_like(&cause.breach);
+            if !broken.iter().any(is_told) {
+                broken.push(Broken::new(cause, Vec::new()));
+            }
+        }
+        if self.found().broken.len() > known { self.explain(subject, shrinks) } else { Ok(()) }
+    }
+
+    /// Returns a witness of each cause that it found.
+    fn explain_new(&self, subject: &mut S, shrinks: bool) -> Result<Vec<Witness<S::Step>>, AdapterError> {
+        let mut causes = Vec::new();
         let mut new: Vec<_> = (self.found().broken.iter().enumerate())
             .filter(|(_, broken)| !broken.is_explained)
             .map(|(place, broken)| (place, broken.witness.clone()))
             .collect();
         new.sort_by_key(|(_, witness)| witness.rank());
         for (place, witness) in &new {
-            let finding = self.explain_one(subject, witness.clone(), shrinks)?;
+            let finding = self.explain_one(subject, witness.clone(), shrinks, &mut causes)?;
             let broken = &mut self.found().broken[*place];
             (broken.is_explained, broken.finding) = (true, finding);
         }
@@ -34,15 +53,16 @@ impl<S: Subject> Search<'_, S> {
                 broken.drafts.drain(..).for_each(|draft| _ = std::fs::remove_file(draft));
             }
         }
-        Ok(())
+        Ok(causes)
     }
 
-    /// `None` if it comes down to a failure that is already known.
+    /// `None` if it comes down to a finding that is already known.
     fn explain_one(
         &self,
         subject: &mut S,
         mut witness: Witness<S::Step>,
         shrinks: bool,
+        causes: &mut Vec<Witness<S::Step>>,
     ) -> Result<Option<Finding>, AdapterError> {
         let has_failed = |breach: &Breach| {
             let found = self.found();
@@ -64,6 +84,13 @@ impl<S: Subject> Search<'_, S> {
                 partly_shrunk = shrink(subject, &mut witness)?;
             }
         }
+        if !witness.breach.is_failure() && self.run.settings.told.contains(&witness.breach.rule) {
+            return Ok(None);
+        }
+        let has_cause = shrinks && intermittent.is_none() && !witness.breach.is_waived;
+        let cause = if has_cause { find_cause(subject, self.run.model.spec(), &witness)? } else { None };
+        let follows_from = cause.as_ref().map(|cause| cause.rule.clone());
+        causes.extend(cause.and_then(|cause| cause.witness));
         let (mut vcd, mut diagram) = (None, None);
         // The waveform and the diagram must show the breach.
         for _ in 0..INTERMITTENT_RUNS {
@@ -74,7 +101,7 @@ impl<S: Subject> Search<'_, S> {
                 break;
             }
         }
-        Ok(Some(Finding { intermittent, partly_shrunk, diagram, ..self.save(witness, vcd) }))
+        Ok(Some(Finding { follows_from, intermittent, partly_shrunk, diagram, ..self.save(witness, vcd) }))
     }
 
     fn save(&self, Witness { origin, case, breach }: Witness<S::Step>, vcd: Option<Vec<u8>>) -> Finding {

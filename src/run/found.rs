@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use super::cause::trace_to_roots;
 use super::subject::Subject;
 use super::witness::Witness;
 use crate::error::Error;
@@ -17,6 +18,12 @@ pub(super) struct Broken<Step> {
     pub is_explained: bool,
     /// `None` also for one that another finding has explained.
     pub finding: Option<Finding>,
+}
+
+impl<Step> Broken<Step> {
+    pub fn new(witness: Witness<Step>, drafts: Vec<PathBuf>) -> Self {
+        Self { witness, count: 1, drafts, is_explained: false, finding: None }
+    }
 }
 
 pub(super) struct Found<S: Subject> {
@@ -40,6 +47,7 @@ impl<S: Subject> Found<S> {
         let counted = |broken: &mut Broken<S::Step>| Some(Finding { count: broken.count, ..broken.finding.take()? });
         let mut findings = self.broken.iter_mut().filter_map(counted).collect();
         drop_outweighed(&mut findings);
+        trace_to_roots(&mut findings);
         findings
     }
 

@@ -6,8 +6,10 @@
 //! 3. For each rule and level, the first case that broke it is saved at once as a draft. Later it is confirmed, cut at
 //!    that step, shrunk, and saved in the draft's place.
 //! 4. A warning is tried again with waits long enough for any legal part. If it then fails, the failure replaces it.
+//! 5. A finding whose case passes through a breach of another rule is put down to that [`cause`].
 
 mod campaign;
+mod cause;
 mod corpus;
 mod explain;
 mod folder;
@@ -47,14 +49,10 @@ impl<S: Subject> Run<'_, S> {
             self.settings.duration.map(|duration| self.campaign(folder.as_ref(), duration)).transpose()?;
         let search = Search::new(self, folder);
         let outcome = (self.open)().and_then(|mut subject| {
-            for (file, case) in &saved {
-                if case.steps.iter().all(|step| subject.permits(step)) {
-                    search.run_saved(&mut subject, file, case)?;
-                }
-            }
-            let has_tour = self.settings.cases.is_none() && campaign.is_none();
+            search.run_all_saved(&mut subject, &saved)?;
+            let has_tour = self.settings.is_default_run();
             // Planning a tour takes longer than a few random cases take to find most faults.
-            let is_tour_last = self.settings.stop_at_first;
+            let is_tour_last = self.settings.stop_at.is_some();
             if has_tour && !is_tour_last {
                 search.run_tour(&mut subject)?;
             }
@@ -73,6 +71,22 @@ impl<S: Subject> Run<'_, S> {
             target.corpus = Some(corpus.size());
         }
         Ok(self.conclude(search, target, started, outcome))
+    }
+
+    /// The saved cases, then `cases`, and none that is generated.
+    pub fn test_only(&self, cases: &[Case<S::Step>]) -> Result<Report, Error> {
+        let (started, folder) = (Instant::now(), self.folder()?);
+        let saved = folder.as_ref().map(Folder::cases::<S>).transpose()?.unwrap_or_default();
+        let search = Search::new(self, folder);
+        let outcome = (self.open)().and_then(|mut subject| {
+            search.run_all_saved(&mut subject, &saved)?;
+            for (number, case) in (0..).zip(cases) {
+                search.record(Origin::Generated(number), case, &subject.run(case)?, None);
+            }
+            subject.tally(&mut search.found().tally);
+            search.explain(&mut subject, true)
+        });
+        Ok(self.conclude(search, self.target(), started, outcome))
     }
 
     /// One saved case, as it stands.

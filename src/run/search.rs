@@ -7,7 +7,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use ledproof_adapters::AdapterError;
 use ledproof_oracle::Case;
 
-use super::folder::{Folder, is_draft};
+use super::folder::{Folder, Saved, is_draft};
 use super::found::{Broken, Found};
 use super::setup::Run;
 use super::subject::Subject;
@@ -37,6 +37,16 @@ impl<'a, S: Subject> Search<'a, S> {
         self.found.into_inner().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Leaves out those that the adapter cannot take.
+    pub fn run_all_saved(&self, subject: &mut S, saved: &Saved<S::Step>) -> Result<(), AdapterError> {
+        for (file, case) in saved {
+            if case.steps.iter().all(|step| subject.permits(step)) {
+                self.run_saved(subject, file, case)?;
+            }
+        }
+        Ok(())
+    }
+
     pub fn run_saved(&self, subject: &mut S, file: &Path, case: &Case<S::Step>) -> Result<(), AdapterError> {
         let breaches = subject.run(case)?;
         if self.folder.is_some() && is_draft(file) {
@@ -63,7 +73,9 @@ impl<'a, S: Subject> Search<'a, S> {
 
     /// Counts a case that has run. `draft` is its file, if it came from a draft.
     pub fn record(&self, origin: Origin, case: &Case<S::Step>, breaches: &[Breach], draft: Option<&Path>) {
-        if self.run.settings.stop_at_first && breaches.iter().any(|breach| !breach.is_waived) {
+        let stops =
+            |breach: &Breach| !breach.is_waived && self.run.settings.stop_at.is_some_and(|it| breach.level >= it);
+        if breaches.iter().any(stops) {
             self.stop.store(true, Ordering::Relaxed);
         }
         let found = &mut *self.found();
@@ -87,7 +99,7 @@ impl<'a, S: Subject> Search<'a, S> {
             if let (Some(folder), Origin::Generated(_), None) = (&self.folder, &origin, draft) {
                 drafts.extend(found.kept(folder.save_draft::<S>(breach, &witness.case)));
             }
-            found.broken.push(Broken { witness, count: 1, drafts, is_explained: false, finding: None });
+            found.broken.push(Broken::new(witness, drafts));
         }
     }
 }

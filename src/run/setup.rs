@@ -7,6 +7,7 @@ use std::time::Duration;
 use ledproof_adapters::AdapterError;
 use ledproof_oracle::Model;
 
+use crate::report::Level;
 use crate::shard::Shard;
 
 #[derive(Clone, Debug, Default)]
@@ -17,10 +18,22 @@ pub(crate) struct Settings {
     pub shard: Option<Shard>,
     pub jobs: usize,
     pub strict: bool,
-    pub stop_at_first: bool,
+    /// The least level of a breach at which no more cases are generated.
+    pub stop_at: Option<Level>,
+    /// Once the run has failed, findings keep the case that first showed them, and are not traced to a cause.
+    pub skips_shrinking: bool,
+    /// Rules that an earlier part of the run has a finding for. Only a failure that is not waived adds to those.
+    pub told: Vec<String>,
     /// Where cases are saved, in a folder for each chip.
     pub folder: Option<PathBuf>,
     pub progress: Option<Progress>,
+}
+
+impl Settings {
+    /// Whether the adapter sets the length of the run, which then takes in every fixed case too.
+    pub fn is_default_run(&self) -> bool {
+        self.cases.is_none() && self.duration.is_none()
+    }
 }
 
 /// Is told what share of a run's cases, or of its time, has been used.

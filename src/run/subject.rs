@@ -63,6 +63,12 @@ pub(crate) trait Subject {
         None
     }
 
+    /// Rows of cases that each end on the next stimulus of `case`, and then look at what has come of it.
+    /// The first of a row takes none of its steps. All rows are equally long.
+    fn inquiries(&mut self, _case: &Case<Self::Step>) -> Vec<Vec<Case<Self::Step>>> {
+        Vec::new()
+    }
+
     /// A VCD of `case`, which is the one that ran last.
     fn waveform(&mut self, case: &Case<Self::Step>) -> Option<Vec<u8>>;
 

@@ -2,7 +2,6 @@
 
 use ledproof_adapters::{AdapterError, Device, VirtualPart};
 use ledproof_oracle::{Case, Model, Observation, Step};
-use ledproof_spec::Interval;
 
 use crate::generate::Generator;
 
@@ -30,10 +29,6 @@ pub(super) fn flips(model: &Model, generator: &mut Generator) -> Result<Vec<Case
 
 /// A reading on which the spec is silent for either part tells them not apart.
 fn differ((one, other): (&Observation, &Observation)) -> bool {
-    fn readings(seen: &Observation) -> impl Iterator<Item = Option<Interval>> {
-        let strings = seen.strings.iter().flat_map(|it| [it.current, it.duty, it.frequency, it.phase]);
-        strings.chain([seen.vout, seen.fault, seen.supply_current, seen.switching])
-    }
-    let mut pairs = readings(one).zip(readings(other)).filter_map(|(one, other)| one.zip(other));
+    let mut pairs = one.readings().zip(other.readings()).filter_map(|(one, other)| one.zip(other));
     one.reply != other.reply || pairs.any(|(one, other)| one != other)
 }

@@ -2,8 +2,8 @@
 
 use arbitrary::Unstructured;
 use ledproof_adapters::{AdapterError, Capabilities, Device, VirtualPart};
-use ledproof_oracle::{Case, Corner, Model, Observation, Oracle, Step};
-use ledproof_spec::chip::Subject;
+use ledproof_oracle::{Case, Corner, Coverage, Model, Observation, Oracle, Shortfall, Step};
+use ledproof_spec::chip::{Holds, Subject};
 
 use crate::generate::{CHOICES_A_CASE, Generator};
 
@@ -12,6 +12,8 @@ const CASES_A_RULE: u32 = 2;
 const CASES_A_TRANSITION: u32 = 1;
 const CANDIDATES_A_CASE: u64 = 25;
 const MOST_CANDIDATES: u64 = 3_000;
+/// A virtual part cannot reach every goal, so the search ends once this many in a row have reached none.
+const MOST_FRUITLESS: u64 = 300;
 
 /// Tries many cases on a virtual part, where they cost next to nothing. It keeps the start of each one that exercises
 /// a rule, or takes a transition, which too few have.
@@ -28,8 +30,9 @@ pub(super) fn covering_cases(
     wanted.extend(model.transitions().iter().map(|it| if it.optional { 0 } else { CASES_A_TRANSITION }));
     let (mut random, mut bytes, mut chosen) = (fastrand::Rng::with_seed(0), [0; CHOICES_A_CASE], Vec::new());
     let candidates = capabilities.default_cases.map_or(u64::MAX, |budget| budget.saturating_mul(CANDIDATES_A_CASE));
-    for _ in 0..candidates.min(MOST_CANDIDATES) {
-        if wanted.iter().all(|cases| *cases == 0) {
+    let mut last_gain = 0;
+    for number in 0..candidates.min(MOST_CANDIDATES) {
+        if wanted.iter().all(|cases| *cases == 0) || number - last_gain > MOST_FRUITLESS {
             break;
         }
         random.fill(&mut bytes);
@@ -38,8 +41,10 @@ pub(super) fn covering_cases(
         let mut gains = |steps: &[Step], seen: &[Observation]| -> Vec<usize> {
             oracle.judge(steps, seen);
             let coverage = oracle.take_coverage();
-            let is_reached =
-                |goal: usize| goal.checked_sub(rules).map_or(coverage.exercised(goal) > 0, |it| coverage.took(it));
+            let is_reached = |goal: usize| match goal.checked_sub(rules) {
+                Some(transition) => coverage.took(transition),
+                None => coverage.exercised(goal) > 0 || would_bound(model, &coverage, goal),
+            };
             (0..wanted.len()).filter(|goal| wanted[*goal] > 0 && is_reached(*goal)).collect()
         };
         let gained = gains(&case.steps, &seen);
@@ -51,6 +56,14 @@ pub(super) fn covering_cases(
         case.steps.truncate(enough);
         gained.into_iter().for_each(|goal| wanted[goal] -= 1);
         chosen.push(case);
+        last_gain = number;
     }
     Ok(chosen)
+}
+
+/// A virtual part has no reading for a rule that only bounds one. So it is enough that such a rule applied.
+fn would_bound(model: &Model, coverage: &Coverage, rule: usize) -> bool {
+    let written = &model.spec().rules[rule];
+    (written.envelope || written.holds == Holds::AtEvent)
+        && matches!(coverage.shortfall(rule), Some(Shortfall::Unmeasured(_) | Shortfall::NoExtremes(_)))
 }

@@ -9,7 +9,8 @@ use ledproof_oracle::{Case, Model};
 
 use crate::generate::Generator;
 
-/// Each rule and transition, each fault on each string, each writable bit, and a long run of writes.
+/// Each rule and transition, each fault on each string, each string unused, each scenario, each writable bit, and a
+/// long run of writes.
 ///
 /// A slow adapter declares how few cases it can afford, and its tour is no longer than that.
 pub(crate) fn tour(model: &Model, capabilities: &Capabilities) -> Result<Vec<Case>, AdapterError> {
@@ -20,6 +21,8 @@ pub(crate) fn tour(model: &Model, capabilities: &Capabilities) -> Result<Vec<Cas
     tour.drain(..tour.len().saturating_sub(budget / 2));
     let mut by_method = Vec::from_iter(generator.many_writes());
     by_method.extend(generator.each_fault());
+    by_method.extend(generator.each_unused());
+    by_method.extend(generator.each_scenario());
     by_method.extend(bits::flips(model, &mut generator)?);
     let stride = by_method.len().div_ceil((budget - tour.len()).max(1)).max(1);
     tour.extend(by_method.into_iter().step_by(stride));
@@ -28,9 +31,10 @@ pub(crate) fn tour(model: &Model, capabilities: &Capabilities) -> Result<Vec<Cas
 
 #[cfg(test)]
 mod tests {
-    use ledproof_adapters::{Device, sim};
-    use ledproof_oracle::{Fault, Step};
-    use ledproof_spec::Board;
+    use ledproof_adapters::{Device, Watched, sim};
+    use ledproof_oracle::{Fault, Options, Oracle, Step};
+    use ledproof_spec::chip::Subject;
+    use ledproof_spec::{Board, Spec};
 
     use super::*;
 
@@ -49,6 +53,30 @@ mod tests {
         }
         let is_write = |step: &&Step| matches!(step, Step::I2c(transfer) if transfer.write.len() == 2);
         assert!(tour.iter().any(|case| case.steps.iter().filter(is_write).count() >= 300));
+    }
+
+    #[test]
+    fn it_starts_the_chip_with_each_string_unused() {
+        let tour = tour_of("sc5012", None);
+        for string in 0..4 {
+            assert!(tour.iter().any(|case| case.steps.first() == Some(&Step::Fault(string, Some(Fault::Ground)))));
+        }
+    }
+
+    #[test]
+    fn it_exercises_every_rule_with_no_random_case() {
+        let mut idle = Vec::new();
+        for chip in Spec::bundled_names() {
+            let model = Model::new(&Board::load(chip).unwrap()).unwrap();
+            let mut device = sim::simulator(model.board()).unwrap();
+            let mut oracle = Oracle::new(&model, Options::DEVICE);
+            for case in tour_of(chip, None) {
+                assert_eq!(Watched::run(&mut device, model.board(), &case).unwrap().judge(&mut oracle), []);
+            }
+            let unmet = model.rules(Subject::Device).into_iter().filter(|rule| oracle.coverage().exercised(*rule) == 0);
+            idle.extend(unmet.map(|rule| format!("{chip} {}", model.spec().rules.keys()[rule])));
+        }
+        assert_eq!(idle, Vec::<String>::new());
     }
 
     #[test]

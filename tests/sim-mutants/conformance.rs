@@ -25,8 +25,8 @@ fn the_simulators_conform() {
     for chip in Spec::bundled_names().iter().copied().filter(|chip| mutated.is_none_or(|only| only == *chip)) {
         // A default run on the chip's reference board, and a short one on each of the others.
         let reports = boards.iter().filter(|board| board.spec.chip == chip).enumerate().map(|(place, board)| {
-            let suite = Suite::new(board).unwrap().strict(true).stop_at_first_finding();
-            let suite = if place == 0 { suite } else { suite.cases(500) };
+            let suite = Suite::new(board).unwrap().strict(true).stop_at_first_finding().without_shrinking();
+            let suite = if place == 0 { suite.on_any_board() } else { suite.cases(500) };
             let report = suite.test_device_with(|board| Ok(sim::simulator(board).unwrap())).unwrap();
             report.assert_passed();
             report

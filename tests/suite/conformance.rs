@@ -54,7 +54,7 @@ fn assert_exercises_everything(report: &Report) {
 }
 
 fn catches_each_seeded_fault(chip: &str) {
-    let usual = Suite::load(chip).unwrap().seed(seed());
+    let usual = Suite::load(chip).unwrap().seed(seed()).stop_at_first_failure();
     let strict = usual.clone().strict(true).stop_at_first_finding();
     let run = |suite: &Suite, fault| suite.test_device_with(|board| Ok(sim::faulty(board, fault).unwrap())).unwrap();
     let (mut missed, mut failed, mut warned) = (Vec::new(), 0, Vec::new());

@@ -248,7 +248,9 @@ fn the_sc5012_test_driver_passes_with_no_bug() {
 
 #[test]
 fn a_register_write_too_soon_after_enable() {
-    assert_eq!(found("sc5012", "i2c.too-soon", sc5012(Bug::WritesTooSoon)).0.steps.unwrap().len(), 1);
+    let finding = found("sc5012", "i2c.too-soon", sc5012(Bug::WritesTooSoon)).0;
+    assert!(finding.message.contains("; allowed starting, running or overheated"), "{}", finding.message);
+    assert_eq!(finding.steps.unwrap().len(), 1);
     assert_eq!(caught("sc5012", "contract.accepts", sc5012(Bug::WritesTooSoon)), "on");
 }
 

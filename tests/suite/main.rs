@@ -3,6 +3,7 @@
 mod campaign;
 #[cfg(feature = "cli")]
 mod campaign_commands;
+mod causes;
 mod chip_docs;
 mod conformance;
 mod converters;
@@ -11,6 +12,7 @@ mod decode_formats;
 mod decode_public;
 mod decode_signals;
 mod decode_tables;
+mod derived;
 mod design;
 mod design_bounds;
 #[cfg(feature = "cli")]

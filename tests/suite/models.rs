@@ -8,15 +8,17 @@ use crate::folder::{Folder, Outcome};
 /// whichever shows first in a case is reported, so they are listed with spaces between.
 type Seed = (&'static str, &'static str, &'static str, &'static str);
 
-fn test(folder: &Folder, example: &str, cases: u32, verilog: &str) -> Outcome {
-    let (chip, cases) = (example.split('-').next().unwrap(), cases.to_string());
-    let arguments = ["test", chip, "--device", "adapter.yaml", "--cases", &cases, "--format", "json"];
+/// With no number of `cases`, it is a default run.
+fn test(folder: &Folder, example: &str, cases: Option<u32>, verilog: &str) -> Outcome {
+    let (chip, cases) = (example.split('-').next().unwrap(), cases.map(|cases| format!("--cases={cases}")));
+    let mut arguments = vec!["test", chip, "--device", "adapter.yaml", "--format", "json"];
+    arguments.extend(cases.as_deref());
     Outcome::of(folder.command(&arguments).env("LEDPROOF_VERILOG", verilog))
 }
 
 /// These runs are shorter than the default, so a rare rule may be missed.
 fn passes(example: &str, cases: u32, verilog: &str) {
-    let outcome = test(&Folder::of_example(example), example, cases, verilog);
+    let outcome = test(&Folder::of_example(example), example, Some(cases), verilog);
     outcome.assert(0, "");
     let report = outcome.json();
     assert_eq!(report["findings"], Value::Array(Vec::new()));
@@ -34,7 +36,12 @@ fn catches(example: &str, cases: u32, (file, old, new, rule): Seed) -> usize {
         folder.edit("adapter.yaml", "fastest: 25 kHz", "step: 500 µs\nfastest: 1 Hz");
         folder.edit("adapter.yaml", "case_time: 80 ms", "case_time: 1 s");
     }
-    let outcome = test(&folder, example, cases, "icarus");
+    // This model's random cases are so short that only the tour is sure to read a register back.
+    let needs_tour = example == "sc5012-verilog";
+    if needs_tour {
+        folder.edit("adapter.yaml", "cases: 150", &format!("cases: {cases}"));
+    }
+    let outcome = test(&folder, example, (!needs_tour).then_some(cases), "icarus");
     let failure = |outcome: &Outcome| {
         let findings = outcome.json()["findings"].as_array().unwrap().clone();
         findings
@@ -174,7 +181,7 @@ fn sc5012_verilog_passes_on_verilator() {
 fn sc5012_verilog_fails_with_each_seeded_fault() {
     catches_all(
         "sc5012-verilog",
-        30,
+        40,
         [
             ("rtl/i2c_target.v", "ADDRESS = 7'h2f", "ADDRESS = 7'h2e", "i2c.address"),
             ("rtl/i2c_target.v", "{WRITING, write_data}", "{WRITING, write_data + 8'd1}", "status.leds"),

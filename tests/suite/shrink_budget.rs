@@ -62,8 +62,9 @@ fn a_slow_adapter_gets_runs_in_proportion_to_its_default_cases() {
     for (default_cases, budget) in [(1, 100), (24, 120)] {
         let (report, runs) = test_tiring(Some(default_cases));
         assert_eq!(report.findings[0].partly_shrunk.unwrap().runs, budget);
-        // One run finds the breach, one confirms it, and one draws it.
-        assert_eq!(runs, budget + 3);
+        // One run finds the breach, one confirms it, and one draws it. The search for its cause looks at three rows of
+        // cases, each of which stops at the first 24 stimuli.
+        assert_eq!(runs, budget + 3 + 3 * 24);
     }
 }
 

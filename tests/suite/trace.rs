@@ -151,6 +151,13 @@ fn an_analog_pin_is_judged_by_its_own_thresholds_and_rating() {
 }
 
 #[test]
+fn a_level_between_the_limits_is_told_with_both_of_them() {
+    let report = tracer("sgm3756", &["CTRL=CH1"]).judge(&scope(1.2)).unwrap();
+    let message = &report.finding("pin.level").unwrap().message;
+    assert!(message.contains("allowed at most 400 mV or at least 1.5 V"), "{message}");
+}
+
+#[test]
 fn a_bus_line_that_rests_between_its_thresholds_is_a_finding() {
     let mut wave = Wave::new(&[("scl", 3.3), ("sda", 3.3)]);
     assert_eq!(broken(&judged("sc5012", wave.wait(MS).set("sda", 1.0).wait(MS))), ["pin.level"]);
@@ -177,7 +184,9 @@ fn the_devices_replies_are_judged_and_other_chips_are_not() {
 #[test]
 fn the_hosts_use_of_the_registers_is_judged() {
     assert_eq!(broken(&judged("sc5012", enabled().write(0x2F, &[0x03, 1, 2]))), ["i2c.auto-increment"]);
-    assert_eq!(broken(&judged("sc5012", enabled().write(0x2F, &[0x20, 1]))), ["i2c.unmapped"]);
+    let unmapped = judged("sc5012", enabled().write(0x2F, &[0x20, 1]));
+    assert_eq!(broken(&unmapped), ["i2c.unmapped"]);
+    assert!(unmapped.findings[0].message.contains("was 0x20; allowed 0x00 to 0x0A"), "{unmapped}");
 }
 
 #[test]

@@ -51,8 +51,14 @@ fn drawable(case: Case) -> Case {
     const MOST_PERIODS: u64 = 1500;
     // An observation is drawn in the nanosecond before it, and time zero has none.
     let (mut steps, mut now, mut periods, mut pulsing) = (vec![Step::Wait(Nanos(1000))], 0, 0, HashMap::new());
-    let mut gaps = HashMap::new();
-    for step in case.steps {
+    let (mut gaps, mut is_supply_off) = (HashMap::new(), false);
+    for mut step in case.steps {
+        // Nor can it show when a ramp began, and so for how long a pin was high with no supply.
+        if let Step::Supply { volts, ramp } = &mut step
+            && std::mem::replace(&mut is_supply_off, *volts < 1.0)
+        {
+            *ramp = Nanos::ZERO;
+        }
         // See `before_the_light_changes` for the wait that comes before an observation.
         let (mut before, mut after) = (if let Step::Observe(window) = step { window.0 } else { 0 }, 1000);
         if let Step::Pin(pin, drive) = step {

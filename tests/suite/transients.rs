@@ -38,19 +38,13 @@ fn the_sgm3756_is_judged_between_its_observations() {
             ("ovp-early", "ovp.trip", open),
             ("no-soft-start", "startup.soft", start),
             ("flash-at-enable", "startup.soft", "pin ctrl high; pin ctrl low; wait 1 s; pin ctrl high; wait 1 ms"),
+            ("current-overshoots", "startup.overshoot", start),
             ("output-overshoots", "output.overshoot", start),
             ("stays-boosted", "output.fall", "pin ctrl high; wait 10 ms; pin ctrl low; wait 1 s"),
             ("current-spikes", "current.ceiling", warm),
             ("light-drops-out", "current.steady", warm),
         ],
     );
-}
-
-#[test]
-fn an_overshoot_of_the_sgm3756s_current_in_its_start_only_warns() {
-    let found = violations("sgm3756", Some("current-overshoots"), "wait 100 ms; pin ctrl high; wait 400 ms");
-    assert!(found.iter().any(|it| it.rule_id == "startup.overshoot"), "{found:?}");
-    assert!(found.iter().all(|it| it.level == Level::Warn), "{found:?}");
 }
 
 #[test]

@@ -38,6 +38,12 @@ pub trait Device {
         Sampling::usual(self.capabilities(), self.reports_extremes())
     }
 
+    /// Whether the device is built from this value of its board, named as in an adapter file. `None` if it cannot tell.
+    #[doc(hidden)]
+    fn takes_from_board(&self, _value: &str) -> Option<bool> {
+        None
+    }
+
     /// For a physical part: finds its own thresholds and delays.
     #[doc(hidden)]
     fn measure(&mut self) -> Result<Vec<Measurement>, AdapterError> {

@@ -140,6 +140,12 @@ impl AdapterSource {
         (!matches!(self.kind, Kind::Exec(_))).then_some(matches!(self.kind, Kind::Native(_) | Kind::Mcu(_)))
     }
 
+    /// Whether it is the built-in simulator, which models any board.
+    #[doc(hidden)]
+    pub fn is_simulator(&self) -> bool {
+        matches!(self.kind, Kind::Sim)
+    }
+
     /// Builds the firmware if it has to, and starts one host. Calls may be made at the same time.
     #[doc(hidden)]
     pub fn open_host(&self) -> Result<Box<dyn Host>, AdapterError> {

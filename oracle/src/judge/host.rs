@@ -1,5 +1,7 @@
 //! Steps against the host rules.
 
+use std::collections::BTreeSet;
+
 use ledproof_spec::Interval;
 use ledproof_spec::expr::Relation;
 use ledproof_spec::symbol::TransferMeasure;
@@ -8,10 +10,10 @@ use super::ledger::Ledger;
 use super::set::Set;
 use crate::coverage::{Sample, Sampled};
 use crate::observation::BusTiming;
-use crate::program::{Comparison, Deps, HostCheck, HostRule, Layout, Program, Truth, open_side};
+use crate::program::{Comparison, Deps, Form, HostCheck, HostRule, Layout, Program, Truth, open_side};
 use crate::time::Span;
 use crate::tracker::Exchange;
-use crate::violation::Detail;
+use crate::violation::{Detail, Range};
 
 /// The widest uncertainty, as a fraction, of a value that is known closely.
 const CLOSELY: f64 = 1e-3;
@@ -96,7 +98,7 @@ fn verdict<'p>(set: &mut Set, program: &Program, rule: &'p HostRule) -> Option<R
 
 /// Limits are inclusive, so a value that is known closely and straddles a fixed limit keeps it.
 fn is_at_limit(set: &mut Set, program: &Program, check: &HostCheck) -> bool {
-    let Some(comparison) = &check.comparison else { return false };
+    let Some(comparison) = check.comparison() else { return false };
     let (value, limit) = (set.get(program, comparison.left), set.get(program, comparison.right));
     let is_fixed = limit.is_point() || comparison.relation == Relation::In;
     is_fixed && value.lo > 0.0 && value.hi <= value.lo * (1.0 + CLOSELY)
@@ -105,7 +107,7 @@ fn is_at_limit(set: &mut Set, program: &Program, check: &HostCheck) -> bool {
 /// Of the values that the rule's checks compare, the one nearest its limit.
 fn closest_sample(set: &mut Set, program: &Program, rule: &HostRule) -> Option<Sample> {
     let samples = rule.checks.iter().enumerate().filter_map(|(place, check)| {
-        let comparison = check.comparison.as_ref()?;
+        let comparison = check.comparison()?;
         let [seen, allowed] = sides(set, program, comparison);
         seen.hi.is_finite().then_some(Sample { of: Sampled::Check(place, comparison.unit), seen, allowed })
     });
@@ -114,9 +116,51 @@ fn closest_sample(set: &mut Set, program: &Program, rule: &HostRule) -> Option<S
 }
 
 fn detail(set: &mut Set, program: &Program, check: &HostCheck) -> Detail {
-    let Some(comparison) = &check.comparison else { return Detail::Condition(check.text.clone()) };
+    let in_words = |name: &str, seen, allowed| Detail::Words { name: name.to_owned(), seen, allowed };
+    match &check.form {
+        Form::Comparison(comparison) => value(set, program, comparison),
+        Form::Alternatives(only) if let [comparison] = &only[..] => value(set, program, comparison),
+        Form::Alternatives(all) => {
+            let (name, unit) = (&all[0].name, all[0].unit);
+            let allowed = all.iter().map(|it| Range(sides(set, program, it)[1], unit).to_string()).collect();
+            in_words(name, Range(set.get(program, all[0].left), unit).to_string(), either(allowed))
+        }
+        Form::States(place, allowed) => {
+            let machine = &program.machines[*place];
+            let name = |state: usize| machine.state_names.get(state).cloned();
+            let seen: BTreeSet<_> = set.worlds.iter().map(|world| usize::from(world.states[*place])).collect();
+            let [seen, allowed] = [Vec::from_iter(seen), allowed.clone()]
+                .map(|states| either(states.into_iter().filter_map(name).collect()));
+            in_words(&machine.name, seen, allowed)
+        }
+        Form::Mapped => {
+            let address = set.get(program, Layout::transfer(TransferMeasure::Register)).lo as u8;
+            let mapped = program.target.iter().flat_map(|target| &target.registers).map(|register| register.address);
+            in_words("transfer.register", format!("{address:#04X}"), either(runs(mapped.collect())))
+        }
+        Form::Other => Detail::Condition(check.text.clone()),
+    }
+}
+
+fn value(set: &mut Set, program: &Program, comparison: &Comparison) -> Detail {
     let [seen, allowed] = sides(set, program, comparison);
     Detail::Value { name: comparison.name.clone(), seen, allowed, unit: comparison.unit }
+}
+
+/// As in "a, b or c".
+fn either(mut choices: Vec<String>) -> String {
+    let last = choices.pop().unwrap_or_default();
+    if choices.is_empty() { last } else { format!("{} or {last}", choices.join(", ")) }
+}
+
+/// Each run of neighbouring addresses, as in "0x00 to 0x0A".
+fn runs(mut addresses: Vec<u8>) -> Vec<String> {
+    addresses.sort_unstable();
+    let in_words = |run: &[u8]| match run {
+        [first, .., last] => format!("{first:#04X} to {last:#04X}"),
+        _ => format!("{:#04X}", run[0]),
+    };
+    addresses.chunk_by(|low, high| high - low == 1).map(in_words).collect()
 }
 
 /// The value on the left, and every value that would pass in its place.

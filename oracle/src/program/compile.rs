@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use ledproof_spec::chip::{self, Holds, Level, Role, Slice, Subject};
 use ledproof_spec::expr::{Expr, Node, Operator, Relation};
 use ledproof_spec::symbol::{Reading, Symbol};
-use ledproof_spec::{Board, Interval, Spec, Unit};
+use ledproof_spec::{Board, Interval, Spec};
 
 use super::bind::{Binder, Scope};
 use super::compiled::{
-    Comparator, Comparison, Condition, DeviceCheck, DeviceRule, HostCheck, HostRule, MOST_REGISTERS, Machine,
-    PinThresholds, Program, Ramp, Register, Seen, Target, Timing, Transition,
+    Comparator, Condition, DeviceCheck, DeviceRule, HostCheck, HostRule, MOST_REGISTERS, Machine, PinThresholds,
+    Program, Ramp, Register, Seen, Target, Timing, Transition,
 };
 use super::deps::Deps;
 use super::graph::{Graph, Id, Op, Truth};
@@ -23,6 +23,11 @@ const SHARED: Scope = Scope { string: 0, in_rule: false, spanning: false, fixed:
 /// The pins that a step could drive on some board, with each one's place among the spec's pins.
 pub(crate) fn input_pins(spec: &Spec) -> impl Iterator<Item = (usize, &str, &chip::Input)> {
     spec.pins.iter().enumerate().filter_map(|(at, (name, pin))| Some((at, name.as_str(), pin.input.as_ref()?)))
+}
+
+/// The range of an expression on `board`, at its highest supply and at 25 °C. `None` if it reads the chip's state.
+pub(crate) fn value_on(board: &Board, outlook: Outlook, expr: &Expr) -> Result<Option<Interval>, ModelError> {
+    Binder::new(board, outlook)?.fixed(Some(expr))
 }
 
 impl Program {
@@ -407,17 +412,8 @@ impl<'a> Binder<'a> {
         let when = self.optional(rule.when.as_ref(), scope, 1.0)?;
         let mut checks = Vec::new();
         for check in &rule.check {
-            let comparison = match &check.node {
-                Node::Compare(relation, left, right) => Some(Comparison {
-                    name: left.to_string(),
-                    left: self.bind(left, scope)?,
-                    relation: *relation,
-                    right: self.bind(right, scope)?,
-                    unit: self.spec.unit_of(left).unwrap_or(Unit::NONE),
-                }),
-                _ => None,
-            };
-            checks.push(HostCheck { holds: self.bind(&check.node, scope)?, text: check.text.clone(), comparison });
+            let form = self.form(&check.node, scope)?;
+            checks.push(HostCheck { holds: self.bind(&check.node, scope)?, text: check.text.clone(), form });
         }
         let deps = self.deps_of(checks.iter().map(|check| check.holds).chain([when]));
         Ok(HostRule { listed, when, checks, deps })

@@ -189,7 +189,26 @@ pub(crate) struct HostRule {
 pub(crate) struct HostCheck {
     pub holds: Id,
     pub text: String,
-    pub comparison: Option<Comparison>,
+    pub form: Form,
+}
+
+/// What a host check comes to, for its message.
+#[derive(Debug)]
+pub(crate) enum Form {
+    Comparison(Comparison),
+    /// Comparisons of one value, any of which will do. Those of other values are exceptions, and are left out.
+    Alternatives(Vec<Comparison>),
+    /// The machine at this place must be in one of these states.
+    States(usize, Vec<usize>),
+    /// The transfer's register must be in the map.
+    Mapped,
+    Other,
+}
+
+impl HostCheck {
+    pub fn comparison(&self) -> Option<&Comparison> {
+        if let Form::Comparison(comparison) = &self.form { Some(comparison) } else { None }
+    }
 }
 
 /// The two sides of a check, for its message.

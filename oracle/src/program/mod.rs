@@ -6,15 +6,16 @@ mod compile;
 mod compiled;
 mod deps;
 mod digest;
+mod form;
 mod graph;
 mod layout;
 mod outlook;
 mod states;
 mod values;
 
-pub(crate) use compile::{input_pins, open_side};
+pub(crate) use compile::{input_pins, open_side, value_on};
 pub(crate) use compiled::{
-    Comparison, DeviceRule, HostCheck, HostRule, MOST_REGISTERS, PinThresholds, Program, Seen, Target, Timing,
+    Comparison, DeviceRule, Form, HostCheck, HostRule, MOST_REGISTERS, PinThresholds, Program, Seen, Target, Timing,
 };
 pub(crate) use deps::Deps;
 pub use digest::RuleDigest;

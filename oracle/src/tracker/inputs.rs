@@ -9,14 +9,12 @@ use super::doubt::Doubt;
 use super::pin::{Level, PinHistory};
 use crate::options::Start;
 use crate::program::{Deps, Layout, PinSlot, Program, StringSlot, Truth};
-use crate::step::{Drive, Fault, PinName, ROOM_TEMPERATURE, Step};
+use crate::step::{Drive, Fault, PinName, RAMP_SLACK, ROOM_TEMPERATURE, Step};
 use crate::time::{Nanos, Span};
 
 const FOREVER: Interval = Interval::point(f64::INFINITY);
 /// A straight ramp is followed in this many stretches.
 const STRETCHES: u64 = 4;
-/// How far a device's supply may be ahead of the line or behind it, as a share of the ramp. It may be a staircase.
-const RAMP_SLACK: f64 = 0.05;
 /// In volts. A shorter ramp may be a single stair.
 const SHORTEST_STRAIGHT: f64 = 0.5;
 

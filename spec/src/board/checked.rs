@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::chip::{Input, Map, Role, StrapKey, StrapRow, find};
+use crate::chip::{Input, Map, Role, Strap, StrapKey, StrapRow, find};
 use crate::expr::{Node, Operator};
 use crate::symbol::{Symbol, Test};
 use crate::{Error, Interval, Spec, UnknownName};
@@ -144,15 +144,7 @@ impl Board {
         let (_, name, component) = find(&self.spec.components, &strap.component)?;
         let default = component.default.map(|value| Fitted::Value { nominal: value.value, tolerance: 0.0 });
         let fitted = self.parts.get(name).or(default.as_ref())?;
-        let distance = |row: &StrapRow| match (&row.at, fitted) {
-            (StrapKey::Tie(key), Fitted::Tie(tie)) => key.eq_ignore_ascii_case(tie).then_some(0.0),
-            (StrapKey::Value(key), Fitted::Value { nominal, .. }) => {
-                Some((nominal - key.value).abs()).filter(|off| *off <= key.value.abs() * (STRAP_TOLERANCE + 1e-12))
-            }
-            _ => None,
-        };
-        let near = strap.rows.iter().filter_map(|row| Some((distance(row)?, row)));
-        near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, row)| row)
+        row_for(strap, fitted)
     }
 
     /// Why the board waives this rule, if it does.
@@ -167,6 +159,19 @@ impl Board {
             Fitted::Tie(_) => None,
         }
     }
+}
+
+/// The row of `strap` that a component selects.
+pub(super) fn row_for<'a>(strap: &'a Strap, fitted: &Fitted) -> Option<&'a StrapRow> {
+    let distance = |row: &StrapRow| match (&row.at, fitted) {
+        (StrapKey::Tie(key), Fitted::Tie(tie)) => key.eq_ignore_ascii_case(tie).then_some(0.0),
+        (StrapKey::Value(key), Fitted::Value { nominal, .. }) => {
+            Some((nominal - key.value).abs()).filter(|off| *off <= key.value.abs() * (STRAP_TOLERANCE + 1e-12))
+        }
+        _ => None,
+    };
+    let near = strap.rows.iter().filter_map(|row| Some((distance(row)?, row)));
+    near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, row)| row)
 }
 
 /// `name` as the spec spells it, and its item.

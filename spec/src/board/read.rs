@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::checked::{Board, Fitted, Leds, Spread, spelled};
 use super::file::{BoardFile, LedsFile, SpreadFile};
-use crate::chip::{Component, Implausible, Map, StrapKey, find};
+use crate::chip::{Component, Implausible, Map, Strap, StrapKey, find};
 use crate::yaml::scalar::{OneOr, Text};
 use crate::yaml::{Document, Kind, Report};
 use crate::{Error, Quantity, QuantityError, Spec, Unit, UnknownName, bundled};
@@ -15,10 +15,10 @@ type Range = (f64, f64, Unit);
 const VOLTAGE: Range = (0.1, 1000.0, Unit::VOLT);
 const MISMATCH: Range = (0.0, 1000.0, Unit::VOLT);
 const TEMPERATURE: Range = (-273.15, 1000.0, Unit::CELSIUS);
-const MAX_PER_STRING: usize = 100;
+pub(super) const MAX_PER_STRING: usize = 100;
 
 #[derive(Debug, thiserror::Error)]
-enum Fault {
+pub(super) enum Fault {
     #[error(transparent)]
     Quantity(#[from] QuantityError),
     #[error(transparent)]
@@ -43,6 +43,16 @@ enum Fault {
     Components,
     #[error("a waiver needs a reason")]
     NoReason,
+}
+
+impl Fault {
+    pub(super) fn not_in(strap: &Strap) -> Self {
+        let keys = strap.rows.iter().map(|row| match &row.at {
+            StrapKey::Value(value) => value.to_string(),
+            StrapKey::Tie(tie) => tie.clone(),
+        });
+        Self::NotInStrap { name: strap.component.clone(), rows: keys.collect::<Vec<_>>().join(", ") }
+    }
 }
 
 /// Whether `chip` is meant as a file rather than as a chip's name.
@@ -233,19 +243,13 @@ impl Reader<'_> {
     fn check_straps(&mut self, board: &Board) {
         for (index, strap) in self.spec.straps.values().enumerate() {
             if find(&board.parts, &strap.component).is_some() && board.strap_row(index).is_none() {
-                let keys = strap.rows.iter().map(|row| match &row.at {
-                    StrapKey::Value(value) => value.to_string(),
-                    StrapKey::Tie(tie) => tie.clone(),
-                });
-                let fault =
-                    Fault::NotInStrap { name: strap.component.clone(), rows: keys.collect::<Vec<_>>().join(", ") };
-                self.report.at_value(&["parts", &strap.component], fault);
+                self.report.at_value(&["parts", &strap.component], Fault::not_in(strap));
             }
         }
     }
 }
 
-fn fitted(text: &str, component: &Component) -> Result<Fitted, Fault> {
+pub(super) fn fitted(text: &str, component: &Component) -> Result<Fitted, Fault> {
     let Component { unit, ties, .. } = component;
     if let Some(tie) = ties.iter().find(|tie| tie.eq_ignore_ascii_case(text.trim())) {
         return Ok(Fitted::Tie(tie.clone()));

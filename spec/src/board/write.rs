@@ -3,7 +3,7 @@
 use super::checked::{Board, Fitted, Spread};
 use crate::chip::Map;
 use crate::yaml::{FORMAT, quoted};
-use crate::{Quantity, Unit};
+use crate::{Quantity, Spec, Unit};
 
 impl Board {
     /// A file that reads back as this very board.
@@ -23,21 +23,21 @@ impl Board {
             format!("  forward: {}", spread(self.leds.forward, Unit::VOLT)),
             format!("  mismatch: {}", volts(self.leds.mismatch)),
         ]);
-        let parts = self.parts.iter().map(|(name, fitted)| (name.clone(), self.part_text(name, fitted)));
+        let parts = self.parts.iter().map(|(name, fitted)| (name.clone(), part_text(&self.spec, name, fitted)));
         lines.extend(section("parts", &parts.collect()));
         lines.extend(section("readings", &self.readings));
         lines.extend(section("waivers", &self.waivers));
         lines.join("\n") + "\n"
     }
+}
 
-    fn part_text(&self, name: &str, fitted: &Fitted) -> String {
-        let unit = self.spec.components.get(name).map_or(Unit::NONE, |component| component.unit);
-        match *fitted {
-            Fitted::Tie(ref tie) => tie.clone(),
-            Fitted::Value { nominal, tolerance: 0.0 } => Quantity::new(nominal, unit).exact(),
-            Fitted::Value { nominal, tolerance } => {
-                format!("{} ±{}", Quantity::new(nominal, unit).exact(), Quantity::exact_percent(tolerance))
-            }
+pub(super) fn part_text(spec: &Spec, name: &str, fitted: &Fitted) -> String {
+    let unit = spec.components.get(name).map_or(Unit::NONE, |component| component.unit);
+    match *fitted {
+        Fitted::Tie(ref tie) => tie.clone(),
+        Fitted::Value { nominal, tolerance: 0.0 } => Quantity::new(nominal, unit).exact(),
+        Fitted::Value { nominal, tolerance } => {
+            format!("{} ±{}", Quantity::new(nominal, unit).exact(), Quantity::exact_percent(tolerance))
         }
     }
 }

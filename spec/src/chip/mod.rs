@@ -1,6 +1,7 @@
 //! One datasheet, as its YAML file holds it.
 
 mod behaviour;
+mod derived;
 mod map;
 mod numbers;
 mod pins;
@@ -10,6 +11,7 @@ mod rules;
 mod spec;
 
 pub use behaviour::{Action, Comparator, Machine, Ramp, Signal, Transition, Zone};
+pub use derived::{Derivation, Edge};
 pub use map::{Map, find};
 pub use numbers::{Band, Example, Formula, Parameter, Strap, StrapKey, StrapRow, Table, Usage};
 pub use pins::{Component, Implausible, Input, Pin, Polarity, Role};

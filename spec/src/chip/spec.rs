@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::behaviour::{Allowances, Comparator, Machine, Ramp, Signal};
+use super::derived::Derivation;
 use super::map::Map;
 use super::numbers::{Formula, Parameter, Strap};
 use super::pins::{Component, Pin, Polarity};
@@ -94,6 +95,10 @@ pub struct Spec {
     #[serde(default)]
     #[doc(hidden)]
     pub scenarios: Map<Vec<String>>,
+    /// Boards to make from the user's, for the limits that it never nears.
+    #[serde(default)]
+    #[doc(hidden)]
+    pub derived_boards: Map<Derivation>,
     /// Where the datasheet is wrong or contradicts itself.
     #[serde(default)]
     #[doc(hidden)]

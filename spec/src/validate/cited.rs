@@ -28,5 +28,6 @@ pub(super) fn check(Draft { spec, .. }: &Draft<'_>, report: &mut Report<'_>) {
     check_section("ramps", &spec.ramps, |item| &item.source, report);
     check_section("machines", &spec.machines, |item| &item.source, report);
     check_section("rules", &spec.rules, |item| &item.source, report);
+    check_section("derived_boards", &spec.derived_boards, |item| &item.source, report);
     check_section("errata", &spec.errata, |item| &item.source, report);
 }

@@ -3,6 +3,7 @@
 mod allowances;
 mod bounded_expansion;
 mod cited;
+mod derivations_fit;
 mod described;
 mod examples_fit;
 mod limits_closed;
@@ -34,7 +35,7 @@ use sites::Draft;
 type Check = fn(&Draft<'_>, &mut Report<'_>);
 
 /// Checks that read each item by itself.
-const LOCAL: [Check; 8] = [
+const LOCAL: [Check; 9] = [
     names_distinct::check_all_labels,
     names_known::check,
     cited::check,
@@ -43,6 +44,7 @@ const LOCAL: [Check; 8] = [
     straps_complete::check,
     registers_disjoint::check,
     machines_connected::check,
+    derivations_fit::check,
 ];
 
 /// Checks that follow names to their definitions, once each is known to have one meaning and a bounded expansion.

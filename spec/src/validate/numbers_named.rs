@@ -7,6 +7,7 @@
 //! 3. A whole number that is compared with a register field or a count.
 //! 4. What is copied from the datasheet beside its source: the constants of a formula, the conditions of a parameter, the
 //!    limits of a pin, and the whole numbers of a signal that is no allowance.
+//! 5. What only aims a derived board.
 
 use super::sites::{Draft, Place, Site};
 use crate::expr::{Function, INSTANT, Node, Operator};
@@ -96,7 +97,7 @@ fn counts(spec: &Spec, node: &Node) -> bool {
 
 fn is_copied(spec: &Spec, site: &Site<'_>, number: Quantity) -> bool {
     match site.place {
-        Place::Formula | Place::FormulaWhen | Place::ParameterWhen | Place::PinLimit => true,
+        Place::Formula | Place::FormulaWhen | Place::ParameterWhen | Place::PinLimit | Place::DerivedBoard => true,
         Place::Signal => is_whole(number) && !spec.signals[&site.path[1]].is_allowance,
         _ => false,
     }

@@ -25,7 +25,7 @@ impl<'a> Reliance<'a> {
         let is_root = |site: &Site<'_>| match site.place {
             Place::Rule(_) => rules.contains(&site.path[1].as_str()),
             Place::Formula | Place::FormulaWhen => formulas.contains(&site.path[1].as_str()),
-            Place::Signal | Place::ParameterWhen => false,
+            Place::Signal | Place::ParameterWhen | Place::DerivedBoard => false,
             _ => reads_behaviour,
         };
         let reads = reached(spec, sites::all(spec).into_iter().filter(is_root).map(|site| site.node));

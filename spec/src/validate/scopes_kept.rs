@@ -57,7 +57,9 @@ fn needed(read: Read) -> Scope {
 fn allowed(place: Place) -> Scope {
     match place {
         Place::Wiring | Place::FormulaWhen | Place::DisputedReset => Scope::Board,
-        Place::PinLimit | Place::ParameterWhen | Place::Formula | Place::Rule(Subject::Board) => Scope::Design,
+        Place::PinLimit | Place::ParameterWhen | Place::Formula | Place::Rule(Subject::Board) | Place::DerivedBoard => {
+            Scope::Design
+        }
         Place::Answers | Place::Comparator | Place::Ramp(_) | Place::Machine { .. } => Scope::State,
         Place::Signal | Place::Rule(Subject::Device | Subject::Host) => Scope::Observation,
     }

@@ -36,6 +36,8 @@ pub(super) enum Place {
         per_string: bool,
     },
     Rule(Subject),
+    /// It only aims a test, and no verdict rests on it.
+    DerivedBoard,
 }
 
 #[derive(Clone, Copy)]
@@ -137,6 +139,18 @@ impl<'a> Sites<'a> {
         }
     }
 
+    fn add_derived_boards(&mut self, spec: &'a Spec) {
+        for (name, derivation) in &spec.derived_boards {
+            self.add(&["derived_boards", name], Place::DerivedBoard, &[("when", derivation.when.as_ref(), CONDITION)]);
+            let edges =
+                [("string_voltage", &derivation.string_voltage), ("shorted_voltage", &derivation.shorted_voltage)];
+            for (key, edge) in edges.into_iter().filter_map(|(key, edge)| Some((key, edge.as_ref()?))) {
+                let sides = [("below", edge.below.as_ref(), VOLTAGE), ("above", edge.above.as_ref(), VOLTAGE)];
+                self.add(&["derived_boards", name, key], Place::DerivedBoard, &sides);
+            }
+        }
+    }
+
     fn add_rules(&mut self, spec: &'a Spec) {
         for (id, rule) in &spec.rules {
             let place = Place::Rule(rule.subject);
@@ -159,5 +173,6 @@ pub(super) fn all(spec: &Spec) -> Vec<Site<'_>> {
     sites.add_definitions(spec);
     sites.add_behaviour(spec);
     sites.add_rules(spec);
+    sites.add_derived_boards(spec);
     sites.0
 }

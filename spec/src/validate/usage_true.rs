@@ -32,7 +32,10 @@ pub(super) fn check(Draft { spec, sites }: &Draft<'_>, report: &mut Report<'_>) 
     };
     let by_formulas = parameters_from(|place| matches!(place, Place::Formula | Place::FormulaWhen));
     let by_rules = parameters_from(|place| {
-        !matches!(place, Place::Formula | Place::FormulaWhen | Place::Signal | Place::ParameterWhen)
+        !matches!(
+            place,
+            Place::Formula | Place::FormulaWhen | Place::Signal | Place::ParameterWhen | Place::DerivedBoard
+        )
     });
     for (index, (name, parameter)) in spec.parameters.iter().enumerate() {
         let (usage, fault) = match (by_rules.contains(&index), by_formulas.contains(&index)) {

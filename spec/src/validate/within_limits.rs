@@ -42,6 +42,7 @@ pub(super) fn holds(spec: &Spec, report: &mut Report<'_>) -> bool {
         ("ramps", spec.ramps.len(), 12),
         ("machines", spec.machines.len(), 32),
         ("rules", spec.rules.len(), 1000),
+        ("derived_boards", spec.derived_boards.len(), 64),
         ("errata", spec.errata.len(), 256),
     ] {
         limit(&[section], section, count, most);

@@ -77,6 +77,7 @@ impl<'de, T: FromStr<Err: Display>, Many: Deserialize<'de>> Visitor<'de> for Eit
 }
 
 /// A value that is parsed later, once the spec has said what dimension it has.
+#[derive(Clone, Debug)]
 pub(crate) struct Text(pub String);
 
 impl FromStr for Text {

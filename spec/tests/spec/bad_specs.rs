@@ -293,3 +293,25 @@ fn every_fault_is_reported_in_the_files_order() {
     let Err(Error::Invalid(faults)) = Spec::parse(&text, "chip.yaml") else { panic!("accepted") };
     assert_eq!(faults.iter().map(|fault| fault.line).collect::<Vec<_>>(), [22, 64, 67, 71]);
 }
+
+#[test]
+fn a_derived_board_must_be_one_that_a_user_could_write() {
+    let with = |keys: &str| format!("derived_boards:\n  other: {{ text: x, source: x{keys} }}\nerrata:\n");
+    let edits = [
+        ("no change", with("")),
+        ("part", with(", parts: { r_isett: 10 kΩ }")),
+        ("unit", with(", parts: { c_out: 10 kΩ }")),
+        ("strap", with(", parts: { r_set: 15 kΩ }")),
+        ("required", with(", without: [r_iset]")),
+        ("variant", with(", variant: C")),
+        ("choice", with(", options: { control: none }")),
+        ("strings", with(", strings: 3")),
+        ("no side", with(", string_voltage: {}")),
+        ("both sides", with(", string_voltage: { below: uvlo, above: uvlo }")),
+        ("both voltages", with(", string_voltage: { below: uvlo }, shorted_voltage: { above: uvlo }")),
+        ("not a voltage", with(", string_voltage: { below: wake }")),
+        ("not of the board", with(", strings: 1, when: power is off")),
+        ("rule", with(", strings: 1, breaks: [led.current]")),
+    ];
+    refuses("derived_boards", &edits.each_ref().map(|(title, new)| (*title, "errata:\n", new.as_str())));
+}

@@ -11,10 +11,21 @@ use crate::report::words::counted;
 
 /// Each finding's anchor is `id`, a hyphen and its place in the list.
 pub(super) fn section(report: &Report, id: &str, title: &str, findings: &[Finding]) -> Markup {
+    let anchor = |finding: &Finding| {
+        format!("{id}-{}", findings.iter().position(|it| std::ptr::eq(it, finding)).unwrap_or_default())
+    };
     html! { @if !findings.is_empty() {
         section id=(id) {
             h2 { (title) }
-            @for (index, finding) in findings.iter().enumerate() { (card(report, finding, &format!("{id}-{index}"))) }
+            @for cause in findings.iter().filter(|finding| report.cause_of(finding).is_none()) {
+                (card(report, cause, &anchor(cause)))
+                @for finding in report.consequences_of(cause) {
+                    details {
+                        summary { "Also broken in consequence: " code { (Text(&finding.rule)) } }
+                        (card(report, finding, &anchor(finding)))
+                    }
+                }
+            }
         }
     } }
 }
@@ -31,6 +42,7 @@ fn card(report: &Report, finding: &Finding, anchor: &str) -> Markup {
             h3 { (badge(status)) " " code { (Text(&finding.rule)) } " " span.faint { (Text(&finding.chip)) } }
             @if let Some(rule) = rule { p { (Text(&rule.text)) " " span.faint { "(" (Text(&rule.source)) ")" } } }
             p.message { (Text(&finding.message)) }
+            @if let Some(remark) = finding.board_remark() { p { (Text(&remark)) } }
             @if let Some(reason) = &finding.waiver { p { b { "Waiver: " } (Text(reason)) } }
             .evidence {
                 @if let Some(diagram) = &finding.diagram {

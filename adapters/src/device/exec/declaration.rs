@@ -14,6 +14,13 @@ use crate::support::protocol::words::{Scale, Words};
 
 /// The word that declares extremes, and that starts each line of them.
 pub(super) const EXTREMES: &str = "?extremes";
+/// The word by which a device says that it models whatever board the handshake describes.
+const ANY_BOARD: &str = "?any-board";
+
+/// Whether `word` starts a line that this version knows, although it has the form of a later addition.
+pub(super) fn is_known_addition(word: &str) -> bool {
+    [EXTREMES, ANY_BOARD].contains(&word)
+}
 
 /// The steps that a device takes and the readings that it makes. It displays as its lines, up to and with `ready`.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -21,6 +28,7 @@ pub(crate) struct Declaration {
     pub capabilities: Capabilities,
     pub readings: Vec<(Reading, Accuracy)>,
     pub reports_extremes: bool,
+    pub takes_any_board: bool,
 }
 
 /// Something that a device can measure.
@@ -102,6 +110,7 @@ impl Declaration {
             "case-time" => capabilities.case_time = Some(Nanos(words.number::<NonZeroU64>(POSITIVE)?.get())),
             "cases" => capabilities.default_cases = Some(words.number::<NonZeroU64>(POSITIVE)?.get()),
             EXTREMES => self.reports_extremes = true,
+            ANY_BOARD => self.takes_any_board = true,
             optional if optional.starts_with('?') => return Ok(ControlFlow::Continue(())),
             _ => return Err(words.unexpected("a declaration or `ready`")),
         }
@@ -189,6 +198,7 @@ impl fmt::Display for Declaration {
             format!("reads {} {} {}", reading.name(), reading.scale().count(*absolute), Scale::MICRO.count(*relative))
         }));
         lines.extend(self.reports_extremes.then(|| EXTREMES.to_owned()));
+        lines.extend(self.takes_any_board.then(|| ANY_BOARD.to_owned()));
         lines.iter().try_for_each(|line| writeln!(f, "{line}"))?;
         f.write_str("ready")
     }

@@ -6,7 +6,7 @@ use ledproof_oracle::{Case, Nanos, Observation, Reply, Step};
 use ledproof_spec::Board;
 
 use super::answer::Answer;
-use super::declaration::{Declaration, EXTREMES};
+use super::declaration::{Declaration, is_known_addition};
 use super::request::Request;
 use crate::device::capabilities::Capabilities;
 use crate::device::extremes::Extremes;
@@ -122,6 +122,10 @@ impl<L: Link> Device for Remote<L> {
     fn reports_extremes(&self) -> bool {
         self.declaration.reports_extremes
     }
+
+    fn takes_from_board(&self, _: &str) -> Option<bool> {
+        self.declaration.takes_any_board.then_some(true)
+    }
 }
 
 fn out_of_turn(expected: &'static str, line: &str) -> ProtocolError {
@@ -131,7 +135,7 @@ fn out_of_turn(expected: &'static str, line: &str) -> ProtocolError {
 
 /// Whether a line is an addition to the protocol that this version does not know.
 fn is_later_addition(line: &str) -> bool {
-    line.split_ascii_whitespace().next().is_some_and(|verb| verb.starts_with('?') && verb != EXTREMES)
+    line.split_ascii_whitespace().next().is_some_and(|verb| verb.starts_with('?') && !is_known_addition(verb))
 }
 
 /// Decodes the next line that is neither a remark nor a later addition.

@@ -68,6 +68,7 @@ fn converse(
         capabilities: simulator.capabilities().clone(),
         readings: Reading::ALL.map(|reading| (reading, Accuracy::default())).into(),
         reports_extremes: simulator.watches(),
+        takes_any_board: false,
     };
     let mut stage = Stage::Greeting;
     let mut bytes = Vec::new();

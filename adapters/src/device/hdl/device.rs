@@ -52,6 +52,7 @@ pub(crate) struct HdlDevice {
     timeout: Duration,
     wiring: Wiring,
     capabilities: Capabilities,
+    board_values: Vec<String>,
     /// The simulator, and the picoseconds that it has run.
     running: Option<(Process, u64)>,
 }
@@ -77,7 +78,8 @@ impl HdlDevice {
         let launch = hdl.simulator.build(hdl, &bench)?;
         let capabilities = wiring.capabilities(hdl.budget.capabilities());
         let (name, file, ports) = (hdl.simulator.tool().program, hdl.file.clone(), hdl.ports.clone());
-        Ok(Self { name, file, ports, launch, timeout, wiring, capabilities, running: None })
+        let board_values = hdl.parameters.board_values().collect();
+        Ok(Self { name, file, ports, launch, timeout, wiring, capabilities, board_values, running: None })
     }
 
     fn check_width(&self, (port, model): (usize, usize)) -> Result<(), AdapterError> {
@@ -102,6 +104,10 @@ impl Device for HdlDevice {
 
     fn reports_extremes(&self) -> bool {
         true
+    }
+
+    fn takes_from_board(&self, value: &str) -> Option<bool> {
+        Some(self.board_values.iter().any(|taken| taken.eq_ignore_ascii_case(value)))
     }
 
     fn record(&mut self, case: &Case) -> Result<Recording, AdapterError> {

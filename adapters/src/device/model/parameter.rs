@@ -55,6 +55,14 @@ impl Parameters {
         self.0.keys()
     }
 
+    /// The names of the board's values that they are made from.
+    pub(crate) fn board_values(&self) -> impl Iterator<Item = String> {
+        self.0.values().filter_map(|parameter| match parameter {
+            Parameter::Board(source) => Some(source.board.to_lowercase()),
+            Parameter::Constant(_) => None,
+        })
+    }
+
     pub(crate) fn on(&self, board: &Board) -> Result<Vec<(&str, Value)>, Misfit> {
         let value = |parameter: &Parameter| match parameter {
             Parameter::Constant(value) => Ok(value.clone()),

@@ -1,4 +1,4 @@
-//! A seeded fault that shows only for a moment after a stimulus.
+//! Seeded faults that show only for a moment, and are over before a chip has settled.
 
 use ledproof_oracle::Nanos;
 use ledproof_spec::Interval;
@@ -6,6 +6,8 @@ use ledproof_spec::Interval;
 use super::harness::Outputs;
 use super::signal::Wave;
 use super::surroundings::Surroundings;
+
+const TIMER_LENGTH: Nanos = Nanos::micros(50);
 
 #[derive(Clone, Copy)]
 pub(super) enum Cause {
@@ -26,6 +28,7 @@ pub(super) enum Effect {
     FaultReleased,
 }
 
+/// One that follows a change of an input, and so needs no help from the chip.
 #[derive(Clone, Copy)]
 pub(super) struct Glitch {
     cause: Cause,
@@ -67,5 +70,25 @@ impl Glitch {
             Effect::Output(volts) => outputs.vout += volts,
             Effect::FaultReleased => outputs.fault_released = Some(true),
         }
+    }
+}
+
+/// A short time after an event inside the chip, in which a faulty part shows something wrong.
+#[derive(Clone, Copy, Default)]
+pub(super) struct GlitchTimer {
+    until: Nanos,
+}
+
+impl GlitchTimer {
+    /// Starts it if it is `triggered`, and asks for an update at its end.
+    pub fn update(&mut self, outside: &Surroundings, triggered: bool) {
+        if triggered {
+            self.until = outside.now + TIMER_LENGTH;
+        }
+        outside.wake_at(self.until);
+    }
+
+    pub fn is_on(self, outside: &Surroundings) -> bool {
+        outside.now < self.until
     }
 }

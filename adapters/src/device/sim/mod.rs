@@ -8,7 +8,6 @@
 
 mod blocks;
 mod glitch;
-mod glitch_timer;
 mod harness;
 mod max20446c;
 mod mc34845;

@@ -16,6 +16,9 @@ pub(super) const EDGE: Nanos = Nanos(4);
 /// The nodes of every board, besides its input pins and sinks.
 const NODES: [&str; 10] = ["gnd", "nc", "vin", "sw", "vout", "fault", "temperature", "corner", "switching", "clock"];
 
+/// The values of the board that every circuit is made from.
+pub(super) const ALWAYS_PLACED: [&str; 5] = ["leds.strings", "leds.per_string", "leds.forward", "l", "c_out"];
+
 /// Each LED has its typical forward voltage at this many amperes.
 const LED_CURRENT: f64 = 0.1;
 

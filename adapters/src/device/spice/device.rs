@@ -8,7 +8,7 @@ use std::time::Duration;
 use ledproof_oracle::{Case, Nanos, Observation};
 use ledproof_spec::Board;
 
-use super::circuit::Circuit;
+use super::circuit::{ALWAYS_PLACED, Circuit};
 use super::file::Spice;
 use super::measure;
 use super::raw::Raw;
@@ -44,6 +44,7 @@ impl From<SpiceError> for AdapterError {
 pub(crate) struct SpiceDevice {
     circuit: Circuit,
     capabilities: Capabilities,
+    board_values: Vec<String>,
     folder: PathBuf,
     timeout: Duration,
 }
@@ -53,7 +54,9 @@ impl SpiceDevice {
         let circuit = spice.check_parameters().and_then(|()| Circuit::new(spice, board));
         let circuit = circuit.map_err(|misfit| misfit.of(&spice.file))?;
         let capabilities = circuit.capabilities(spice);
-        let mut device = Self { circuit, capabilities, folder: spice.folder.clone(), timeout };
+        let placed = ALWAYS_PLACED.map(str::to_owned).into_iter().chain(spice.parts.keys().cloned());
+        let board_values = placed.chain(spice.parameters.board_values()).collect();
+        let mut device = Self { circuit, capabilities, board_values, folder: spice.folder.clone(), timeout };
         // A model that does not load, or has no operating point, is reported before any case.
         device.run(&Case::default())?;
         Ok(device)
@@ -71,6 +74,10 @@ impl Device for SpiceDevice {
 
     fn reports_extremes(&self) -> bool {
         true
+    }
+
+    fn takes_from_board(&self, value: &str) -> Option<bool> {
+        Some(self.board_values.iter().any(|taken| taken.eq_ignore_ascii_case(value)))
     }
 
     fn record(&mut self, case: &Case) -> Result<Recording, AdapterError> {

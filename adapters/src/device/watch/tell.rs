@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use ledproof_oracle::{Moment, Nanos, Observation, Step, Telling};
+use ledproof_oracle::{Moment, Nanos, Observation, RAMP_SLACK, Step, Telling};
 use ledproof_spec::Interval;
 use ledproof_spec::symbol::Reading;
 
@@ -14,8 +14,6 @@ use crate::device::recording::Recording;
 const SAME_WITHIN: f64 = 0.005;
 /// Of samples that show nothing new, every one of this many is still judged, since the chip should perhaps have changed.
 const MOST_DROPPED: usize = 8;
-/// How far a device's supply may be ahead of its ramp or behind it, as a share of the ramp.
-const RAMP_SLACK: f64 = 0.05;
 
 /// One step that was run, with all that the device told of it.
 #[derive(Clone, Copy)]
@@ -158,13 +156,9 @@ fn is_within(value: Interval, shown: Interval) -> bool {
 }
 
 fn are_alike((one, other): (&Observation, &Observation)) -> bool {
-    fn values(seen: &Observation) -> impl Iterator<Item = Option<Interval>> {
-        let strings = seen.strings.iter().flat_map(|it| [it.current, it.duty, it.frequency, it.phase]);
-        strings.chain([seen.vout, seen.fault, seen.supply_current, seen.switching])
-    }
     let is_alike = |pair| match pair {
         (Some(one), Some(other)) => is_within(one, other),
         (one, other) => one.is_none() && other.is_none(),
     };
-    one.strings.len() == other.strings.len() && values(one).zip(values(other)).all(is_alike)
+    one.strings.len() == other.strings.len() && one.readings().zip(other.readings()).all(is_alike)
 }

@@ -8,7 +8,7 @@ use ledproof_oracle::Nanos;
 use ledproof_spec::Board;
 
 use super::blocks::{Comparator, Timer, blend};
-use super::glitch_timer::GlitchTimer;
+use super::glitch::GlitchTimer;
 use super::harness::{Chip, Outputs, Package};
 use super::signal::Wave;
 use super::sinks::Light;

@@ -45,8 +45,9 @@ impl Dimming {
         self.extract(registers, outside);
         self.frequency = self.system_clock(part, registers, outside) / f64::from(registers.dimming_divider());
         let jumps = part.has(Quirk::NoFade) || part.has(Quirk::NoLinearFade) && registers.fades_linearly();
+        let periods = f64::from(registers.fade_interval()) * if part.has(Quirk::SlowFade) { 8.0 } else { 1.0 };
         let pace = (registers.fades() && !jumps).then(|| Pace {
-            interval: Nanos::from_seconds(f64::from(registers.fade_interval()) / self.frequency),
+            interval: Nanos::from_seconds(periods / self.frequency),
             multiplier: registers.fade_multiplier(),
             linear: registers.fades_linearly(),
         });

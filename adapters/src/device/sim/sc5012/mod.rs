@@ -10,7 +10,7 @@ use ledproof_oracle::{Nanos, Reply, Transfer};
 use ledproof_spec::Board;
 
 use super::blocks::{CLIMB, Comparator, Detector, Timer, blend};
-use super::glitch_timer::GlitchTimer;
+use super::glitch::GlitchTimer;
 use super::harness::{Chip, Outputs, Package, chooses};
 use super::signal::{Signal, Wave};
 use super::sinks::Light;

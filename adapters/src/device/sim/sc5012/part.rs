@@ -50,6 +50,7 @@ pub(super) struct Part {
 pub(super) enum Quirk {
     NoPhaseShift,
     NoFade,
+    SlowFade,
     NoUnusedCheck,
     IgnoresFaultEnable,
     OpenLeavesFaultPin,
@@ -136,6 +137,7 @@ seeded_faults! { |part|
     "oscillator-slow" => part.frequency *= 0.85,
     "fsync-ignored" => part.fsync_range = 0.0,
     "uvlo-high" => part.vldo_uvlo = Comparator::new(5.2, 0.18),
+    "uvlo-late" => (part.vldo_uvlo.falling, part.vcc_uvlo.falling) = (2.5, 2.5),
     "enable-threshold-high" => part.enable_threshold = 2.0,
     "shutdown-current-high" => part.shutdown_currents = [40e-6, 90e-6],
     "wrong-address" => part.layout.address = 0x2e,
@@ -145,6 +147,7 @@ seeded_faults! { |part|
     "dimming-clock-slow" => part.dimming_clock = 1e6,
     "no-phase-shift" => part.quirk = Some(Quirk::NoPhaseShift),
     "no-fade" => part.quirk = Some(Quirk::NoFade),
+    "fade-slow" => part.quirk = Some(Quirk::SlowFade),
     "no-unused-string-check" => part.quirk = Some(Quirk::NoUnusedCheck),
     "fault-enable-ignored" => part.quirk = Some(Quirk::IgnoresFaultEnable),
     "no-open-detection" => part.open_threshold = f64::NEG_INFINITY,

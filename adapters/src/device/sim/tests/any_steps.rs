@@ -71,9 +71,7 @@ fn any_steps_end_and_give_finite_readings() {
         let mut device = simulator(&board).unwrap();
         for case in [33, 44, 65].into_iter().flat_map(|bits| sample(&board, bits).take(200)) {
             for seen in device.run(&case).unwrap() {
-                let strings = seen.strings.iter().flat_map(|it| [it.current, it.duty, it.frequency, it.phase]);
-                let readings = strings.chain([seen.vout, seen.fault, seen.supply_current, seen.switching]);
-                assert!(readings.flatten().all(|it| it.lo.is_finite() && it.lo >= 0.0), "{seen:?} in {case:?}");
+                assert!(seen.readings().flatten().all(|it| it.lo.is_finite() && it.lo >= 0.0), "{seen:?} in {case:?}");
             }
         }
     }
