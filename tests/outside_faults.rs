@@ -3,13 +3,16 @@
 //!
 //! `cargo test --release --test outside_faults -- --ignored --nocapture` measures it, on `LEDPROOF_SEED`.
 
+#[path = "support/patience.rs"]
+#[expect(dead_code, reason = "no test here runs against the wall clock")]
+mod patience;
 #[path = "support/seed.rs"]
 mod seed;
 
 use std::process::Command;
 
-use ledproof::report::Level;
-use ledproof::{AdapterSource, Board, Report, Suite};
+use ledproof::report::{Finding, Level};
+use ledproof::{AdapterSource, Suite};
 
 const MODELS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/outside");
 const LEAST_SHARE_FOUND: f64 = 0.95;
@@ -21,56 +24,47 @@ fn build_models() {
     );
 }
 
-/// `fault` is empty for the sound model.
-fn run(suite: Suite, fault: &str) -> Report {
+/// The rows of a table under `tests/outside`, without its heading.
+fn rows(file: &str) -> Vec<Vec<String>> {
+    let text = std::fs::read_to_string(format!("{MODELS}/{file}")).unwrap();
+    text.lines().skip(1).map(|row| row.split('\t').map(str::to_owned).collect()).collect()
+}
+
+/// Of a default run on the reference board, failures first. `fault` is empty for the sound model.
+fn findings(chip: &str, fault: &str) -> Vec<Finding> {
     let adapter = AdapterSource::parse(&format!("exec:'{MODELS}/target/release/outside-models' {fault}")).unwrap();
-    let report =
-        suite.seed(seed::seed()).test_device(&adapter.with_timeout(std::time::Duration::from_secs(600))).unwrap();
+    let suite = Suite::load(chip).unwrap().seed(seed::seed()).stop_at_first_failure().without_shrinking();
+    let report = suite.test_device(&adapter.with_timeout(patience::PATIENCE)).unwrap();
     assert_eq!(report.error, None, "{fault}");
-    report
+    report.findings
 }
 
-/// The reference board, with a waiver of each rule that the sound model breaks, so that no fault is credited with it.
-fn board_for(chip: &str) -> Board {
-    let mut board = Board::load(chip).unwrap();
-    for finding in run(Suite::new(&board).unwrap(), "").findings {
-        println!("{chip}\t(sound)\t{:?}\t{}\t{:?}", finding.level, finding.rule, finding.steps.unwrap_or_default());
-        board.waivers.insert(finding.rule, "The sound model breaks it too".to_owned());
-    }
-    board
-}
-
-/// The rule and level of the worst finding.
-fn worst(board: &Board, fault: &str) -> Option<(String, Level)> {
-    let first = |report: Report| {
-        let finding = report.findings.into_iter().find(|finding| finding.steps.is_some())?;
-        Some((finding.rule, finding.level))
-    };
-    match first(run(Suite::new(board).unwrap().stop_at_first_finding(), fault)) {
-        // A run goes on after a warning, and may yet fail.
-        Some((_, Level::Warn)) => first(run(Suite::new(board).unwrap(), fault)),
-        outcome => outcome,
-    }
-}
-
-/// Nearly all must be found, and each that breaks a printed limit or removes a promised function must fail.
+/// The sound model must not fail, and nearly all faults must be found. Each that breaks a printed limit or removes a
+/// promised function must fail, unless `disputed.tsv` shows that some reading of the datasheet allows it.
 fn measure(chip: &str) {
     build_models();
-    let (board, list) = (board_for(chip), std::fs::read_to_string(format!("{MODELS}/faults/{chip}.tsv")).unwrap());
-    let (mut listed, mut found, mut failed, mut too_mild) = (0, 0, 0, Vec::new());
-    for row in list.lines().skip(1) {
-        let [fault, kind, ..] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
-        let worst = worst(&board, fault);
-        println!("{chip}\t{fault}\t{kind}\t{worst:?}");
-        let fails = matches!(worst, Some((_, Level::Fail)));
-        (listed, found, failed) = (listed + 1, found + u32::from(worst.is_some()), failed + u32::from(fails));
-        too_mild.extend((!fails && kind != "typical").then_some(fault));
+    let of_sound = findings(chip, "");
+    for finding in &of_sound {
+        println!("{chip}\t(sound)\t\t{:?}\t{}\t{:?}", finding.level, finding.rule, finding.steps);
     }
-    println!("{chip}: of {listed} faults, {found} are found and {failed} fail");
-    assert!(
-        f64::from(found) >= LEAST_SHARE_FOUND * f64::from(listed) && too_mild.is_empty(),
-        "{too_mild:?} do not fail"
-    );
+    assert!(of_sound.iter().all(|finding| finding.level == Level::Warn), "the sound model fails");
+    let (faults, disputed) = (rows(&format!("faults/{chip}.tsv")), rows("disputed.tsv"));
+    let (mut found, mut failed, mut too_mild) = (0, 0, Vec::new());
+    for row in &faults {
+        let (fault, kind) = (&row[0], &row[1]);
+        // No fault is credited with a warning that the sound model draws too.
+        let is_new = |it: &Finding| it.level == Level::Fail || of_sound.iter().all(|sound| sound.rule != it.rule);
+        let worst = findings(chip, fault).into_iter().find(is_new);
+        let outcome = worst.as_ref().map_or("not found".to_owned(), |it| format!("{:?}\t{}", it.level, it.rule));
+        println!("{chip}\t{fault}\t{kind}\t{outcome}");
+        let fails = worst.as_ref().is_some_and(|finding| finding.level == Level::Fail);
+        (found, failed) = (found + u32::from(worst.is_some()), failed + u32::from(fails));
+        let must_fail = kind != "typical" && !disputed.iter().any(|row| row[0] == chip && row[1] == *fault);
+        too_mild.extend((must_fail && !fails).then_some(fault));
+    }
+    println!("{chip}: of {} faults, {found} are found and {failed} fail", faults.len());
+    assert!(too_mild.is_empty(), "{too_mild:?} do not fail");
+    assert!(f64::from(found) >= LEAST_SHARE_FOUND * faults.len() as f64, "too few are found");
 }
 
 mod outside_faults {

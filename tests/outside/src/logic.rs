@@ -27,6 +27,11 @@ impl Schmitt {
         self.high
     }
 
+    /// What it senses has been switched off, and must pass the rising threshold again.
+    pub fn discharge(&mut self) {
+        self.high = false;
+    }
+
     pub fn watch(&mut self, voltage: &mut Watched) -> bool {
         self.compare(voltage.volts);
         voltage.above(self.threshold())

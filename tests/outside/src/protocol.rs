@@ -131,7 +131,7 @@ fn scaled(value: f64, scale: f64) -> i64 {
 
 fn declare(output: &mut dyn Write, board: &Board, interface: &Interface) -> io::Result<()> {
     writeln!(output, "{GREETING}\ncan supply 0 {}", scaled(interface.max_supply, 1e6))?;
-    writeln!(output, "can ramp\ncan temperature -55000 220000\ncan overload")?;
+    writeln!(output, "?any-board\ncan ramp\ncan temperature -55000 220000\ncan overload")?;
     for pin in &interface.pins {
         if let Some(period) = pin.min_period {
             writeln!(output, "can pwm {} {period}", pin.name)?;

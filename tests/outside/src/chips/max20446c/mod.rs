@@ -153,6 +153,8 @@ impl Chip for Max20446c {
         let hot = self.thermal.compare(sense.temperature);
         let (enabled, dim) = (self.en.read(sense).is_active(), self.dim.read(sense));
         if !(powered && enabled) {
+            // Enable: the regulator is off until EN rises.
+            self.uvlo.discharge();
             self.has_checked &= powered;
             self.state = State::default();
             self.sinks.clear_latches();

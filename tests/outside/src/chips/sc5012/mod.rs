@@ -158,6 +158,10 @@ impl Chip for Sc5012 {
         let (pwmi, sync, fsync) = (self.pwmi.read(sense), self.sync.read(sense), self.fsync.read(sense));
         self.dipped = enabled && (self.dipped || (self.active && !powered));
         self.active = powered && enabled;
+        if !enabled {
+            // Start-Up: VLDO is off until EN rises.
+            self.vldo_uvlo.discharge();
+        }
         if !self.active {
             self.reset(powered);
             // Shutdown: in suspend the reference and the oscillator stay on.
