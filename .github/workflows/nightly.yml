@@ -24,6 +24,12 @@ jobs:
     with:
       seed: ${{ format('{0}', github.run_number) }}
 
+  long-checks:
+    uses: ./.github/workflows/push.yml
+    with:
+      seed: ${{ format('{0}', github.run_number) }}
+      script: .ci/nightly
+
   campaign:
     runs-on: ubuntu-latest
     strategy:
@@ -110,12 +116,3 @@ jobs:
             ledproof-cases
             fuzz/artifacts
           overwrite: true
-
-  outside-faults:
-    runs-on: ubuntu-latest
-    steps:
-      - uses: actions/checkout@v6
-      - run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal
-      - run: cargo test --release --locked --test outside_faults -- --ignored --nocapture
-        env:
-          LEDPROOF_SEED: ${{ github.run_number }}
