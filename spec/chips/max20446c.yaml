@@ -1122,7 +1122,7 @@ allowances:
       text: >-
         The least that a stopped output is while it keeps its charge. A lower reading so shows that it has lost that,
         and that the next start must be soft from there.
-      expr: if resting and residue is held then rested_output else -forever * 1 V / 1 s
+      expr: if resting and residue is held then rested_output else -output_error
       source: Startup Sequence
     output_aim:
       text: How far the converter may be charging the output.

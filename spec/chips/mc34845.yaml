@@ -340,6 +340,9 @@ parameters:
       source: LED Error Detect }
   detect_periods: { text: "Dimming periods that the chip may need to see a short, since the first pulse may be cut off",
       assume: { min: 2, max: 2 }, credible: { min: 2, max: 8 }, table: silent, use: rule, source: LED Error Detect }
+  ring_peak: { text: "Peak that the output may have kept from the end of an overload, by the current in the inductor",
+      assume: { min: 200 V, max: 200 V }, credible: { min: 200 V, max: 200 V }, table: silent, use: rule,
+      source: Boost Converter }
   overshoot: { text: "Rise of the output past the threshold, by the energy of the last switching cycles",
       assume: { min: 0 V, max: 0.5 V }, credible: { max: 2 V }, table: silent, use: rule, source: Boost Converter }
   output_error: { text: "Error of the output voltage, for ripple and the drops that the board does not give",
@@ -1009,7 +1012,7 @@ rules:
     after: settling
     check: >-
       seen.vout in (if first_start is rested then 0 V .. supply.max + supply.max - supply.min + overshoot
-      else supply.max .. forever * 1 V / 1 s)
+      else supply.max .. ring_peak)
   standby.current:
     subject: device
     text: With PWM low the chip stays awake, on a single wire for 27 ms, and draws at most 6.5 mA.
