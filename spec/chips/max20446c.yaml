@@ -1985,13 +1985,18 @@ derived_boards:
     parts: { c_out: 47 µF, r_ovp_top: 226 kΩ ±0%, r_ovp_bottom: 10 kΩ ±0% }
     steps: [fault 1 open]
   longest_string:
+    text: The strings need nearly as much as Stage 2 gives, and must still be lit.
+    source: Stage 2
+    string_voltage: { below: ovp_trip - regulation_high - output_error }
+    breaks: [ovp.headroom]
+  hot_restart:
     text: >-
-      The strings need nearly as much as Stage 2 gives, which is far above the supply. So a restart from an output that
-      has fallen shows whether it is soft.
+      The strings need far more than the supply, so a restart from an output that has fallen shows whether it is soft.
+      The first wait lets the slowest DAC settle.
     source: Stage 2; Thermal Shutdown
     string_voltage: { below: ovp_trip - regulation_high - output_error }
     breaks: [ovp.headroom]
-    steps: [temperature 199 °C, wait 20 s, temperature 25 °C]
+    steps: [wait 30 s, temperature 200 °C, wait 20 s, temperature 25 °C]
   short_found:
     text: The shorted LEDs take a sink just past the threshold of every part.
     source: Electrical Characteristics; Short-LED Detection
