@@ -75,8 +75,14 @@ impl<S: Subject> Search<'_, S> {
         let intermittent = confirm(subject, &witness)?;
         let mut partly_shrunk = None;
         if shrinks && intermittent.is_none() {
+            let as_found = witness.clone();
             partly_shrunk = shrink(subject, &mut witness)?;
-            if let Some(failure) = escalate(subject, &witness)? {
+            // Shrinking may have made the breach so slight that no patience turns it into a failure.
+            let failure = match escalate(subject, &witness)? {
+                None if as_found.case != witness.case => escalate(subject, &as_found)?,
+                failure => failure,
+            };
+            if let Some(failure) = failure {
                 if has_failed(&failure.breach) {
                     return Ok(None);
                 }
