@@ -40,15 +40,19 @@ impl DerivedRun<'_> {
         }
         let mut known = None;
         for derived in &boards {
-            let model = Model::new(&derived.board).map_err(|cause| Error::of_model(self.base, cause))?;
             let mut listed = Derived::new(derived);
             // Whatever fails the user's board would fail every other too, and tell nothing new.
             let has_ended = report.has_failure()
                 || report.error.is_some()
                 || self.settings.stop_at == Some(Level::Warn.into()) && !report.findings.is_empty();
-            let cases = if has_ended { Err(Skip::Ended) } else { self.plan(derived, &model, &mut known) };
-            match cases {
-                Ok(cases) => {
+            let planned = if has_ended {
+                Err(Skip::Ended)
+            } else {
+                let model = Model::new(&derived.board).map_err(|cause| Error::of_model(self.base, cause))?;
+                self.plan(derived, &model, &mut known).map(|cases| (model, cases))
+            };
+            match planned {
+                Ok((model, cases)) => {
                     let result = self.run(&model, &cases, &report)?;
                     report = report.with_derived(&listed, result);
                 }
@@ -68,7 +72,7 @@ impl DerivedRun<'_> {
                 known.insert(Known { failed: failed_rules(self.base), uptake })
             }
         };
-        let needs_trial = known.uptake.needs_trial(derived)?;
+        let needs_trial = known.uptake.needs_trial(self.base, derived)?;
         let meant = &self.base.spec.derived_boards[&derived.name].breaks;
         let is_expected = |id: &String| known.failed.iter().chain(meant).any(|other| other.eq_ignore_ascii_case(id));
         if let Some(rule) = failed_rules(&derived.board).into_iter().find(|id| !is_expected(id)) {

@@ -15,7 +15,6 @@ pub(crate) type OpenOn<'a> = &'a (dyn Fn(&Board) -> Result<Box<dyn Device>, Adap
 
 /// What the adapter says of each value that a derived board may change.
 pub(super) struct Uptake {
-    base: Board,
     /// `None` for a value of which it cannot tell.
     said: Vec<(String, Option<bool>)>,
 }
@@ -32,12 +31,12 @@ impl Uptake {
             // One that runs on real time may well be a real board.
             device.takes_from_board(name).or((device.capabilities().jitter > Nanos::ZERO).then_some(false))
         };
-        Ok(Self { base: base.clone(), said: names.map(|name| (name.clone(), ask(&name))).collect() })
+        Ok(Self { said: names.map(|name| (name.clone(), ask(&name))).collect() })
     }
 
     /// Whether the changes must be [tried](try_changes), since the adapter cannot tell that it takes them.
-    pub fn needs_trial(&self, derived: &DerivedBoard) -> Result<bool, Skip> {
-        let changes = derived.changes.iter().filter(|change| !change.is_idle_on(&self.base));
+    pub fn needs_trial(&self, base: &Board, derived: &DerivedBoard) -> Result<bool, Skip> {
+        let changes = derived.changes.iter().filter(|change| !change.is_idle_on(base));
         let names: Vec<&str> = changes.flat_map(Change::names).collect();
         let mut said = self.said.iter().filter(|(name, _)| names.contains(&name.as_str())).map(|(_, said)| *said);
         said.try_fold(false, |needs, said| match said {
